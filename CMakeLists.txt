@@ -1,0 +1,184 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+
+get_filename_component(mccr_folder ${CMAKE_CURRENT_SOURCE_DIR} NAME)
+if(NOT mccr_folder STREQUAL "mccr")
+  message(FATAL_ERROR "ns-3 needs this module's folder to be named mccr, not ${mccr_folder}")
+endif()
+
+find_path(MCCR_GLPK_INCLUDE_DIR glpk.h)
+find_library(MCCR_GLPK_LIBRARY glpk)
+find_path(MCCR_BOOST_INCLUDE_DIR boost/sort/pdqsort/pdqsort.hpp HINTS ${Boost_INCLUDE_DIRS})
+find_path(MCCR_JSON_INCLUDE_DIR nlohmann/json.hpp)
+find_package(Iconv QUIET)
+
+set(mccr_missing)
+if(NOT MCCR_GLPK_INCLUDE_DIR OR NOT MCCR_GLPK_LIBRARY)
+  list(APPEND mccr_missing "GLPK (Debian: libglpk-dev)")
+endif()
+if(NOT MCCR_BOOST_INCLUDE_DIR)
+  list(APPEND mccr_missing "the Boost headers (Debian: libboost-dev)")
+endif()
+if(NOT MCCR_JSON_INCLUDE_DIR)
+  list(APPEND mccr_missing "nlohmann-json (Debian: nlohmann-json3-dev)")
+endif()
+if(NOT Iconv_FOUND)
+  list(APPEND mccr_missing "iconv")
+endif()
+if(mccr_missing)
+  # A module that skipped itself would still configure, and its tests would seem to pass.
+  string(REPLACE ";" ", " mccr_missing "${mccr_missing}")
+  message(FATAL_ERROR "mccr needs ${mccr_missing}. To build ns-3 without it, "
+                      "configure with --disable-modules mccr."
+  )
+endif()
+include_directories(
+  SYSTEM ${MCCR_GLPK_INCLUDE_DIR} ${MCCR_BOOST_INCLUDE_DIR} ${MCCR_JSON_INCLUDE_DIR}
+  ${Iconv_INCLUDE_DIRS}
+)
+set(mccr_third_party ${MCCR_GLPK_LIBRARY})
+if(NOT Iconv_IS_BUILT_IN)
+  list(APPEND mccr_third_party ${Iconv_LIBRARIES})
+endif()
+
+# The development tree's version, 3-dev, counts as the newest.
+set(mccr_ns3_minor 999)
+if(NS3_VER MATCHES "^3\\.([0-9]+)")
+  set(mccr_ns3_minor ${CMAKE_MATCH_1})
+endif()
+set_source_files_properties(
+  helper/mccr-channel-reader.cc PROPERTIES COMPILE_DEFINITIONS MCCR_NS3_MINOR=${mccr_ns3_minor}
+)
+
+# The report's markup goes into the library, so that programs need no files at run time.
+foreach(kind html css js)
+  set(report_file ${CMAKE_CURRENT_SOURCE_DIR}/model/io/report/report.${kind})
+  file(READ ${report_file} mccr_report_${kind})
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${report_file})
+endforeach()
+configure_file(model/io/report/mccr-report-files.h.in generated/mccr-report-files.h @ONLY)
+set_source_files_properties(
+  model/io/mccr-report.cc PROPERTIES INCLUDE_DIRECTORIES ${CMAKE_CURRENT_BINARY_DIR}/generated
+)
+
+set(source_files
+    helper/mccr-channel-reader.cc
+    helper/mccr-helper.cc
+    helper/mccr-minimum-time-scheduler.cc
+    helper/mccr-network-helper.cc
+    helper/program/mccr-flags.cc
+    helper/program/mccr-layouts.cc
+    helper/program/mccr-saved-schedule.cc
+    helper/program/mccr-scenario-flags.cc
+    helper/program/mccr-staging.cc
+    helper/program/mccr-summary.cc
+    helper/program/mccr-terminal.cc
+    model/device/mccr-drop-reason.cc
+    model/device/mccr-energy-model.cc
+    model/device/mccr-error-model.cc
+    model/device/mccr-fragment-header.cc
+    model/device/mccr-frame-plan.cc
+    model/device/mccr-interference.cc
+    model/device/mccr-mac.cc
+    model/device/mccr-net-device.cc
+    model/device/mccr-phy.cc
+    model/device/mccr-reassembly.cc
+    model/device/mccr-slot-writer.cc
+    model/device/mccr-tx-queue.cc
+    model/io/mccr-formats.cc
+    model/io/mccr-gain-table.cc
+    model/io/mccr-json-table.cc
+    model/io/mccr-json-writer.cc
+    model/io/mccr-network-builder.cc
+    model/io/mccr-network.cc
+    model/io/mccr-ns2-trace.cc
+    model/io/mccr-number.cc
+    model/io/mccr-output-file.cc
+    model/io/mccr-projection.cc
+    model/io/mccr-records.cc
+    model/io/mccr-report.cc
+    model/io/mccr-result-reader.cc
+    model/io/mccr-result.cc
+    model/io/mccr-schema.cc
+    model/io/mccr-table.cc
+    model/io/mccr-text-file.cc
+    model/problem/mccr-k-means.cc
+    model/problem/mccr-outcome.cc
+    model/problem/mccr-problem.cc
+    model/problem/mccr-rate-function.cc
+    model/problem/mccr-schedule.cc
+    model/problem/mccr-text.cc
+    model/problem/mccr-timeline.cc
+    model/problem/mccr-true-rates.cc
+    model/solver/mccr-any-topology.cc
+    model/solver/mccr-baselines.cc
+    model/solver/mccr-budget.cc
+    model/solver/mccr-calibration.cc
+    model/solver/mccr-cluster-models.cc
+    model/solver/mccr-column-generation.cc
+    model/solver/mccr-column.cc
+    model/solver/mccr-coverage.cc
+    model/solver/mccr-decomposition.cc
+    model/solver/mccr-fluid-run.cc
+    model/solver/mccr-link-clustering.cc
+    model/solver/mccr-link-pricer.cc
+    model/solver/mccr-link-rates.cc
+    model/solver/mccr-lp.cc
+    model/solver/mccr-master.cc
+    model/solver/mccr-model.cc
+    model/solver/mccr-one-receiver.cc
+    model/solver/mccr-options.cc
+    model/solver/mccr-paper-methods.cc
+    model/solver/mccr-profile-table.cc
+    model/solver/mccr-recovery.cc
+    model/solver/mccr-replay.cc
+    model/solver/mccr-russian-dolls.cc
+    model/solver/mccr-search.cc
+    model/solver/mccr-solution.cc
+    model/solver/mccr-solver.cc
+    model/solver/mccr-star-climb.cc
+    model/solver/mccr-star-pricer.cc
+    model/solver/mccr-star-rates.cc
+    model/solver/mccr-star-relaxation.cc
+    model/solver/mccr-three-models.cc
+    model/solver/mccr-user-model.cc
+    model/solver/mccr-weighted-group.cc
+)
+
+# Only these are installed, and only these are promised to stay compatible.
+set(header_files
+    helper/mccr-helper.h
+    helper/mccr-minimum-time-scheduler.h
+    helper/mccr-network-helper.h
+    model/device/mccr-compat.h
+    model/device/mccr-drop-reason.h
+    model/device/mccr-energy-model.h
+    model/device/mccr-error-model.h
+    model/device/mccr-mac.h
+    model/device/mccr-net-device.h
+    model/device/mccr-phy.h
+    model/io/mccr-network.h
+    model/problem/mccr-error.h
+    model/problem/mccr-outcome.h
+    model/problem/mccr-problem.h
+    model/problem/mccr-rate-function.h
+    model/problem/mccr-schedule.h
+    model/solver/mccr-options.h
+    model/solver/mccr-solution.h
+    model/solver/mccr-solver.h
+)
+
+set(test_sources
+)
+
+build_lib(
+  LIBNAME mccr
+  SOURCE_FILES ${source_files}
+  HEADER_FILES ${header_files}
+  LIBRARIES_TO_LINK ${libspectrum} ${libenergy} ${mccr_third_party}
+  TEST_SOURCES ${test_sources}
+)
+
+# The library needs no IP stack, but its tests and examples do.
+if(TARGET "${testmccr}")
+  target_link_libraries(${testmccr} ${libinternet} ${libapplications} ${libflow-monitor})
+endif()

@@ -1,0 +1,106 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+// Schedules a network, plays the schedule packet by packet, and compares the two lengths.
+
+#include "../helper/program/mccr-saved-schedule.h"
+#include "../helper/program/mccr-staging.h"
+#include "../helper/program/mccr-summary.h"
+#include "../helper/program/mccr-terminal.h"
+#include "../model/io/mccr-output-file.h"
+#include "../model/io/mccr-report.h"
+
+#include <iostream>
+
+using namespace ns3::mccr;
+
+namespace
+{
+
+/// Returns false if the user asked for a simulation that ns-3's clock cannot hold.
+bool
+TryToSimulate(Result& result, bool isDemanded)
+{
+    if (!isDemanded && !IsQuickToSimulate(result))
+    {
+        std::cout << "Simulation        skipped, as it would take long; --simulate=true forces it\n";
+        return true;
+    }
+    try
+    {
+        FitClock(result.solution.schedule);
+        Simulate(result);
+        PrintSimulation(std::cout, result);
+        return true;
+    }
+    catch (const Error& error)
+    {
+        (isDemanded ? std::cerr << "error: " : std::cout << "Simulation        skipped: ") << error.what() << '\n';
+        return !isDemanded;
+    }
+}
+
+int
+Run(int argc, char** argv)
+{
+    Flags flags(__FILE__, "Finds the shortest schedule in which links empty their queues, and simulates it.");
+    const ScenarioFlags scenario(flags);
+    double timeLimit = Options().timeLimit;
+    bool simulate = true;
+    std::string mac = "ideal";
+    std::string saved;
+    std::string json;
+    std::string csv;
+    std::string report;
+    flags.Add("timeLimit", "Seconds of solving", timeLimit, 0, 1e9);
+    flags.Add("simulate", "Play the schedule; unset, very large networks skip it", simulate);
+    flags.Add("mac", "The MAC", mac, {"ideal", "framed"});
+    flags.Add("schedule", "Check and simulate this saved result instead of solving", saved);
+    flags.Add("json", "Write the result to this file", json);
+    flags.Add("csv", "Write the transmissions to this file", csv);
+    flags.Add("report", "Write an HTML page to this file", report);
+    flags.Parse(argc, argv);
+    flags.Exclude("schedule", {"links", "positions", "gains", "sink", "random", "demandBits", "method", "clusters", "clustering"});
+    auto inputs = scenario.GetInputs();
+    inputs.push_back(saved);
+    RequireWritable({json, csv, report}, inputs);
+
+    Options options = scenario.GetOptions();
+    options.timeLimit = timeLimit;
+    Result result;
+    if (saved.empty())
+    {
+        result.scenario = scenario.Load();
+        result.solution = SolveInteractively(MakeProblem(result.scenario), options);
+        result.method = GetName(options.method);
+    }
+    else
+    {
+        result = LoadSchedule(saved, scenario);
+    }
+    result.command = flags.GetCommand();
+    result.scenario.radio.framed = flags.WasGiven("mac") ? mac == "framed" : result.scenario.radio.framed;
+    PrintSchedule(std::cout, result);
+    const bool isPossible = !simulate || TryToSimulate(result, flags.WasGiven("simulate"));
+
+    std::cout.flush();
+    for (const auto& [path, write] : {std::pair(json, &WriteResult), {csv, &WriteTransmissionsCsv}, {report, &WriteReport}})
+    {
+        if (!path.empty())
+        {
+            WriteFile(path, [&result, write = write](std::ostream& out) { write(out, result); });
+        }
+    }
+    if (!result.faults.empty() || (result.outcome && !result.outcome->IsConfirmed()))
+    {
+        return 2;
+    }
+    return isPossible ? 0 : 1;
+}
+
+} // namespace
+
+int
+main(int argc, char** argv)
+{
+    return RunProgram([=] { return Run(argc, argv); });
+}

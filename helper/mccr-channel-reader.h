@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef MCCR_CHANNEL_READER_H
+#define MCCR_CHANNEL_READER_H
+
+#include "ns3/mccr-net-device.h"
+#include "ns3/mccr-problem.h"
+
+namespace ns3
+{
+
+namespace mccr
+{
+
+/// Devices, by the node numbers that links use.
+using Devices = std::vector<Ptr<MccrNetDevice>>;
+
+/// Throws Error, beginning with what, unless the device is one of ours on a node.
+Ptr<MccrNetDevice> RequireMccrDevice(Ptr<NetDevice> device, const std::string& what);
+
+/// Null if signals arrive at once.
+Ptr<PropagationDelayModel> GetDelayModel(Ptr<SpectrumChannel> channel);
+
+} // namespace mccr
+
+/// Predicts what the channel will do to a signal, by asking the channel's own models.
+class MccrChannelReader
+{
+  public:
+    /**
+     * @param devices must outlive the reader
+     * @param planningLoss stands in for the channel's loss models, unless null
+     * @param marginDb SINR to hold in reserve
+     * @throws mccr::Error if the devices differ in channel, band, rates or MAC, or lack a position
+     */
+    MccrChannelReader(const mccr::Devices& devices, Ptr<PropagationLossModel> planningLoss, double marginDb);
+
+    /// The power that a sender delivers to a receiver now, over the noise there.
+    double GetSnr(uint32_t sender, uint32_t receiver) const;
+
+    /// The rate of a sender alone, within the margin.
+    double GetRate(uint32_t sender, uint32_t receiver) const;
+
+    /// The same at a SNR after despreading.
+    double GetRateAt(double snrDb) const;
+
+    Time GetDelay(uint32_t sender, uint32_t receiver) const;
+
+    /// From any of the links' senders to any of their receivers.
+    Time GetLongestDelay(const std::vector<mccr::Link>& links) const;
+
+    /// The problem of these links as things stand now.
+    mccr::Problem GetProblem(std::vector<mccr::Link> links) const;
+
+    /// Throws mccr::Error if the loss model gives two answers for this pair.
+    void RequireDeterministic(uint32_t sender, uint32_t receiver) const;
+
+  private:
+    void RequireAlike(const MccrPhy& phy, const MccrPhy& first, uint32_t nodeId) const;
+
+    const mccr::Devices& m_devices;
+    Ptr<SpectrumChannel> m_channel;
+    Ptr<PropagationLossModel> m_loss;
+    Ptr<SpectrumPropagationLossModel> m_spectrumLoss;
+    double m_maxLossDb{0};
+    bool m_losesNothingInPlace{false};
+    mccr::RateFunction m_rate;
+};
+
+} // namespace ns3
+
+#endif // MCCR_CHANNEL_READER_H

@@ -1,0 +1,210 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "mccr-helper.h"
+
+#include "../model/problem/mccr-text.h"
+#include "mccr-channel-reader.h"
+#include "ns3/mccr-error.h"
+
+#include "ns3/boolean.h"
+#include "ns3/double.h"
+#include "ns3/net-device-queue-interface.h"
+#include "ns3/pointer.h"
+#include "ns3/simulator.h"
+#include "ns3/single-model-spectrum-channel.h"
+
+#include <set>
+
+namespace ns3
+{
+
+namespace
+{
+
+/// One line in the format of ns-3's other ASCII traces.
+void
+WriteEvent(Ptr<OutputStreamWrapper> stream, char event, const std::string& context, Ptr<const Packet> packet)
+{
+    *stream->GetStream() << event << ' ' << Simulator::Now().GetSeconds() << ' ' << context << ' ' << *packet << std::endl;
+}
+
+} // namespace
+
+MccrHelper::MccrHelper()
+    : m_phys("ns3::MccrPhy"),
+      m_macs("ns3::MccrMac"),
+      m_devices("ns3::MccrNetDevice"),
+      m_energyModels("ns3::MccrEnergyModel")
+{
+}
+
+void
+MccrHelper::SetChannel(Ptr<SpectrumChannel> channel)
+{
+    m_channel = channel;
+}
+
+void
+MccrHelper::SetPropagationLossModel(Ptr<PropagationLossModel> loss)
+{
+    if (m_channel)
+    {
+        throw mccr::Error("SetPropagationLossModel must come before Install, and not with SetChannel");
+    }
+    m_loss = loss;
+}
+
+void
+MccrHelper::SetRateTable(const std::vector<mccr::RateStep>& steps)
+{
+    auto model = CreateObject<MccrTableErrorModel>();
+    model->SetSteps(steps);
+    SetPhyAttribute("ErrorModel", PointerValue(model));
+}
+
+void
+MccrHelper::SetPhyAttribute(const std::string& name, const AttributeValue& value)
+{
+    m_phys.Set(name, value);
+}
+
+void
+MccrHelper::SetMacAttribute(const std::string& name, const AttributeValue& value)
+{
+    m_macs.Set(name, value);
+}
+
+void
+MccrHelper::SetDeviceAttribute(const std::string& name, const AttributeValue& value)
+{
+    m_devices.Set(name, value);
+}
+
+void
+MccrHelper::SetEnergyModelAttribute(const std::string& name, const AttributeValue& value)
+{
+    m_energyModels.Set(name, value);
+}
+
+NetDeviceContainer
+MccrHelper::Install(const NodeContainer& nodes)
+{
+    NetDeviceContainer devices;
+    for (auto node = nodes.Begin(); node != nodes.End(); ++node)
+    {
+        auto device = m_devices.Create<MccrNetDevice>();
+        device->Assemble(m_phys.Create<MccrPhy>(), m_macs.Create<MccrMac>());
+        if (!m_channel)
+        {
+            BooleanValue framed;
+            device->GetMac()->GetAttribute("Framed", framed);
+            CreateChannel(framed.Get());
+        }
+        (*node)->AddDevice(device);
+        device->GetPhy()->SetChannel(m_channel);
+        device->AggregateObject(CreateObject<NetDeviceQueueInterface>());
+        devices.Add(device);
+    }
+    return devices;
+}
+
+energy::mccr_compat::DeviceModelContainer
+MccrHelper::InstallEnergyModels(const NetDeviceContainer& devices, const energy::mccr_compat::SourceContainer& sources) const
+{
+    if (devices.GetN() != sources.GetN())
+    {
+        throw mccr::Error(mccr::Join(devices.GetN(), " devices need as many energy sources, not ", sources.GetN()));
+    }
+    energy::mccr_compat::DeviceModelContainer models;
+    for (uint32_t i = 0; i < devices.GetN(); ++i)
+    {
+        const auto device = mccr::RequireMccrDevice(devices.Get(i), mccr::Join("device ", i));
+        device->GetMac()->SetAttribute("Sleep", BooleanValue(true));
+        auto model = m_energyModels.Create<MccrEnergyModel>();
+        model->SetEnergySource(sources.Get(i));
+        model->SetPhy(device->GetPhy());
+        sources.Get(i)->AppendDeviceEnergyModel(model);
+        models.Add(model);
+    }
+    return models;
+}
+
+int64_t
+MccrHelper::AssignStreams(const NetDeviceContainer& devices, int64_t stream)
+{
+    int64_t used = 0;
+    std::set<Ptr<SpectrumChannel>> seen;
+    for (uint32_t i = 0; i < devices.GetN(); ++i)
+    {
+        const auto device = DynamicCast<MccrNetDevice>(devices.Get(i));
+        if (!device || !seen.insert(device->GetPhy()->GetChannel()).second)
+        {
+            continue;
+        }
+        if (const auto loss = device->GetPhy()->GetChannel()->GetPropagationLossModel())
+        {
+            used += loss->AssignStreams(stream + used);
+        }
+        if (const auto delay = mccr::GetDelayModel(device->GetPhy()->GetChannel()))
+        {
+            used += delay->AssignStreams(stream + used);
+        }
+    }
+    return used;
+}
+
+void
+MccrHelper::CreateChannel(bool framed)
+{
+    m_channel = CreateObject<SingleModelSpectrumChannel>();
+    m_channel->AddPropagationLossModel(m_loss ? m_loss : Ptr<PropagationLossModel>(CreateObjectWithAttributes<LogDistancePropagationLossModel>("Exponent", DoubleValue(4), "ReferenceLoss", DoubleValue(0))));
+    if (framed)
+    {
+        m_channel->SetPropagationDelayModel(CreateObject<ConstantSpeedPropagationDelayModel>());
+    }
+}
+
+void
+MccrHelper::EnablePcapInternal(std::string prefix, Ptr<NetDevice> device, bool promiscuous, bool explicitFilename)
+{
+    const auto ours = DynamicCast<MccrNetDevice>(device);
+    if (!ours)
+    {
+        return;
+    }
+    PcapHelper pcap;
+    const std::string name = explicitFilename ? prefix : pcap.GetFilenameFromDevice(prefix, device);
+    pcap.HookDefaultSink(ours, promiscuous ? "PromiscSniffer" : "Sniffer", pcap.CreateFile(name, std::ios::out, PcapHelper::DLT_EN10MB));
+    if (promiscuous)
+    {
+        ours->Overhear();
+    }
+}
+
+void
+MccrHelper::EnableAsciiInternal(Ptr<OutputStreamWrapper> stream, std::string prefix, Ptr<NetDevice> device, bool explicitFilename)
+{
+    const auto ours = DynamicCast<MccrNetDevice>(device);
+    if (!ours)
+    {
+        return;
+    }
+    Packet::EnablePrinting();
+    if (!stream)
+    {
+        AsciiTraceHelper ascii;
+        stream = ascii.CreateFileStream(explicitFilename ? prefix : ascii.GetFilenameFromDevice(prefix, device));
+    }
+    const std::string path = mccr::Join("/NodeList/", device->GetNode()->GetId(), "/DeviceList/", device->GetIfIndex(), "/$ns3::MccrNetDevice/Mac/");
+    for (const auto& [event, source] : {std::pair('+', "Enqueue"), {'-', "Tx"}, {'r', "Rx"}})
+    {
+        Callback<void, Ptr<const Packet>> write([stream, mark = event, context = path + source](Ptr<const Packet> packet) { WriteEvent(stream, mark, context, packet); });
+        ours->GetMac()->TraceConnectWithoutContext(source, write);
+    }
+    Callback<void, Ptr<const Packet>, mccr::DropReason> write([stream, path](Ptr<const Packet> packet, mccr::DropReason reason) {
+        WriteEvent(stream, 'd', mccr::Join(path, "Drop ", reason), packet);
+    });
+    ours->GetMac()->TraceConnectWithoutContext("Drop", write);
+}
+
+} // namespace ns3

@@ -1,0 +1,103 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef MCCR_HELPER_H
+#define MCCR_HELPER_H
+
+#include "ns3/mccr-energy-model.h"
+#include "ns3/mccr-net-device.h"
+#include "ns3/net-device-container.h"
+#include "ns3/node-container.h"
+#include "ns3/object-factory.h"
+#include "ns3/trace-helper.h"
+
+namespace ns3
+{
+
+/**
+ * @ingroup mccr
+ * Installs MccrNetDevices. All that one helper installs share one channel.
+ *
+ * By default that is a SingleModelSpectrumChannel with the paper's path loss (exponent 4, no
+ * loss at 1 m) and, if the MAC is framed, the delay of light.
+ */
+class MccrHelper : public PcapHelperForDevice, public AsciiTraceHelperForDevice
+{
+  public:
+    MccrHelper();
+
+    /// @param channel your own channel, with its propagation models, instead of the default
+    void SetChannel(Ptr<SpectrumChannel> channel);
+
+    /**
+     * @param loss the path loss of the default channel
+     * @throws mccr::Error if the helper has a channel already
+     */
+    void SetPropagationLossModel(Ptr<PropagationLossModel> loss);
+
+    /// @param steps a rate table to use instead of Shannon's rate
+    void SetRateTable(const std::vector<mccr::RateStep>& steps);
+
+    /**
+     * @param name an attribute of MccrPhy
+     * @param value its value for the devices installed from now on
+     */
+    void SetPhyAttribute(const std::string& name, const AttributeValue& value);
+
+    /**
+     * @param name an attribute of MccrMac
+     * @param value its value for the devices installed from now on
+     */
+    void SetMacAttribute(const std::string& name, const AttributeValue& value);
+
+    /**
+     * @param name an attribute of MccrNetDevice
+     * @param value its value for the devices installed from now on
+     */
+    void SetDeviceAttribute(const std::string& name, const AttributeValue& value);
+
+    /**
+     * @param name an attribute of MccrEnergyModel
+     * @param value its value for the models installed from now on
+     */
+    void SetEnergyModelAttribute(const std::string& name, const AttributeValue& value);
+
+    /**
+     * @param nodes the nodes, which need mobility models before anything is scheduled
+     * @return one device for each
+     */
+    NetDeviceContainer Install(const NodeContainer& nodes);
+
+    /**
+     * Gives each device an MccrEnergyModel, and lets its radio sleep outside its slots.
+     * @param devices the devices
+     * @param sources one energy source for each
+     * @return the models
+     */
+    energy::mccr_compat::DeviceModelContainer InstallEnergyModels(const NetDeviceContainer& devices, const energy::mccr_compat::SourceContainer& sources) const;
+
+    /**
+     * Fixes the random streams of the devices' propagation models. The devices draw none.
+     * @param devices the devices
+     * @param stream the first stream to use
+     * @return the number of streams used
+     */
+    static int64_t AssignStreams(const NetDeviceContainer& devices, int64_t stream);
+
+  private:
+    void EnablePcapInternal(std::string prefix, Ptr<NetDevice> device, bool promiscuous, bool explicitFilename) override;
+    void EnableAsciiInternal(Ptr<OutputStreamWrapper> stream, std::string prefix, Ptr<NetDevice> device, bool explicitFilename) override;
+
+    /// @param framed whether the default channel needs a delay model
+    void CreateChannel(bool framed);
+
+    ObjectFactory m_phys;             //!< Makes MccrPhy
+    ObjectFactory m_macs;             //!< Makes MccrMac
+    ObjectFactory m_devices;          //!< Makes MccrNetDevice
+    ObjectFactory m_energyModels;     //!< Makes MccrEnergyModel
+    Ptr<PropagationLossModel> m_loss; //!< For the default channel
+    Ptr<SpectrumChannel> m_channel;   //!< Null until set or first needed
+};
+
+} // namespace ns3
+
+#endif // MCCR_HELPER_H

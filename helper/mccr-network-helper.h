@@ -1,0 +1,30 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef MCCR_NETWORK_HELPER_H
+#define MCCR_NETWORK_HELPER_H
+
+#include "ns3/mccr-network.h"
+#include "ns3/node-container.h"
+#include "ns3/propagation-loss-model.h"
+
+namespace ns3::mccr
+{
+
+/**
+ * @ingroup mccr
+ * @param network a network
+ * @return a new node for each of its sites, standing still at that position
+ */
+NodeContainer CreateNodes(const Network& network);
+
+/**
+ * @ingroup mccr
+ * @param network a network with measured gains
+ * @param nodes its nodes, from CreateNodes()
+ * @return a model that gives those gains, and no signal between other pairs
+ */
+Ptr<PropagationLossModel> CreateMeasuredLossModel(const Network& network, const NodeContainer& nodes);
+
+} // namespace ns3::mccr
+
+#endif // MCCR_NETWORK_HELPER_H

@@ -1,0 +1,56 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef MCCR_FLAGS_H
+#define MCCR_FLAGS_H
+
+#include "ns3/command-line.h"
+
+#include <functional>
+#include <set>
+
+namespace ns3::mccr
+{
+
+/**
+ * ns-3's CommandLine, made strict. By itself it reads "1,5" as 1, cuts a path at a space, ignores
+ * stray words, and lets a bare boolean flag toggle its default.
+ */
+class Flags
+{
+  public:
+    /// @param file the program's __FILE__
+    Flags(const std::string& file, const std::string& usage);
+
+    void Add(const std::string& name, const std::string& help, double& value, double least, double most);
+    void Add(const std::string& name, const std::string& help, uint32_t& value, uint32_t least, uint32_t most);
+    void Add(const std::string& name, const std::string& help, bool& value);
+
+    /// Any text that is not empty, or one of the choices.
+    void Add(const std::string& name, const std::string& help, std::string& value, const std::vector<std::string>& choices = {});
+
+    /// Throws Error, naming the flag, on a bad value.
+    void Parse(int argc, char** argv);
+
+    bool WasGiven(const std::string& name) const;
+
+    /// Throws Error if the one flag was given together with any of the others.
+    void Exclude(const std::string& name, const std::vector<std::string>& others) const;
+
+    /// The command as a shell would take it.
+    const std::string& GetCommand() const;
+
+  private:
+    /// @param take returns false if the text is not what is expected
+    void Register(const std::string& name, const std::string& help, const std::string& initial, const std::string& expected, const std::function<bool(const std::string&)>& take);
+
+    CommandLine m_commandLine;
+    std::set<std::string> m_given;
+    std::string m_command;
+};
+
+/// Runs a program's body. Bad input becomes a message on standard error and the exit status 1.
+int RunProgram(const std::function<int()>& body);
+
+} // namespace ns3::mccr
+
+#endif // MCCR_FLAGS_H

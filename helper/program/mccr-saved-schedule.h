@@ -1,0 +1,20 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef MCCR_SAVED_SCHEDULE_H
+#define MCCR_SAVED_SCHEDULE_H
+
+#include "../../model/io/mccr-result.h"
+#include "mccr-scenario-flags.h"
+
+namespace ns3::mccr
+{
+
+/**
+ * Loads a saved schedule, applies the radio flags that were given, and checks it. The saved
+ * bound is kept only if the scenario is still the one for which it was proved.
+ */
+Result LoadSchedule(const std::string& path, const ScenarioFlags& flags);
+
+} // namespace ns3::mccr
+
+#endif // MCCR_SAVED_SCHEDULE_H

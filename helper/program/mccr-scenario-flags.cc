@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "mccr-scenario-flags.h"
+
+#include "mccr-layouts.h"
+#include "ns3/mccr-error.h"
+
+#include <iostream>
+
+namespace ns3::mccr
+{
+
+ScenarioFlags::ScenarioFlags(Flags& flags)
+    : m_flags(flags)
+{
+    flags.Add("links", "Table with the columns tx,rx,tx_x,tx_y,rx_x,rx_y,demand_bits", m_files.links);
+    flags.Add("positions", "Table or JSON list of nodes, or an ns-2 trace; each sends to the sink", m_files.positions);
+    flags.Add("gains", "Measured gains, losses or RSSI between pairs, or a TOSSIM file", m_files.gains);
+    flags.Add("sink", "The receiver: X,Y[,Z] or a node's name; by default the centroid", m_files.sink);
+    flags.Add("demandBits", "Demand of each link for which the input gives none", m_files.demandBits, 0, 1e30);
+    flags.Add("traceTime", "The moment of an ns-2 trace, in seconds", m_files.traceTime, 0, 1e8);
+    flags.Add("rssiPowerDbm", "Transmit power at which RSSI was measured", m_files.rssiPowerDbm, -300, 300);
+    flags.Add("random", "Draw this many senders in the paper's layout, from --RngRun", m_random, 1, Problem::MAX_ONE_RECEIVER_LINKS);
+    for (const auto& number : RADIO_NUMBERS)
+    {
+        flags.Add(number.name, number.help, m_radio.*number.member, number.least, number.most);
+    }
+    flags.Add("rateTable", "Table with the columns sinr_db,rate_bps, instead of Shannon's rate", m_rateTable);
+    flags.Add("singleReception", "A receiver decodes one link at a time", m_radio.singleReception);
+    flags.Add("method", "auto, exact, mccr, full-lp, paper-dual, paper-cg, tdma, all-at-once or greedy", m_method);
+    flags.Add("clusters", "K; unset, it grows until the gap is met", m_options.clusters, 1, UINT32_MAX);
+    flags.Add("clustering", "How to cluster", m_clustering, {"optimal", "lloyd"});
+    flags.Add("gap", "Stop once a value is within this share of its proven bound", m_options.gap, 0, 1e6);
+}
+
+Scenario
+ScenarioFlags::Load() const
+{
+    m_flags.Exclude("random", {"links", "positions", "gains", "sink"});
+    Scenario scenario;
+    Override(scenario.radio);
+    if (m_random > 0)
+    {
+        scenario.network = DrawPaperLayout(m_random, m_files.demandBits, m_files.demandBits);
+    }
+    else if (!(m_files.links + m_files.positions + m_files.gains).empty())
+    {
+        scenario.network = ReadNetwork(m_files);
+    }
+    else if (m_flags.WasGiven("sink"))
+    {
+        throw Error("--sink needs --positions or --gains");
+    }
+    else
+    {
+        scenario.network = MakeBuiltInNetwork(m_files.demandBits);
+    }
+    for (const auto& note : scenario.network.notes)
+    {
+        std::cerr << "note: " << note << '\n';
+    }
+    return scenario;
+}
+
+void
+ScenarioFlags::Override(Radio& radio) const
+{
+    for (const auto& number : RADIO_NUMBERS)
+    {
+        radio.*number.member = (m_flags.WasGiven(number.name) ? m_radio : radio).*number.member;
+    }
+    radio.singleReception = (m_flags.WasGiven("singleReception") ? m_radio : radio).singleReception;
+    if (!m_rateTable.empty())
+    {
+        radio.rateTable = ReadRateTable(m_rateTable);
+    }
+}
+
+Options
+ScenarioFlags::GetOptions() const
+{
+    Options options = m_options;
+    options.method = ParseMethod(m_method);
+    options.clustering = m_clustering == "lloyd" ? Clustering::LLOYD : Clustering::OPTIMAL;
+    options.exponent = m_radio.exponent;
+    options.stream = CLUSTERING_STREAM;
+    return options;
+}
+
+std::vector<std::string>
+ScenarioFlags::GetInputs() const
+{
+    return {m_files.links, m_files.positions, m_files.gains, m_rateTable};
+}
+
+} // namespace ns3::mccr

@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef MCCR_SCENARIO_FLAGS_H
+#define MCCR_SCENARIO_FLAGS_H
+
+#include "../../model/io/mccr-scenario.h"
+#include "mccr-flags.h"
+#include "ns3/mccr-options.h"
+
+namespace ns3::mccr
+{
+
+/// The flags for the network, the radio and the method, which the programs share.
+class ScenarioFlags
+{
+  public:
+    /// Registers them. The flags must outlive this.
+    explicit ScenarioFlags(Flags& flags);
+
+    /// Reads or draws the network, and prints the readers' notes.
+    Scenario Load() const;
+
+    /// Changes what the radio flags that were given say.
+    void Override(Radio& radio) const;
+
+    Options GetOptions() const;
+
+    /// The files that Load reads.
+    std::vector<std::string> GetInputs() const;
+
+  private:
+    const Flags& m_flags;
+    NetworkFiles m_files;
+    uint32_t m_random{0};
+    Radio m_radio;
+    std::string m_rateTable;
+    Options m_options;
+    std::string m_method{"auto"};
+    std::string m_clustering{"optimal"};
+};
+
+} // namespace ns3::mccr
+
+#endif // MCCR_SCENARIO_FLAGS_H

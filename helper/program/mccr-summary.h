@@ -1,0 +1,19 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef MCCR_SUMMARY_H
+#define MCCR_SUMMARY_H
+
+#include "../../model/io/mccr-result.h"
+
+namespace ns3::mccr
+{
+
+/// Prints the few lines that mccr-schedule shows for a result's network and schedule.
+void PrintSchedule(std::ostream& out, const Result& result);
+
+/// Likewise for its simulation.
+void PrintSimulation(std::ostream& out, const Result& result);
+
+} // namespace ns3::mccr
+
+#endif // MCCR_SUMMARY_H

@@ -1,0 +1,45 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef MCCR_FRAME_PLAN_H
+#define MCCR_FRAME_PLAN_H
+
+#include "ns3/mccr-schedule.h"
+
+namespace ns3::mccr
+{
+
+/// Bytes of the framed MAC's header (two addresses and a type) and checksum.
+constexpr uint32_t FRAME_OVERHEAD = 18;
+
+/// What a MAC adds to a fluid schedule. Times are ticks of the simulator's clock.
+struct Framing
+{
+    bool framed{false};
+    uint32_t maxFrameBytes{0};
+    uint32_t overheadBytes{FRAME_OVERHEAD}; //!< Of each frame, if framed
+    int64_t guard{0};
+};
+
+/// A transmission as a MAC can play it.
+struct PlannedSlot
+{
+    uint32_t link;
+    int64_t start;
+    int64_t duration; //!< Without the guard
+    double rate;
+    double bits; //!< Of payload
+};
+
+/**
+ * Turns a schedule into slots of whole ticks and, if framed, of whole bytes with headers and
+ * guards. Slots move later as needed, so none overlaps another that it did not overlap before.
+ * A link gets its demand if the schedule carries it, and otherwise what the schedule carries.
+ *
+ * @return the slots, by start
+ * @throws Error if a transmission is malformed or the clock cannot count that far
+ */
+std::vector<PlannedSlot> PlanFrames(const Schedule& schedule, const std::vector<double>& demands, const Framing& framing);
+
+} // namespace ns3::mccr
+
+#endif // MCCR_FRAME_PLAN_H

@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef MCCR_FRAME_H
+#define MCCR_FRAME_H
+
+#include "../problem/mccr-power-sum.h"
+
+#include "ns3/mac48-address.h"
+#include "ns3/nstime.h"
+#include "ns3/packet.h"
+#include "ns3/spectrum-signal-parameters.h"
+
+#include <memory>
+#include <vector>
+
+namespace ns3::mccr
+{
+
+/// What became of one link's backlog. The sender counts what leaves, the receiver what arrives.
+struct Tally
+{
+    uint64_t sentFrames{0};
+    uint64_t receivedFrames{0};
+    PowerSum deliveredBits; //!< Exact, although an ideal frame's bits are fractional
+    Time lastReception;
+};
+
+/// What one transmission of the PHY carries.
+struct Frame
+{
+    Ptr<const Packet> packet;
+    double bits{0}; //!< On the air; for the ideal MAC not a whole number
+    Mac48Address source;
+    Mac48Address destination;
+    bool hasHeader{false};
+    std::shared_ptr<Tally> tally; //!< Set if the payload is a backlog, and not queued packets
+
+    /// For each fragment, an empty packet with its packet's tags, which packing would lose.
+    std::vector<Ptr<const Packet>> tagCarriers;
+
+    /// Set by the addressed MAC. This stands for an acknowledgement that costs nothing.
+    mutable bool acknowledged{false};
+};
+
+/// A frame on a spectrum channel.
+struct SignalParameters : public SpectrumSignalParameters
+{
+    Ptr<SpectrumSignalParameters> Copy() const override
+    {
+        return Create<SignalParameters>(*this);
+    }
+
+    std::shared_ptr<const Frame> frame;
+};
+
+/// A time in which one MAC may send to one destination.
+struct Slot
+{
+    Time duration;
+    Mac48Address destination;
+    double rate{0}; //!< bit/s
+    Time guard;     //!< After this long its frames have arrived everywhere
+
+    /// If set, the slot carries these bits of a backlog instead of queued packets.
+    std::shared_ptr<Tally> tally;
+    double bits{0};
+};
+
+} // namespace ns3::mccr
+
+#endif // MCCR_FRAME_H

@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "mccr-interference.h"
+
+namespace ns3::mccr
+{
+
+Interference::Interference(Scorer scorer)
+    : m_scorer(std::move(scorer))
+{
+}
+
+void
+Interference::AddSignal(double power, int64_t now, int64_t end)
+{
+    Advance(now);
+    m_signals.emplace(end, power);
+    m_total.Add(power);
+}
+
+uint64_t
+Interference::Begin(Reception reception)
+{
+    reception.scoredUntil = reception.start;
+    m_receptions.emplace_hint(m_receptions.end(), m_nextKey, std::move(reception));
+    return m_nextKey++;
+}
+
+Interference::Reception
+Interference::End(uint64_t key)
+{
+    Advance(m_receptions.at(key).end);
+    Reception reception = std::move(m_receptions.extract(key).mapped());
+    Score(reception);
+    return reception;
+}
+
+void
+Interference::Spoil(int64_t now, DropReason reason)
+{
+    for (auto& [key, reception] : m_receptions)
+    {
+        if (reception.end > now && !reception.fate)
+        {
+            reception.fate = reason;
+        }
+    }
+}
+
+bool
+Interference::IsReceiving() const
+{
+    return std::any_of(m_receptions.begin(), m_receptions.end(), [](const auto& entry) { return !entry.second.fate; });
+}
+
+void
+Interference::Advance(int64_t now)
+{
+    for (bool expires = true; expires;)
+    {
+        expires = !m_signals.empty() && m_signals.top().first <= now;
+        const int64_t next = expires ? m_signals.top().first : now;
+        if (next > m_clock && (m_total < m_level || m_level < m_total))
+        {
+            for (auto& [key, reception] : m_receptions)
+            {
+                Score(reception);
+            }
+            m_level = m_total;
+        }
+        m_clock = next;
+        if (expires)
+        {
+            m_total.Add(-m_signals.top().second);
+            m_signals.pop();
+            m_total = m_signals.empty() ? PowerSum() : m_total;
+        }
+    }
+}
+
+void
+Interference::Score(Reception& reception) const
+{
+    if (m_clock > reception.scoredUntil && !reception.fate)
+    {
+        const double sinr = reception.power / (1 + m_level.Without(reception.power));
+        reception.score += m_scorer(reception, sinr, m_clock - reception.scoredUntil);
+        reception.scoredUntil = m_clock;
+    }
+}
+
+} // namespace ns3::mccr

@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef MCCR_INTERFERENCE_H
+#define MCCR_INTERFERENCE_H
+
+#include "mccr-frame.h"
+#include "ns3/mccr-drop-reason.h"
+#include "ns3/mccr-error-model.h"
+
+#include <map>
+#include <optional>
+#include <queue>
+
+namespace ns3::mccr
+{
+
+/**
+ * All signals at one antenna, and the SINR that each frame under reception meets.
+ *
+ * Signals expire when the next event comes, so one that is only interference costs no event.
+ * Frames are scored only when the total power changes, so back-to-back frames cost O(1) each.
+ * Times are ticks of the simulator's clock.
+ */
+class Interference
+{
+  public:
+    /// A frame under reception.
+    struct Reception
+    {
+        std::shared_ptr<const Frame> frame;
+        double power; //!< Over the noise
+        int64_t start;
+        int64_t end;
+        bool isAddressed; //!< False if only overheard
+        std::optional<DropReason> fate;
+        int64_t scoredUntil{0};
+        double score{0};
+    };
+
+    /// Scores a frame over some ticks at a SINR.
+    using Scorer = std::function<double(const Reception&, double sinr, int64_t ticks)>;
+
+    explicit Interference(Scorer scorer);
+
+    /// Adds any signal, in units of the noise.
+    void AddSignal(double power, int64_t now, int64_t end);
+
+    /// Follows a frame whose signal was just added. Returns its key.
+    uint64_t Begin(Reception reception);
+
+    /// Returns a frame at its end, with its full score.
+    Reception End(uint64_t key);
+
+    /// Dooms every frame that lasts beyond now.
+    void Spoil(int64_t now, DropReason reason);
+
+    bool IsReceiving() const;
+
+  private:
+    using Signal = std::pair<int64_t, double>; //!< End and power
+
+    void Advance(int64_t now);
+    void Score(Reception& reception) const;
+
+    Scorer m_scorer;
+    std::priority_queue<Signal, std::vector<Signal>, std::greater<>> m_signals;
+    std::map<uint64_t, Reception> m_receptions;
+    uint64_t m_nextKey{0};
+    int64_t m_clock{0};
+    PowerSum m_total; //!< From m_clock on
+    PowerSum m_level; //!< Until m_clock, since any frame was last scored
+};
+
+} // namespace ns3::mccr
+
+#endif // MCCR_INTERFERENCE_H

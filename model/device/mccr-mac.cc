@@ -1,0 +1,313 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "mccr-mac.h"
+
+#include "mccr-clock.h"
+#include "mccr-frame-plan.h"
+#include "mccr-packet-queues.h"
+
+#include "ns3/boolean.h"
+#include "ns3/ethernet-header.h"
+#include "ns3/ethernet-trailer.h"
+#include "ns3/log.h"
+#include "ns3/node.h"
+#include "ns3/uinteger.h"
+
+namespace ns3
+{
+
+NS_LOG_COMPONENT_DEFINE("MccrMac");
+NS_OBJECT_ENSURE_REGISTERED(MccrMac);
+
+using mccr::DropReason;
+
+// The two EtherTypes that IEEE 802 keeps for experiments.
+static constexpr uint16_t BACKLOG_TYPE = 0x88b5;
+static constexpr uint16_t FRAGMENTS_TYPE = 0x88b6;
+
+TypeId
+MccrMac::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::MccrMac")
+            .SetParent<Object>()
+            .SetGroupName("Mccr")
+            .AddConstructor<MccrMac>()
+            .AddAttribute("Framed", "Whether frames have a header, a checksum and a guard. If not, the MAC is the paper's ideal one, which can only play a backlog.", BooleanValue(false), MakeBooleanAccessor(&MccrMac::m_framed), MakeBooleanChecker())
+            .AddAttribute("MaxFrameSize", "The largest frame in bytes, header and checksum included.", UintegerValue(2304), MakeUintegerAccessor(&MccrMac::m_maxFrameSize), MakeUintegerChecker<uint32_t>(64, 65535))
+            .AddAttribute("Guard", "Silence after each framed slot, on top of the longest propagation delay.", TimeValue(MicroSeconds(1)), MakeTimeAccessor(&MccrMac::m_guard), MakeTimeChecker(Time(0)))
+            .AddAttribute("MaxQueueSize", "The most packets or bytes queued, for all destinations together.", QueueSizeValue(QueueSize("100p")), MakeQueueSizeAccessor(&MccrMac::m_maxQueueSize), MakeQueueSizeChecker())
+            .AddAttribute("MaxRetries", "How often the lost part of a unicast packet is sent again.", UintegerValue(7), MakeUintegerAccessor(&MccrMac::m_maxRetries), MakeUintegerChecker<uint32_t>())
+            .AddAttribute("Sleep", "Whether the radio sleeps outside the slots in which it sends or receives.", BooleanValue(false), MakeBooleanAccessor(&MccrMac::SetSleep, &MccrMac::GetSleep), MakeBooleanChecker())
+            .AddTraceSource("Enqueue", "A packet was queued.", MakeTraceSourceAccessor(&MccrMac::m_enqueueTrace), "ns3::Packet::TracedCallback")
+            .AddTraceSource("Tx", "A packet's last byte goes on the air for the first time.", MakeTraceSourceAccessor(&MccrMac::m_txTrace), "ns3::Packet::TracedCallback")
+            .AddTraceSource("Rx", "A whole packet, or a frame's share of a backlog, arrived for this device.", MakeTraceSourceAccessor(&MccrMac::m_rxTrace), "ns3::Packet::TracedCallback")
+            .AddTraceSource("Drop", "A packet was dropped.", MakeTraceSourceAccessor(&MccrMac::m_dropTrace), "ns3::mccr::DropTracedCallback");
+    return tid;
+}
+
+MccrMac::MccrMac()
+    : m_queues(std::make_unique<mccr::PacketQueues>())
+{
+}
+
+MccrMac::~MccrMac() = default;
+
+void
+MccrMac::DoDispose()
+{
+    m_phy = nullptr;
+    m_upper = {};
+    m_wakeController = nullptr;
+    *m_queues = {};
+    Object::DoDispose();
+}
+
+const MccrMac::Stats&
+MccrMac::GetStats() const
+{
+    return m_stats;
+}
+
+void
+MccrMac::Attach(Ptr<MccrPhy> phy, Upper upper)
+{
+    m_phy = phy;
+    m_upper = std::move(upper);
+    m_phy->m_receive = [this](const mccr::Frame& frame) { Receive(frame); };
+    UpdateSleep();
+}
+
+void
+MccrMac::SetAddress(Mac48Address address)
+{
+    m_phy->m_address = address;
+}
+
+void
+MccrMac::SetPromiscuous()
+{
+    m_phy->m_promiscuous = true;
+    UpdateSleep();
+}
+
+bool
+MccrMac::Enqueue(Ptr<const Packet> packet, Mac48Address destination, uint16_t protocol, uint16_t mtu)
+{
+    NS_LOG_FUNCTION(this << packet << destination << protocol);
+    NS_ABORT_MSG_UNLESS(m_wakeController, "an MccrNetDevice needs a controller to carry packets; see MccrRoundController");
+    auto sent = [this, destination](Ptr<const Packet> whole, uint16_t type) {
+        m_txTrace(whole);
+        m_upper.sent(whole, type, m_phy->m_address, destination);
+    };
+    auto done = [this](Ptr<const Packet> whole, auto reason) { Dequeued(whole, reason); };
+    auto& queue = m_queues->out.try_emplace(destination, sent, done).first->second;
+
+    ++m_stats.offered;
+    if (packet->GetSize() > mtu || !HasRoom(packet->GetSize()) || !queue.HasRoom())
+    {
+        const auto reason = packet->GetSize() > mtu ? DropReason::TOO_LARGE : DropReason::QUEUE_FULL;
+        ++m_stats.dropped[reason];
+        m_dropTrace(packet, reason);
+        return false;
+    }
+    queue.Enqueue(packet, protocol);
+    ++m_stats.queued;
+    m_queuedBytes += packet->GetSize();
+    m_enqueueTrace(packet);
+    m_upper.queueChanged(static_cast<int32_t>(packet->GetSize()));
+    m_wakeController();
+    return true;
+}
+
+bool
+MccrMac::HasRoom(uint32_t bytes) const
+{
+    const bool inPackets = m_maxQueueSize.GetUnit() == QueueSizeUnit::PACKETS;
+    return (inPackets ? m_stats.queued + 1 : m_queuedBytes + bytes) <= m_maxQueueSize.GetValue();
+}
+
+void
+MccrMac::Dequeued(Ptr<const Packet> packet, std::optional<DropReason> reason)
+{
+    --m_stats.queued;
+    m_queuedBytes -= packet->GetSize();
+    ++(reason ? m_stats.dropped[*reason] : m_stats.sent);
+    if (reason)
+    {
+        m_dropTrace(packet, *reason);
+    }
+    m_upper.queueChanged(-static_cast<int32_t>(packet->GetSize()));
+}
+
+void
+MccrMac::StartSlot(mccr::Slot slot)
+{
+    NS_LOG_FUNCTION(this << slot.destination << slot.duration << slot.rate);
+    StayAwake(slot.duration);
+    SendFrame(std::move(slot));
+}
+
+void
+MccrMac::SendFrame(mccr::Slot slot)
+{
+    if (!m_phy)
+    {
+        return;
+    }
+    auto frame = std::make_shared<mccr::Frame>();
+    frame->source = m_phy->m_address;
+    frame->destination = slot.destination;
+    frame->tally = slot.tally;
+    const Time airtime = TimeStep(m_framed ? FillFramed(slot, frame) : FillIdeal(slot, *frame));
+    if (airtime.IsZero())
+    {
+        return;
+    }
+    if (slot.tally)
+    {
+        ++slot.tally->sentFrames;
+    }
+    m_phy->Send(frame, airtime);
+    slot.duration -= airtime;
+    if (slot.duration.IsStrictlyPositive())
+    {
+        Simulator::Schedule(airtime, &MccrMac::SendFrame, Ptr<MccrMac>(this), slot);
+    }
+}
+
+int64_t
+MccrMac::FillIdeal(mccr::Slot& slot, mccr::Frame& frame) const
+{
+    // Frames of equal airtime, each with its share of the bits, lose nothing to whole ticks.
+    const int64_t ticksLeft = slot.duration.GetTimeStep();
+    const double frames = std::ceil(slot.bits / (8.0 * m_maxFrameSize - 8));
+    const int64_t ticks = std::max<int64_t>(1, ticksLeft / std::max<int64_t>(1, static_cast<int64_t>(frames)));
+    const double bitsAfter = slot.bits * static_cast<double>(ticksLeft - ticks) / static_cast<double>(ticksLeft);
+    frame.bits = slot.bits - bitsAfter;
+    slot.bits -= frame.bits;
+    frame.packet = Create<Packet>(static_cast<uint32_t>(std::ceil(frame.bits / 8)));
+    return frame.bits > 0 ? ticks : 0;
+}
+
+int64_t
+MccrMac::FillFramed(mccr::Slot& slot, const std::shared_ptr<mccr::Frame>& frame)
+{
+    const double fitting = std::floor(slot.rate * mccr::ToSeconds(slot.duration.GetTimeStep()) / 8 * (1 + 1e-12));
+    const auto room = static_cast<uint32_t>(std::clamp<double>(fitting, mccr::FRAME_OVERHEAD, m_maxFrameSize)) - mccr::FRAME_OVERHEAD;
+    auto packet = Create<Packet>(slot.tally ? static_cast<uint32_t>(std::min<double>(room, slot.bits / 8)) : 0);
+    slot.bits -= 8.0 * packet->GetSize();
+    std::vector<mccr::TxQueue::Piece> pieces;
+    if (auto queue = m_queues->out.find(slot.destination); !slot.tally && queue != m_queues->out.end())
+    {
+        pieces = queue->second.Pack(room, *packet, *frame);
+    }
+    if (packet->GetSize() == 0)
+    {
+        return 0;
+    }
+
+    EthernetHeader header(false);
+    header.SetSource(frame->source);
+    header.SetDestination(frame->destination);
+    header.SetLengthType(slot.tally ? BACKLOG_TYPE : FRAGMENTS_TYPE);
+    packet->AddHeader(header);
+    EthernetTrailer trailer;
+    trailer.EnableFcs(Node::ChecksumEnabled());
+    trailer.CalcFcs(packet);
+    packet->AddTrailer(trailer);
+    frame->packet = packet;
+    frame->bits = 8.0 * packet->GetSize();
+    frame->hasHeader = true;
+    const auto ticks = std::min(slot.duration.GetTimeStep(), static_cast<int64_t>(mccr::GetAirtimeTicks(frame->bits, slot.rate)));
+
+    if (!pieces.empty())
+    {
+        Simulator::Schedule(TimeStep(ticks) + slot.guard, [mac = Ptr<MccrMac>(this), frame, pieces] {
+            if (mac->m_phy)
+            {
+                const bool arrived = frame->acknowledged || frame->destination.IsGroup();
+                mac->m_stats.lostFrames += arrived ? 0 : 1;
+                mac->m_queues->out.at(frame->destination).Settle(pieces, arrived, mac->m_maxRetries);
+                mac->m_wakeController();
+            }
+        });
+    }
+    return ticks;
+}
+
+void
+MccrMac::Receive(const mccr::Frame& frame)
+{
+    const bool isForMe = frame.destination == m_phy->m_address;
+    frame.acknowledged |= isForMe;
+    auto payload = frame.packet->Copy();
+    if (frame.hasHeader)
+    {
+        EthernetHeader header(false);
+        EthernetTrailer trailer;
+        payload->RemoveHeader(header);
+        payload->RemoveTrailer(trailer);
+    }
+    if (frame.tally)
+    {
+        if (isForMe)
+        {
+            ++frame.tally->receivedFrames;
+            frame.tally->deliveredBits.Add(frame.hasHeader ? 8.0 * payload->GetSize() : frame.bits);
+            frame.tally->lastReception = Simulator::Now();
+            m_rxTrace(payload);
+        }
+        return;
+    }
+    const bool isAddressed = isForMe || frame.destination.IsGroup();
+    const auto result = m_queues->in[{frame.source, frame.destination}].Unpack(*payload, frame);
+    for (std::size_t i = 0; i < result.abandoned.size() && isAddressed; ++i)
+    {
+        m_dropTrace(result.abandoned[i], DropReason::INCOMPLETE);
+    }
+    for (const auto& [packet, protocol] : result.whole)
+    {
+        if (isAddressed)
+        {
+            ++m_stats.received;
+            m_rxTrace(packet);
+        }
+        m_upper.receive(packet, protocol, frame.source, frame.destination);
+    }
+}
+
+void
+MccrMac::StayAwake(Time duration)
+{
+    if (m_sleep)
+    {
+        m_awakeUntil = std::max(m_awakeUntil, mccr::GetNow() + duration.GetTimeStep());
+        Simulator::Schedule(duration, &MccrMac::UpdateSleep, Ptr<MccrMac>(this));
+        UpdateSleep();
+    }
+}
+
+void
+MccrMac::UpdateSleep()
+{
+    if (m_phy)
+    {
+        m_phy->SetAsleep(m_sleep && !m_phy->m_promiscuous && m_awakeUntil <= mccr::GetNow());
+    }
+}
+
+void
+MccrMac::SetSleep(bool sleep)
+{
+    m_sleep = sleep;
+    UpdateSleep();
+}
+
+bool
+MccrMac::GetSleep() const
+{
+    return m_sleep;
+}
+
+} // namespace ns3

@@ -1,0 +1,75 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef MCCR_TX_QUEUE_H
+#define MCCR_TX_QUEUE_H
+
+#include "mccr-frame.h"
+#include "ns3/mccr-drop-reason.h"
+
+#include <deque>
+#include <functional>
+#include <map>
+#include <optional>
+
+namespace ns3::mccr
+{
+
+/// The packets for one destination: cuts them to fill frames, and keeps each until its fate is known.
+class TxQueue
+{
+  public:
+    /// Packets in one queue, so that 16 bits tell their numbers apart.
+    static constexpr uint64_t MAX_WINDOW = 32768;
+
+    /// Some bytes of one packet.
+    struct Piece
+    {
+        uint64_t sequence;
+        uint32_t offset;
+        uint32_t size;
+        uint32_t losses;
+    };
+
+    /// Hears that a packet's last byte has left for the first time.
+    using SentHandler = std::function<void(Ptr<const Packet>, uint16_t protocol)>;
+    /// Hears that a packet has left the queue: delivered, or dropped for a reason.
+    using DoneHandler = std::function<void(Ptr<const Packet>, std::optional<DropReason>)>;
+
+    TxQueue(SentHandler sent, DoneHandler done);
+
+    bool HasRoom() const;
+    void Enqueue(Ptr<const Packet> packet, uint16_t protocol);
+
+    /// Bytes that wait to be sent, with one fragment header for each piece.
+    uint64_t GetBacklog() const;
+
+    /// Appends up to room bytes of fragments to a payload, and returns which they are.
+    std::vector<Piece> Pack(uint32_t room, Packet& payload, Frame& frame);
+
+    /// Takes the fate of the pieces of one frame.
+    void Settle(const std::vector<Piece>& pieces, bool arrived, uint32_t maxRetries);
+
+    /// Drops every packet that still has bytes waiting.
+    void Flush(DropReason reason);
+
+  private:
+    struct Entry
+    {
+        Ptr<const Packet> packet;
+        uint16_t protocol;
+        uint32_t unconfirmed; //!< Bytes
+    };
+
+    void Finish(uint64_t sequence, std::optional<DropReason> reason);
+
+    SentHandler m_sent;
+    DoneHandler m_done;
+    std::map<uint64_t, Entry> m_packets; //!< By sequence number
+    std::deque<Piece> m_waiting;         //!< In order of sequence number
+    uint64_t m_backlog{0};
+    uint64_t m_nextSequence{0};
+};
+
+} // namespace ns3::mccr
+
+#endif // MCCR_TX_QUEUE_H

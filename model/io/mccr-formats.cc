@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "mccr-formats.h"
+
+namespace ns3::mccr
+{
+
+namespace
+{
+
+using Names = std::vector<std::string>;
+
+const Names SENDER{"tx", "src", "source", "sender", "from", "transmitter"};
+const Names RECEIVER{"rx", "dst", "dest", "destination", "receiver", "to", "target"};
+const Schema::Field DEMAND{"demand_bits", Quantity::BITS, {"demand", "bits", "backlog", "queue", "traffic", "volume"}};
+
+/// Every head with every tail, in both orders. Earlier tails rank first.
+Names
+Combine(const Names& heads, const Names& tails)
+{
+    Names names;
+    for (const auto& tail : tails)
+    {
+        for (const auto& head : heads)
+        {
+            names.push_back(head + tail);
+            if (!head.empty() && !tail.empty())
+            {
+                names.push_back(tail + head);
+            }
+        }
+    }
+    return names;
+}
+
+void
+AddCoordinates(Schema& schema, const std::string& prefix, const Names& owners)
+{
+    auto add = [&](const char* key, Quantity quantity, const Names& names) {
+        schema.fields.push_back({prefix + key, quantity, Combine(owners, names)});
+    };
+    add("x", Quantity::METRES, {"x", "easting"});
+    add("y", Quantity::METRES, {"y", "northing"});
+    add("z", Quantity::METRES, {"z", "height", "altitude", "alt", "elevation"});
+    add("lat", Quantity::DEGREES, {"lat", "latitude"});
+    add("lon", Quantity::DEGREES, {"lon", "lng", "long", "longitude"});
+}
+
+Schema
+MakeSchemaOfPairs()
+{
+    const Names tails{"", "id", "name", "node", "mac"};
+    return {{{"tx", Quantity::NAME, Combine(SENDER, tails)}, {"rx", Quantity::NAME, Combine(RECEIVER, tails)}}, {}, {}};
+}
+
+} // namespace
+
+const Schema&
+GetPositionSchema()
+{
+    static const Schema schema = [] {
+        const Names names{"name", "nodename", "id", "nodeid", "node", "moteid", "mote", "sensorid", "sensor", "deviceid", "device", "label", "networkaddress", "hostname", "mac", "address", "uid"};
+        Schema made{{{"name", Quantity::NAME, names}, DEMAND}, {{"x", "y"}, {"lat", "lon"}}, {{"x", "y"}, {"name", "x", "y"}, {"name", "x", "y", "z"}}};
+        AddCoordinates(made, "", {"", "pos", "position", "location", "loc", "coord", "coordinate"});
+        return made;
+    }();
+    return schema;
+}
+
+const Schema&
+GetLinkSchema()
+{
+    static const Schema schema = [] {
+        Schema made = MakeSchemaOfPairs();
+        made.fields.push_back(DEMAND);
+        AddCoordinates(made, "tx_", SENDER);
+        AddCoordinates(made, "rx_", RECEIVER);
+        made.required = {{"tx", "rx"}};
+        made.layouts = {{"tx", "rx"}, {"tx", "rx", "demand_bits"}, {"tx", "rx", "tx_x", "tx_y", "rx_x", "rx_y"}, {"tx", "rx", "tx_x", "tx_y", "rx_x", "rx_y", "demand_bits"}};
+        return made;
+    }();
+    return schema;
+}
+
+const Schema&
+GetGainSchema()
+{
+    static const Schema schema = [] {
+        Schema made = MakeSchemaOfPairs();
+        made.fields.push_back({"gain_db", Quantity::DECIBELS, {"gain", "pathgain", "channelgain"}});
+        made.fields.push_back({"loss_db", Quantity::DECIBELS, {"loss", "pathloss", "attenuation"}});
+        made.fields.push_back({"rssi_dbm", Quantity::DECIBELS, {"rssi", "meanrssi", "avgrssi", "rss", "rxpower"}});
+        made.fields.push_back({"tossim", Quantity::NAME, {}});
+        made.required = {{"tx", "rx", "gain_db"}, {"tx", "rx", "loss_db"}, {"tx", "rx", "rssi_dbm"}};
+        made.layouts = {{"tx", "rx", "gain_db"}, {"tossim", "tx", "rx", "gain_db"}};
+        return made;
+    }();
+    return schema;
+}
+
+const Schema&
+GetRateSchema()
+{
+    static const Schema schema{{{"sinr_db", Quantity::DECIBELS, {"sinr", "snr", "threshold", "minsinr", "minsnr", "sinrthreshold", "snrthreshold"}},
+                                {"rate_bps", Quantity::BIT_RATE, {"rate", "datarate", "bitrate", "throughput"}}},
+                               {{"sinr_db", "rate_bps"}},
+                               {{"sinr_db", "rate_bps"}}};
+    return schema;
+}
+
+} // namespace ns3::mccr

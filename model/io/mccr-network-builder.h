@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef MCCR_NETWORK_BUILDER_H
+#define MCCR_NETWORK_BUILDER_H
+
+#include "mccr-table.h"
+#include "ns3/mccr-network.h"
+
+#include <unordered_map>
+
+namespace ns3::mccr
+{
+
+/// Puts a network together from the texts of its files: positions, gains, then links or a sink.
+class NetworkBuilder
+{
+  public:
+    explicit NetworkBuilder(NetworkFiles options);
+
+    void AddPositions(TextFile file);
+    void AddGains(TextFile file);
+    void AddLinks(TextFile file);
+
+    /// Links every node to the sink if there are no links, and projects degrees to metres.
+    Network Finish();
+
+  private:
+    /// What is known of a node besides its site.
+    struct Source
+    {
+        std::string place;
+        std::optional<double> demand;
+    };
+
+    /// Reads the columns x, y, z or lat, lon, z after a prefix. Nothing if the table has neither.
+    std::optional<Vector> ReadPosition(Table& table, const std::string& prefix);
+
+    /// The node of this name, which is added if new.
+    uint32_t Place(const std::string& name, const Vector& position, const std::string& place);
+
+    uint32_t GetLinkEnd(Table& table, const std::string& key);
+    uint32_t GetSink();
+    uint32_t FindBestListener();
+
+    NetworkFiles m_options;
+    Network m_network;
+    std::vector<Source> m_sources;
+    std::unordered_map<std::string, uint32_t> m_byName;
+    std::optional<bool> m_inDegrees; //!< Unset until the first position
+    bool m_hasLinks{false};
+};
+
+/// The rows of a rate table's text.
+std::vector<RateStep> ParseRateTable(TextFile file);
+
+} // namespace ns3::mccr
+
+#endif // MCCR_NETWORK_BUILDER_H

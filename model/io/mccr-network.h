@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef MCCR_NETWORK_H
+#define MCCR_NETWORK_H
+
+#include "ns3/mccr-problem.h"
+#include "ns3/vector.h"
+
+#include <map>
+#include <string>
+
+namespace ns3::mccr
+{
+
+/**
+ * @ingroup mccr
+ * A node as a file describes it.
+ */
+struct Site
+{
+    std::string name; //!< In UTF-8
+    Vector position;  //!< Metres; 0 where only gains are known
+};
+
+/**
+ * @ingroup mccr
+ * Nodes and links, with no radio and no simulator.
+ */
+struct Network
+{
+    std::vector<Site> nodes; //!< Links and gains name them by their place here
+    std::vector<Link> links; //!< In input order
+
+    /// Measured gains in dB by sender and receiver. If there are any, other pairs hear nothing.
+    std::map<std::pair<uint32_t, uint32_t>, double> gains;
+
+    std::vector<std::string> origins; //!< Per link, "file:line"; empty if not from a file
+    std::vector<std::string> notes;   //!< What the readers skipped or assumed
+};
+
+/**
+ * @ingroup mccr
+ * The files of a network. Set the members by name: more may be added.
+ */
+struct NetworkFiles
+{
+    std::string links;     //!< A table of links, with or without positions
+    std::string positions; //!< A table or JSON list of nodes, or an ns-2 mobility trace
+    std::string gains;     //!< A table of gains, losses or RSSI, or a TOSSIM file
+
+    /// Without links: where all nodes send. A node's name, "X,Y[,Z]", or empty for the centroid.
+    std::string sink;
+
+    double demandBits{1e6}; //!< For each link that the files give no demand
+    double traceTime{0};    //!< The moment of an ns-2 trace, in seconds
+    double rssiPowerDbm{0}; //!< The transmit power at which RSSI was measured
+};
+
+/**
+ * @ingroup mccr
+ * An ns-2 trace is played in the simulator, so read one before creating nodes or events.
+ *
+ * @param files the files
+ * @return their network
+ * @throws Error naming the file, the line and the cause
+ */
+Network ReadNetwork(const NetworkFiles& files);
+
+/**
+ * @ingroup mccr
+ * @param path a table with the columns sinr_db and rate_bps
+ * @return its rows
+ * @throws Error naming the file, the line and the cause
+ */
+std::vector<RateStep> ReadRateTable(const std::string& path);
+
+} // namespace ns3::mccr
+
+#endif // MCCR_NETWORK_H

@@ -1,0 +1,121 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "mccr-records.h"
+
+#include "../problem/mccr-text.h"
+#include "ns3/mccr-error.h"
+
+#include <algorithm>
+
+namespace ns3::mccr
+{
+
+std::string_view
+Trim(std::string_view text)
+{
+    for (std::size_t before = 0; before != text.size();)
+    {
+        before = text.size();
+        for (std::string_view space : {" ", "\t", "\n", "\xc2\xa0"})
+        {
+            text.remove_prefix(text.substr(0, space.size()) == space ? space.size() : 0);
+            const bool trails = text.size() >= space.size() && text.substr(text.size() - space.size()) == space;
+            text.remove_suffix(trails ? space.size() : 0);
+        }
+    }
+    return text;
+}
+
+Records::Records(const TextFile& file, char delimiter)
+    : m_file(&file),
+      m_text(file.text),
+      m_delimiter(delimiter)
+{
+}
+
+bool
+Records::Next()
+{
+    cells.clear();
+    while (cells.empty() && m_at < m_text.size())
+    {
+        const std::size_t start = m_at;
+        const std::size_t lineEnd = std::min(m_text.find('\n', start), m_text.size());
+        line = m_nextLine;
+        if (lineEnd - start > MAX_LINE_BYTES)
+        {
+            throw Error(Join(m_file->name, ":", line, ": the line is longer than the limit of ", MAX_LINE_BYTES, " bytes"));
+        }
+        const auto content = Trim(m_text.substr(start, lineEnd - start));
+        isComment = !content.empty() && (content[0] == '#' || content[0] == '%' || content.substr(0, 2) == "//");
+        m_at = isComment ? std::min(m_text.find_first_not_of("#%/", content.data() - m_text.data()), lineEnd) : start;
+        hasBadQuote = false;
+        for (ReadCell(); m_at < m_text.size() && m_text[m_at] != '\n'; ReadCell())
+        {
+            m_at += m_delimiter == BLANKS ? 0 : 1;
+        }
+        m_at = std::min((isComment ? lineEnd : m_at) + 1, m_text.size());
+        m_nextLine += std::count(m_text.begin() + start, m_text.begin() + m_at, '\n');
+        width = cells.size();
+        while (!cells.empty() && cells.back().empty())
+        {
+            cells.pop_back();
+        }
+    }
+    return !cells.empty();
+}
+
+bool
+Records::IsBlank(char c) const
+{
+    return c == ' ' || (c == '\t' && m_delimiter != '\t');
+}
+
+bool
+Records::EndsCell(std::size_t at) const
+{
+    return at == m_text.size() || m_text[at] == '\n' || m_text[at] == m_delimiter || (m_delimiter == BLANKS && IsBlank(m_text[at]));
+}
+
+void
+Records::ReadCell()
+{
+    std::string cell;
+    while (m_at < m_text.size() && IsBlank(m_text[m_at]))
+    {
+        ++m_at;
+    }
+    const bool isQuoted = m_at < m_text.size() && m_text[m_at] == '"' && !isComment;
+    for (const std::size_t limit = m_at + MAX_LINE_BYTES; isQuoted && m_text[m_at] == '"';)
+    {
+        const std::size_t close = m_text.substr(0, limit).find('"', m_at + 1);
+        if (close == std::string_view::npos)
+        {
+            hasBadQuote = true;
+            break;
+        }
+        cell += m_text.substr(m_at + 1, close - m_at - 1);
+        m_at = close + 1;
+        if (m_at == m_text.size() || m_text[m_at] != '"')
+        {
+            break;
+        }
+        cell += '"';
+    }
+    const std::size_t from = m_at;
+    std::size_t to = from;
+    for (; !EndsCell(m_at); to = ++m_at)
+    {
+        // A mark between blanks starts a comment; one in "node #3" does not.
+        if (m_text[m_at] == '#' && m_at > 0 && IsBlank(m_text[m_at - 1]) && (m_delimiter == BLANKS || m_text.substr(m_at + 1, 1) == " "))
+        {
+            m_at = std::min(m_text.find('\n', m_at), m_text.size());
+            break;
+        }
+    }
+    const auto rest = Trim(m_text.substr(from, to - from));
+    hasBadQuote |= isQuoted && !rest.empty();
+    cells.emplace_back(isQuoted ? Trim(cell) : rest);
+}
+
+} // namespace ns3::mccr

@@ -1,0 +1,171 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "mccr-report.h"
+
+#include "../problem/mccr-text.h"
+#include "mccr-json-writer.h"
+#include "mccr-report-files.h"
+
+#include <algorithm>
+#include <array>
+#include <cstdio>
+#include <boost/algorithm/string/replace.hpp>
+
+namespace ns3::mccr
+{
+
+namespace
+{
+
+// Beyond these a page is no longer quick, so it shows evenly chosen links and joined bars.
+constexpr std::size_t MAX_LINKS = 20000;
+constexpr std::size_t MAX_BARS = 150000;
+constexpr std::size_t BACKLOG_STEPS = 200;
+
+/// Seven digits place a bar to well within a pixel, and halve the page's size.
+double
+Shorten(double value)
+{
+    std::array<char, 32> text{};
+    std::snprintf(text.data(), text.size(), "%.7g", value);
+    return std::strtod(text.data(), nullptr);
+}
+
+/// The bits that the schedule has yet to send, at even steps from 0 to its length.
+std::vector<double>
+GetPlannedBacklog(const Result& result)
+{
+    std::vector<double> left;
+    double total = 0;
+    for (const auto& link : result.scenario.network.links)
+    {
+        left.push_back(link.demand);
+        total += link.demand;
+    }
+    const double step = result.solution.length / BACKLOG_STEPS;
+    std::vector<double> sent(BACKLOG_STEPS + 1);
+    for (const auto& t : result.solution.schedule)
+    {
+        const double bits = std::min(t.rate * t.duration, left[t.link]);
+        left[t.link] -= bits;
+        const double end = bits > 0 ? t.start + bits / t.rate : t.start;
+        for (double i = std::floor(t.start / step); bits > 0 && i * step < end && i < BACKLOG_STEPS; ++i)
+        {
+            sent[static_cast<std::size_t>(i) + 1] += t.rate * (std::min(end, (i + 1) * step) - std::max(t.start, i * step));
+        }
+    }
+    for (double& bits : sent)
+    {
+        bits = total -= bits;
+    }
+    return sent;
+}
+
+/// The transmissions of every stride-th link; if many, those that abut are joined at their mean rate.
+Schedule
+GetBars(const Result& result, std::size_t stride, bool join)
+{
+    Schedule shown;
+    std::copy_if(result.solution.schedule.begin(), result.solution.schedule.end(), std::back_inserter(shown), [=](auto& t) { return t.link % stride == 0; });
+    std::sort(shown.begin(), shown.end(), [](auto& a, auto& b) { return std::tie(a.link, a.start) < std::tie(b.link, b.start); });
+    Schedule bars;
+    for (const auto& t : shown)
+    {
+        if (join && !bars.empty() && bars.back().link == t.link && t.start - bars.back().start - bars.back().duration < 1e-4 * result.solution.length)
+        {
+            const double bits = bars.back().rate * bars.back().duration + t.rate * t.duration;
+            bars.back().duration = t.start + t.duration - bars.back().start;
+            bars.back().rate = bits / bars.back().duration;
+            continue;
+        }
+        bars.push_back(t);
+    }
+    return bars;
+}
+
+void
+WriteLinks(JsonWriter& json, const Result& result)
+{
+    const Network& network = result.scenario.network;
+    const bool join = result.solution.schedule.size() > MAX_BARS;
+    std::size_t stride = (network.links.size() + MAX_LINKS - 1) / MAX_LINKS;
+    Schedule bars = GetBars(result, stride, join);
+    while (bars.size() > MAX_BARS && stride < network.links.size())
+    {
+        stride *= 2;
+        bars = GetBars(result, stride, join);
+    }
+    std::vector<std::size_t> shown;
+    for (std::size_t link = 0; link < network.links.size(); link += stride)
+    {
+        shown.push_back(link);
+    }
+    auto writeSite = [&](const char* key, const Site& site) {
+        json.Key(key).WriteObject([&] {
+            json.Key("name").Write(site.name);
+            json.Key("x").Write(std::round(site.position.x * 1e3) / 1e3);
+            json.Key("y").Write(std::round(site.position.y * 1e3) / 1e3);
+        });
+    };
+    const auto& mccr = result.solution.mccr;
+    json.Key("linkCount").Write(static_cast<double>(network.links.size()));
+    json.Key("stride").Write(static_cast<double>(stride));
+    json.Key("joined").WriteBool(join);
+    json.Key("links").WriteArray(shown, [&](std::size_t link) {
+        json.WriteObject([&] {
+            writeSite("tx", network.nodes[network.links[link].sender]);
+            writeSite("rx", network.nodes[network.links[link].receiver]);
+            json.Key("cluster").Write(mccr && !mccr->cluster.empty() ? 1.0 * mccr->cluster[link] : NAN);
+        });
+    });
+    json.Key("bars").WriteArray(bars, [&](const Transmission& t) {
+        json.WriteArray(std::array{1.0 * t.link / static_cast<double>(stride), Shorten(t.start), Shorten(t.duration), Shorten(t.rate)});
+    });
+}
+
+void
+WriteData(std::ostream& out, const Result& result)
+{
+    const Solution& solution = result.solution;
+    JsonWriter json(out);
+    json.WriteObject([&] {
+        json.Key("command").Write(result.command);
+        json.Key("method").Write(result.method);
+        json.Key("status").Write(result.faults.empty() ? GetName(solution.status) : "infeasible");
+        json.Key("faults").WriteArray(result.faults);
+        json.Key("length").Write(solution.length);
+        json.Key("bound").Write(solution.lowerBound);
+        json.Key("tdma").Write(solution.tdmaLength);
+        json.Key("upper").Write(solution.mccr ? solution.mccr->upper : NAN);
+        json.Key("plannedBacklog").WriteArray(GetPlannedBacklog(result));
+        if (const auto& outcome = result.outcome)
+        {
+            json.Key("simulation").WriteObject([&] {
+                json.Key("mac").Write(result.scenario.radio.framed ? "framed" : "ideal");
+                json.Key("planned").Write(outcome->planned);
+                json.Key("finish").Write(outcome->finish);
+                json.Key("sent").Write(static_cast<double>(outcome->sentFrames));
+                json.Key("lost").Write(static_cast<double>(outcome->lostFrames));
+                json.Key("backlog").WriteArray(result.backlog);
+            });
+        }
+        WriteLinks(json, result);
+    });
+}
+
+} // namespace
+
+void
+WriteReport(std::ostream& out, const Result& result)
+{
+    std::string page = REPORT_HTML;
+    boost::replace_first(page, "{{style}}", REPORT_CSS);
+    boost::replace_first(page, "{{script}}", REPORT_JS);
+    const std::string_view marker = "{{data}}";
+    const std::size_t at = page.find(marker);
+    out << page.substr(0, at);
+    WriteData(out, result);
+    out << page.substr(at + marker.size());
+}
+
+} // namespace ns3::mccr

@@ -1,0 +1,316 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "mccr-result-reader.h"
+
+#include "../problem/mccr-text.h"
+#include "../problem/mccr-timeline.h"
+#include "mccr-text-file.h"
+#include "ns3/mccr-error.h"
+
+#include <filesystem>
+#include <fstream>
+#include <nlohmann/json.hpp>
+#include <unordered_map>
+
+namespace ns3::mccr
+{
+
+namespace
+{
+
+using Json = nlohmann::json;
+
+constexpr int MAX_DEPTH = 32;
+
+/// An object of the file, which names itself in errors.
+class Entry
+{
+  public:
+    Entry(const Json& json, const char* list, std::size_t index = SIZE_MAX)
+        : m_json(json),
+          m_list(list),
+          m_index(index)
+    {
+        if (!json.is_object())
+        {
+            Fail("it must be an object");
+        }
+    }
+
+    bool Has(const char* key) const
+    {
+        return m_json.contains(key) && !m_json[key].is_null();
+    }
+
+    const Json& Get(const char* key, bool (Json::*isRight)() const noexcept, const char* kind) const
+    {
+        if (!Has(key) || !(m_json[key].*isRight)())
+        {
+            Fail(Join(key, " must be ", kind));
+        }
+        return m_json[key];
+    }
+
+    double GetNumber(const char* key) const
+    {
+        return Get(key, &Json::is_number, "a number");
+    }
+
+    double GetNumber(const char* key, double fallback) const
+    {
+        return Has(key) ? GetNumber(key) : fallback;
+    }
+
+    std::string GetText(const char* key) const
+    {
+        return Has(key) && m_json[key].is_number_integer() ? m_json[key].dump() : Get(key, &Json::is_string, "a string").get<std::string>();
+    }
+
+    /// Calls read for each object of a list.
+    template <typename Read>
+    void ForEach(const char* key, Read read) const
+    {
+        const Json& list = Get(key, &Json::is_array, "a list");
+        for (std::size_t i = 0; i < list.size(); ++i)
+        {
+            read(Entry(list[i], key, i));
+        }
+    }
+
+    [[noreturn]] void Fail(const std::string& cause) const
+    {
+        throw Error(Join(m_list, m_index == SIZE_MAX ? "" : Join("[", m_index, "]"), ": ", cause));
+    }
+
+  private:
+    const Json& m_json;
+    const char* m_list;
+    std::size_t m_index;
+};
+
+void
+RequireKnownVersion(const Json& version)
+{
+    if (!version.is_number_integer() || version < 1 || version > RESULT_VERSION)
+    {
+        throw Error(Join("it is an mccr-result of version ", Quote(version.dump()), ", and this release reads versions up to ", RESULT_VERSION));
+    }
+}
+
+Transmission
+ReadTransmission(const Entry& entry)
+{
+    const double link = entry.GetNumber("link");
+    if (link < 0 || link > UINT32_MAX || link != std::floor(link))
+    {
+        entry.Fail("link must be a link's number, counted from 0");
+    }
+    return {static_cast<uint32_t>(link), entry.GetNumber("start_s"), entry.GetNumber("duration_s"), entry.GetNumber("rate_bps")};
+}
+
+/**
+ * Parses the file, but takes the objects of its long lists out as they come. The parser scans a
+ * list after each of its objects, so leaving them in would take quadratic time.
+ */
+Json
+Parse(std::istream& in, Schedule& schedule)
+{
+    std::string section;
+    std::map<std::string, Json> lists;
+    std::optional<std::string> fault;
+    Json document = Json::parse(in, [&](int depth, Json::parse_event_t event, Json& value) {
+        if (depth > MAX_DEPTH)
+        {
+            throw Error(Join("the JSON is nested deeper than ", MAX_DEPTH, " levels"));
+        }
+        section = depth == 1 && event == Json::parse_event_t::key ? value.get<std::string>() : section;
+        const bool isItem = depth == 2 && event == Json::parse_event_t::object_end;
+        if (isItem && section == "transmissions" && !fault)
+        {
+            try
+            {
+                schedule.push_back(ReadTransmission(Entry(value, "transmissions", schedule.size())));
+            }
+            catch (const Error& error)
+            {
+                fault = error.what(); // A newer version, wherever it is stated, explains more.
+            }
+        }
+        else if (isItem && (section == "nodes" || section == "links" || section == "gains"))
+        {
+            lists[section].push_back(std::move(value));
+        }
+        return !isItem || (section != "transmissions" && lists.count(section) == 0);
+    });
+    if (!document.is_object() || document["format"] != "mccr-result")
+    {
+        throw Error(R"(it is not a result: "format" must be "mccr-result")");
+    }
+    RequireKnownVersion(document["version"]);
+    for (const char* key : {"transmissions", "nodes", "links", "gains"})
+    {
+        if (!document[key].is_null() && document[key] != Json::array())
+        {
+            throw Error(Join(key, " must be a list of objects"));
+        }
+        document[key] = lists.count(key) != 0 ? std::move(lists[key]) : std::move(document[key]);
+    }
+    if (fault)
+    {
+        throw Error(*fault);
+    }
+    return document;
+}
+
+Radio
+ReadRadio(const Entry& entry)
+{
+    Radio radio;
+    for (const auto& number : RADIO_NUMBERS)
+    {
+        double& value = radio.*number.member;
+        value = entry.GetNumber(number.name, value);
+        if (value < number.least || value > number.most)
+        {
+            entry.Fail(Join(number.name, " must be within ", number.least, " and ", number.most));
+        }
+    }
+    radio.singleReception = entry.Has("singleReception") && entry.Get("singleReception", &Json::is_boolean, "true or false").get<bool>();
+    const std::string mac = entry.Has("mac") ? entry.GetText("mac") : "ideal";
+    if (mac != "ideal" && mac != "framed")
+    {
+        entry.Fail("mac must be ideal or framed");
+    }
+    radio.framed = mac == "framed";
+    if (entry.Has("rateTable"))
+    {
+        entry.ForEach("rateTable", [&](const Entry& row) { radio.rateTable.push_back({row.GetNumber("sinr_db"), row.GetNumber("rate_bps")}); });
+    }
+    return radio;
+}
+
+Network
+ReadNetwork(const Entry& top, const std::string& name)
+{
+    Network network;
+    std::unordered_map<std::string, uint32_t> byName;
+    top.ForEach("nodes", [&](const Entry& node) {
+        const bool needsPosition = !top.Has("gains") || node.Has("x");
+        const Vector position = needsPosition ? Vector(node.GetNumber("x"), node.GetNumber("y"), node.GetNumber("z", 0)) : Vector();
+        if (!byName.emplace(node.GetText("name"), network.nodes.size()).second)
+        {
+            node.Fail("the name " + Quote(node.GetText("name")) + " is taken");
+        }
+        network.nodes.push_back({node.GetText("name"), position});
+    });
+    auto getNode = [&](const Entry& entry, const char* key) {
+        const auto node = byName.find(entry.GetText(key));
+        if (node == byName.end())
+        {
+            entry.Fail("there is no node " + Quote(entry.GetText(key)));
+        }
+        return node->second;
+    };
+    top.ForEach("links", [&](const Entry& link) {
+        network.origins.push_back(name);
+        network.links.push_back({getNode(link, "tx"), getNode(link, "rx"), link.GetNumber("demand_bits")});
+    });
+    if (top.Has("gains"))
+    {
+        top.ForEach("gains", [&](const Entry& gain) { network.gains[{getNode(gain, "tx"), getNode(gain, "rx")}] = gain.GetNumber("gain_db"); });
+    }
+    if (network.links.empty())
+    {
+        top.Fail("it has no links");
+    }
+    return network;
+}
+
+/// Empty unless there is one for each link.
+template <typename Number>
+std::vector<Number>
+ReadPerLink(const Entry& entry, const char* key, std::size_t links)
+{
+    std::vector<Number> numbers;
+    for (const auto& value : entry.Has(key) ? entry.Get(key, &Json::is_array, "a list") : Json::array())
+    {
+        if (std::is_integral_v<Number> ? !value.is_number_unsigned() || value >= links : !value.is_number())
+        {
+            entry.Fail(Join(key, " has the entry ", Quote(value.dump())));
+        }
+        numbers.push_back(value.template get<Number>());
+    }
+    return numbers.size() == links ? numbers : std::vector<Number>();
+}
+
+ClusterBounds
+ReadBounds(const Entry& entry, std::size_t links)
+{
+    ClusterBounds bounds;
+    bounds.cluster = ReadPerLink<uint32_t>(entry, "cluster", links);
+    bounds.lower = entry.GetNumber("lower_s");
+    bounds.approximation = entry.Has("approximation_s") ? std::optional(entry.GetNumber("approximation_s")) : std::nullopt;
+    bounds.upper = entry.GetNumber("upper_s");
+    bounds.improvedUpper = entry.GetNumber("improved_upper_s");
+    const std::map<std::string, Decomposition> kinds{{"single-link", Decomposition::SINGLE_LINK}, {"uniform-demand", Decomposition::UNIFORM_DEMAND}, {"unknown", Decomposition::UNKNOWN}};
+    const auto kind = kinds.find(entry.Has("decomposes") ? entry.GetText("decomposes") : "");
+    bounds.decomposes = kind == kinds.end() ? Decomposition::NONE : kind->second;
+    return bounds;
+}
+
+} // namespace
+
+SavedResult
+ReadResult(const std::string& path)
+{
+    RequireReadable(path, MAX_RESULT_BYTES);
+    std::error_code isPipe;
+    // What an editor can have re-saved in another encoding is small enough to decode whole.
+    if (std::filesystem::file_size(path, isPipe) <= MAX_FILE_BYTES / 8)
+    {
+        std::istringstream text(ReadTextFile(path).text);
+        return ParseResult(text, path);
+    }
+    std::ifstream file(path, std::ios::binary);
+    return ParseResult(file, path);
+}
+
+SavedResult
+ParseResult(std::istream& in, const std::string& name)
+try
+{
+    SavedResult saved;
+    Solution& solution = saved.result.solution;
+    const Json document = Parse(in, solution.schedule);
+    const Entry top(document, "the result");
+    top.Get("transmissions", &Json::is_array, "a list");
+    saved.result.scenario = {ReadNetwork(top, name), top.Has("radio") ? ReadRadio(Entry(document["radio"], "radio")) : Radio()};
+    const std::size_t links = saved.result.scenario.network.links.size();
+    if (const auto fault = FindMalformed(solution.schedule, links))
+    {
+        throw Error(*fault);
+    }
+    saved.fingerprint = top.Has("fingerprint") ? top.GetText("fingerprint") : "";
+    saved.result.method = top.Has("method") ? top.GetText("method") : "unknown";
+    solution.status = top.Has("status") && top.GetText("status") == "optimal" ? Status::OPTIMAL : Status::FEASIBLE;
+    solution.status = top.Has("status") && top.GetText("status") == "time-limit" ? Status::TIME_LIMIT : solution.status;
+    solution.length = top.GetNumber("length_s", 0);
+    solution.lowerBound = top.GetNumber("lower_bound_s", 0);
+    solution.solveTime = top.GetNumber("solve_s", 0);
+    solution.prices = ReadPerLink<double>(top, "prices", links);
+    if (top.Has("mccr") && saved.fingerprint == GetFingerprint(saved.result.scenario))
+    {
+        solution.mccr = ReadBounds(Entry(document["mccr"], "mccr"), links);
+    }
+    return saved;
+}
+catch (const Json::exception& error)
+{
+    throw Error(Join(name, ": ", error.what()));
+}
+catch (const Error& error)
+{
+    throw Error(Join(name, ": ", error.what()));
+}
+
+} // namespace ns3::mccr

@@ -1,0 +1,28 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef MCCR_RESULT_READER_H
+#define MCCR_RESULT_READER_H
+
+#include "mccr-result.h"
+
+namespace ns3::mccr
+{
+
+/// The largest result file, in bytes.
+constexpr std::size_t MAX_RESULT_BYTES = std::size_t{8} << 30;
+
+/// A result as read. Its bound and prices are claims that hold only for the fingerprint's scenario.
+struct SavedResult
+{
+    Result result;
+    std::string fingerprint;
+};
+
+/// Throws Error, naming the file and the entry, unless it is a result of a known version.
+SavedResult ReadResult(const std::string& path);
+
+SavedResult ParseResult(std::istream& in, const std::string& name);
+
+} // namespace ns3::mccr
+
+#endif // MCCR_RESULT_READER_H

@@ -1,0 +1,194 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "mccr-result.h"
+
+#include "../problem/mccr-text.h"
+#include "mccr-json-writer.h"
+
+#include <boost/algorithm/string/replace.hpp>
+#include <boost/crc.hpp>
+#include <boost/endian/conversion.hpp>
+#include <cstring>
+
+namespace ns3::mccr
+{
+
+namespace
+{
+
+void
+WriteRadio(JsonWriter& json, const Radio& radio)
+{
+    for (const auto& number : RADIO_NUMBERS)
+    {
+        json.Key(number.name).Write(radio.*number.member);
+    }
+    json.Key("singleReception").WriteBool(radio.singleReception);
+    json.Key("mac").Write(radio.framed ? "framed" : "ideal");
+    if (radio.rateTable.empty())
+    {
+        return json.Key("rateTable").WriteNull();
+    }
+    json.Key("rateTable").WriteArray(radio.rateTable, [&](const RateStep& step) {
+        json.WriteObject([&] {
+            json.Key("sinr_db").Write(step.sinrDb);
+            json.Key("rate_bps").Write(step.rate);
+        });
+    });
+}
+
+void
+WriteNetwork(JsonWriter& json, const Network& network)
+{
+    json.Key("nodes").WriteArray(network.nodes, [&](const Site& node) {
+        json.WriteObject([&] {
+            json.Key("name").Write(node.name);
+            json.Key("x").Write(node.position.x);
+            json.Key("y").Write(node.position.y);
+            json.Key("z").Write(node.position.z);
+        });
+    });
+    auto writePair = [&](uint32_t sender, uint32_t receiver, const char* key, double value) {
+        json.WriteObject([&] {
+            json.Key("tx").Write(network.nodes[sender].name);
+            json.Key("rx").Write(network.nodes[receiver].name);
+            json.Key(key).Write(value);
+        });
+    };
+    json.Key("links").WriteArray(network.links, [&](const Link& link) { writePair(link.sender, link.receiver, "demand_bits", link.demand); });
+    if (!network.gains.empty())
+    {
+        json.Key("gains").WriteArray(network.gains, [&](const auto& gain) { writePair(gain.first.first, gain.first.second, "gain_db", gain.second); });
+    }
+}
+
+void
+WriteBounds(JsonWriter& json, const ClusterBounds& bounds)
+{
+    json.Key("cluster").WriteArray(bounds.cluster);
+    json.Key("lower_s").Write(bounds.lower);
+    json.Key("approximation_s").Write(bounds.approximation.value_or(NAN));
+    json.Key("upper_s").Write(bounds.upper);
+    json.Key("improved_upper_s").Write(bounds.improvedUpper);
+    if (bounds.decomposes == Decomposition::NONE)
+    {
+        return json.Key("decomposes").WriteNull();
+    }
+    const char* holding = bounds.decomposes == Decomposition::SINGLE_LINK ? "single-link" : "uniform-demand";
+    json.Key("decomposes").Write(bounds.decomposes == Decomposition::UNKNOWN ? "unknown" : holding);
+}
+
+void
+WriteOutcome(JsonWriter& json, const Outcome& outcome)
+{
+    json.Key("planned_s").Write(outcome.planned);
+    json.Key("finish_s").Write(outcome.finish);
+    json.Key("delivered_bits").WriteArray(outcome.links, [&](const auto& link) { json.Write(link.delivered); });
+    json.Key("sent_frames").Write(static_cast<double>(outcome.sentFrames));
+    json.Key("lost_frames").Write(static_cast<double>(outcome.lostFrames));
+}
+
+/// Quoted, and with an apostrophe before what a spreadsheet would run as a formula.
+std::string
+ToCsvCell(const std::string& name)
+{
+    const bool isFormula = name.find_first_of("=+-@\t\r") == 0;
+    return (isFormula ? "\"'" : "\"") + boost::replace_all_copy(name, "\"", "\"\"") + '"';
+}
+
+} // namespace
+
+std::string
+GetFingerprint(const Scenario& scenario)
+{
+    boost::crc_32_type crc;
+    auto add = [&](std::initializer_list<double> numbers) {
+        for (double number : numbers)
+        {
+            number += 0.0; // JSON does not keep the sign of zero.
+            uint64_t bits = 0;
+            std::memcpy(&bits, &number, sizeof bits);
+            boost::endian::native_to_little_inplace(bits);
+            crc.process_bytes(&bits, sizeof bits);
+        }
+    };
+    for (const auto& number : RADIO_NUMBERS)
+    {
+        add({scenario.radio.*number.member});
+    }
+    add({scenario.radio.singleReception ? 1.0 : 0.0});
+    for (const auto& step : scenario.radio.rateTable)
+    {
+        add({step.sinrDb, step.rate});
+    }
+    for (const auto& node : scenario.network.nodes)
+    {
+        add({node.position.x, node.position.y, node.position.z});
+    }
+    for (const auto& link : scenario.network.links)
+    {
+        add({1.0 * link.sender, 1.0 * link.receiver, link.demand});
+    }
+    for (const auto& [pair, gainDb] : scenario.network.gains)
+    {
+        add({1.0 * pair.first, 1.0 * pair.second, gainDb});
+    }
+    return Join(std::hex, crc.checksum());
+}
+
+void
+WriteResult(std::ostream& out, const Result& result)
+{
+    const Solution& solution = result.solution;
+    JsonWriter json(out);
+    json.WriteObject([&] {
+        json.Key("format").Write("mccr-result");
+        json.Key("version").Write(RESULT_VERSION);
+        json.Key("command").Write(result.command);
+        json.Key("method").Write(result.method);
+        json.Key("status").Write(result.faults.empty() ? GetName(solution.status) : "infeasible");
+        json.Key("length_s").Write(solution.length);
+        json.Key("lower_bound_s").Write(solution.lowerBound);
+        json.Key("tdma_s").Write(solution.tdmaLength);
+        json.Key("solve_s").Write(solution.solveTime);
+        json.Key("fingerprint").Write(GetFingerprint(result.scenario));
+        if (!result.faults.empty())
+        {
+            json.Key("faults").WriteArray(result.faults);
+        }
+        json.Key("radio").WriteObject([&] { WriteRadio(json, result.scenario.radio); });
+        WriteNetwork(json, result.scenario.network);
+        json.Key("transmissions").WriteArray(solution.schedule, [&](const Transmission& t) {
+            json.WriteObject([&] {
+                json.Key("link").Write(t.link);
+                json.Key("start_s").Write(t.start);
+                json.Key("duration_s").Write(t.duration);
+                json.Key("rate_bps").Write(t.rate);
+            });
+        });
+        json.Key("prices").WriteArray(solution.prices);
+        if (solution.mccr)
+        {
+            json.Key("mccr").WriteObject([&] { WriteBounds(json, *solution.mccr); });
+        }
+        if (result.outcome)
+        {
+            json.Key("simulation").WriteObject([&] { WriteOutcome(json, *result.outcome); });
+        }
+    });
+}
+
+void
+WriteTransmissionsCsv(std::ostream& out, const Result& result)
+{
+    const Network& network = result.scenario.network;
+    out << "link,tx,rx,start_s,duration_s,rate_bps\n";
+    for (const auto& t : result.solution.schedule)
+    {
+        const Link& link = network.links[t.link];
+        out << t.link << ',' << ToCsvCell(network.nodes[link.sender].name) << ',' << ToCsvCell(network.nodes[link.receiver].name) << ','
+            << FormatExactly(t.start) << ',' << FormatExactly(t.duration) << ',' << FormatExactly(t.rate) << '\n';
+    }
+}
+
+} // namespace ns3::mccr

@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef MCCR_SCENARIO_H
+#define MCCR_SCENARIO_H
+
+#include "ns3/mccr-network.h"
+
+namespace ns3::mccr
+{
+
+/// The radio flags of the programs.
+struct Radio
+{
+    double txPowerDbm{30};
+    double noiseDbm{-100};
+    double exponent{4};
+    double referenceLossDb{0};
+    double bandwidthHz{1e6};
+    double spreadingGain{1};
+    std::vector<RateStep> rateTable; //!< Empty for Shannon's rate
+    bool singleReception{false};
+    bool framed{false};
+};
+
+/// A numeric radio flag: one list serves the command line and the result file.
+struct RadioNumber
+{
+    const char* name;
+    double Radio::*member;
+    double least;
+    double most;
+    const char* help;
+};
+
+inline constexpr RadioNumber RADIO_NUMBERS[] = {
+    {"txPowerDbm", &Radio::txPowerDbm, -300, 300, "Transmit power"},
+    {"noiseDbm", &Radio::noiseDbm, -300, 300, "Noise, total over the band"},
+    {"exponent", &Radio::exponent, 0.1, 20, "Path loss exponent"},
+    {"referenceLossDb", &Radio::referenceLossDb, -300, 300, "Path loss at 1 m and closer"},
+    {"bandwidthHz", &Radio::bandwidthHz, 1e-3, 1e15, "Bandwidth before spreading"},
+    {"spreadingGain", &Radio::spreadingGain, 1e-3, 1e12, "Factor on the SINR"},
+};
+
+/// All that defines a problem for the programs.
+struct Scenario
+{
+    Network network;
+    Radio radio;
+};
+
+} // namespace ns3::mccr
+
+#endif // MCCR_SCENARIO_H

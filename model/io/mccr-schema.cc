@@ -1,0 +1,198 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "mccr-schema.h"
+
+#include "../problem/mccr-text.h"
+#include "mccr-number.h"
+#include "mccr-text-file.h"
+
+#include <algorithm>
+#include <cctype>
+#include <map>
+
+namespace ns3::mccr
+{
+
+namespace
+{
+
+using Units = std::map<std::string, double>;
+
+const Units&
+GetUnits(Quantity quantity)
+{
+    static const std::map<Quantity, Units> units{
+        {Quantity::NAME, {}},
+        {Quantity::METRES, {{"m", 1}, {"meter", 1}, {"meters", 1}, {"metre", 1}, {"metres", 1}, {"km", 1e3}, {"cm", 1e-2}, {"mm", 1e-3}, {"ft", 0.3048}, {"feet", 0.3048}}},
+        {Quantity::DEGREES, {{"deg", 1}, {"degree", 1}, {"degrees", 1}}},
+        // "kb" and "kB" are left out: lower case cannot tell them apart, nor can many writers.
+        {Quantity::BITS, {{"bit", 1}, {"bits", 1}, {"kbit", 1e3}, {"kbits", 1e3}, {"mbit", 1e6}, {"mbits", 1e6}, {"gbit", 1e9}, {"byte", 8}, {"bytes", 8}}},
+        {Quantity::BIT_RATE, {{"bps", 1}, {"bits", 1}, {"kbps", 1e3}, {"kbits", 1e3}, {"mbps", 1e6}, {"mbits", 1e6}, {"gbps", 1e9}, {"gbits", 1e9}}},
+        {Quantity::DECIBELS, {{"db", 1}, {"dbm", 1}}},
+    };
+    return units.at(quantity);
+}
+
+std::string
+Simplify(const std::string& heading)
+{
+    std::string simple;
+    for (unsigned char c : heading)
+    {
+        if (c < 128 && std::isalnum(c) != 0)
+        {
+            simple += static_cast<char>(std::tolower(c));
+        }
+    }
+    return simple;
+}
+
+/// How a heading names a field.
+struct Naming
+{
+    std::size_t rank;            //!< Of the alias
+    std::optional<double> scale; //!< Nothing if the unit is unknown
+};
+
+std::optional<Naming>
+Recognise(const Schema::Field& field, const std::string& heading)
+{
+    const std::string simple = Simplify(heading);
+    const std::string stem = Simplify(heading.substr(0, heading.find_first_of("([")));
+    std::optional<Naming> unknownUnit;
+    for (std::size_t rank = 0; rank < field.aliases.size(); ++rank)
+    {
+        const std::string& alias = field.aliases[rank];
+        if (simple.compare(0, alias.size(), alias) != 0)
+        {
+            continue;
+        }
+        const std::string unit = simple.substr(alias.size());
+        const Units& units = GetUnits(field.quantity);
+        const bool meansBytes = heading.find("Bps") != std::string::npos;
+        if (unit.empty() || (field.quantity == Quantity::NAME && stem == alias))
+        {
+            return Naming{rank, 1};
+        }
+        if (units.count(unit) != 0 && !meansBytes)
+        {
+            return Naming{rank, units.at(unit)};
+        }
+        // Ignoring "demand_kB" would silently give every link the default.
+        if (stem == alias || alias == "demand" || alias == "rate")
+        {
+            unknownUnit = Naming{field.aliases.size(), std::nullopt};
+        }
+    }
+    return unknownUnit;
+}
+
+/// "x (m)" falls apart where blanks delimit.
+std::vector<std::string>
+JoinUnits(const std::vector<std::string>& cells)
+{
+    std::vector<std::string> headings;
+    for (const auto& cell : cells)
+    {
+        if (!headings.empty() && !cell.empty() && (cell[0] == '(' || cell[0] == '['))
+        {
+            headings.back() += " " + cell;
+        }
+        else
+        {
+            headings.push_back(cell);
+        }
+    }
+    return headings;
+}
+
+void
+Bind(const Schema::Field& field, const std::vector<std::string>& headings, HeaderMatch& match)
+{
+    std::vector<std::pair<Naming, std::size_t>> found;
+    for (std::size_t cell = 0; cell < headings.size(); ++cell)
+    {
+        if (const auto naming = Recognise(field, headings[cell]))
+        {
+            found.emplace_back(*naming, cell);
+        }
+    }
+    if (found.empty())
+    {
+        return;
+    }
+    std::stable_sort(found.begin(), found.end(), [](auto& a, auto& b) { return a.first.rank < b.first.rank; });
+    const auto& [naming, cell] = found.front();
+    // A node may have several names, but two columns of numbers would disagree.
+    if (found.size() > 1 && found[1].first.scale && (field.quantity != Quantity::NAME || found[1].first.rank == naming.rank))
+    {
+        match.fault = Join("both ", Quote(headings[cell]), " and ", Quote(headings[found[1].second]), " could be the column ", field.key, "; remove or rename one");
+    }
+    if (!naming.scale)
+    {
+        match.fault = Join("the unit of ", Quote(headings[cell]), " is not one of");
+        for (const auto& unit : GetUnits(field.quantity))
+        {
+            match.fault += " " + unit.first;
+        }
+    }
+    match.bindings.push_back({&field, cell, naming.scale.value_or(1)});
+}
+
+} // namespace
+
+HeaderMatch
+MatchHeader(const Schema& schema, const std::vector<std::string>& cells)
+{
+    HeaderMatch match;
+    const auto headings = JoinUnits(cells);
+    match.width = headings.size();
+    for (const auto& field : schema.fields)
+    {
+        Bind(field, headings, match);
+    }
+    auto has = [&](const std::string& key) {
+        return std::any_of(match.bindings.begin(), match.bindings.end(), [&](auto& b) { return b.field->key == key; });
+    };
+    match.isComplete = std::any_of(schema.required.begin(), schema.required.end(), [&](auto& keys) { return std::all_of(keys.begin(), keys.end(), has); });
+    for (std::size_t cell = 0; cell < headings.size(); ++cell)
+    {
+        if (std::any_of(match.bindings.begin(), match.bindings.end(), [&](auto& b) { return b.cell == cell; }))
+        {
+            continue;
+        }
+        // Names go by more headings than can be listed, but they come first.
+        if (cell == 0 && schema.fields.front().key == "name" && !has("name"))
+        {
+            match.bindings.push_back({&schema.fields.front(), 0, 1});
+        }
+        else
+        {
+            match.ignored.push_back(headings[cell]);
+        }
+    }
+    return match;
+}
+
+std::optional<std::vector<Binding>>
+MatchLayout(const Schema& schema, const std::vector<std::string>& cells)
+{
+    const auto layout = std::find_if(schema.layouts.begin(), schema.layouts.end(), [&](auto& keys) { return keys.size() == cells.size(); });
+    if (layout == schema.layouts.end())
+    {
+        return std::nullopt;
+    }
+    std::vector<Binding> bindings;
+    for (std::size_t cell = 0; cell < cells.size(); ++cell)
+    {
+        const auto field = std::find_if(schema.fields.begin(), schema.fields.end(), [&](auto& f) { return f.key == (*layout)[cell]; });
+        if (field->quantity != Quantity::NAME && !ReadNumber(cells[cell]).IsNumber())
+        {
+            return std::nullopt;
+        }
+        bindings.push_back({&*field, cell, 1});
+    }
+    return bindings;
+}
+
+} // namespace ns3::mccr

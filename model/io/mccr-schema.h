@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef MCCR_SCHEMA_H
+#define MCCR_SCHEMA_H
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace ns3::mccr
+{
+
+/// What a column holds, which decides the units that its heading may name.
+enum class Quantity
+{
+    NAME,
+    METRES,
+    DEGREES,
+    BITS,
+    BIT_RATE,
+    DECIBELS,
+};
+
+/// The columns that one kind of table can have.
+struct Schema
+{
+    struct Field
+    {
+        std::string key;
+        Quantity quantity;
+        std::vector<std::string> aliases; //!< In lower case without punctuation, the best first
+    };
+
+    using Keys = std::vector<std::string>;
+
+    std::vector<Field> fields;
+    std::vector<Keys> required; //!< A header must name all of one of these
+    std::vector<Keys> layouts;  //!< The columns of a file without a header, by their number
+};
+
+/// Where a field stands in a table.
+struct Binding
+{
+    const Schema::Field* field;
+    std::size_t cell;
+    double scale; //!< From the heading's unit to ours
+};
+
+/// What a row would mean as a header.
+struct HeaderMatch
+{
+    std::vector<Binding> bindings;
+    std::vector<std::string> ignored; //!< The other headings
+    std::size_t width{0};
+    bool isComplete{false}; //!< Whether it has the required columns
+    std::string fault;      //!< Why it cannot be used all the same
+};
+
+HeaderMatch MatchHeader(const Schema& schema, const std::vector<std::string>& cells);
+
+/// The bindings of the layout that a row of data fits, if any.
+std::optional<std::vector<Binding>> MatchLayout(const Schema& schema, const std::vector<std::string>& cells);
+
+} // namespace ns3::mccr
+
+#endif // MCCR_SCHEMA_H

@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef MCCR_TABLE_H
+#define MCCR_TABLE_H
+
+#include "mccr-records.h"
+#include "mccr-schema.h"
+
+namespace ns3::mccr
+{
+
+/**
+ * The one reader of tables. It finds the delimiter, the header and the decimal mark, and then
+ * gives one row at a time. Whatever is ambiguous is an Error that names the line.
+ */
+class Table
+{
+  public:
+    /// @param notes receives what was skipped: title lines and other columns
+    Table(TextFile file, const Schema& schema, std::vector<std::string>& notes);
+    Table(const Table&) = delete;
+    Table& operator=(const Table&) = delete;
+
+    bool Has(std::string_view key) const;
+    bool HasHeader() const;
+
+    /// Moves to the next row. Throws if the table has none at all.
+    bool Next();
+
+    /// Whether the table has this column and the row has something in it.
+    bool IsFilled(std::string_view key) const;
+
+    const std::string& GetText(std::string_view key) const;
+
+    /// In metres, degrees, bits, bit/s or dB.
+    double GetNumber(std::string_view key);
+
+    /// "file:line", for messages.
+    std::string GetPlace() const;
+
+    [[noreturn]] void Fail(const std::string& cause) const;
+
+  private:
+    bool FindHeader();
+    void FindLayout();
+    void SkipTitle(std::size_t firstLine, std::vector<std::string>& notes);
+    bool IsData(const Records& records) const;
+    const Binding* Find(std::string_view key) const;
+
+    /// '.', ',', 'b' for both, or '?' if no number of the table tells.
+    char GetDecimalMark();
+
+    bool m_isJson;
+    TextFile m_file;
+    const Schema& m_schema;
+    char m_delimiter{','};
+    Records m_records;
+    HeaderMatch m_header;
+    std::vector<std::string> m_headings; //!< Empty without a header
+    std::size_t m_firstLine{0};          //!< Of the header, or else of the data
+    std::size_t m_rows{0};
+    char m_decimalMark{0};
+};
+
+} // namespace ns3::mccr
+
+#endif // MCCR_TABLE_H

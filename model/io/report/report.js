@@ -1,0 +1,256 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+// Users' text reaches the page only through textContent and fillText.
+"use strict";
+
+/** @typedef {{name: string, x: number, y: number}} Site */
+/** @typedef {{tx: Site, rx: Site, cluster: ?number}} Link */
+/** @typedef {{pen: CanvasRenderingContext2D, width: number, height: number}} Sheet */
+
+/** @type {(id: string) => HTMLElement} */
+const byId = (id) => document.getElementById(id);
+const data = JSON.parse(byId("data").textContent);
+/** @type {Link[]} */
+const links = data.links;
+/** @type {[link: number, start: number, duration: number, rate: number][]} */
+const bars = data.bars;
+
+// Okabe and Ito's colours, which colour-blind readers can tell apart. Shapes repeat them for print.
+const COLOURS = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#555555"];
+const SHAPES = ["●", "▲", "◆", "▼", "✚"];
+const MARGIN = { left: 74, right: 22, top: 10, bottom: 24 };
+const MAX_LISTED = 60;
+
+/** @type {(value: number, unit: string) => string} */
+function format(value, unit) {
+  const power = value > 0 ? Math.floor(Math.log10(value) / 3) : 0;
+  const step = Math.max(-3, Math.min(unit === "s" ? 0 : unit === "m" ? 1 : 4, power));
+  const prefix = ["n", "µ", "m", "", "k", "M", "G", "T"][step + 3];
+  return `${Number((value / 1000 ** step).toPrecision(4))} ${prefix}${unit}`;
+}
+
+/** @type {(parent: HTMLElement, tag: string, text?: string) => HTMLElement} */
+function append(parent, tag, text = "") {
+  const child = parent.appendChild(document.createElement(tag));
+  child.textContent = text;
+  return child;
+}
+
+/** @type {(link: Link) => string} */
+const colourOf = (link) => COLOURS[(link.cluster ?? 0) % COLOURS.length];
+/** @type {(link: Link) => number} */
+const lengthOf = (link) => Math.hypot(link.tx.x - link.rx.x, link.tx.y - link.rx.y);
+/** A round step that cuts a range into about so many parts. @type {(range: number, parts: number) => number} */
+function stepFor(range, parts) {
+  const unit = 10 ** Math.floor(Math.log10(range / parts));
+  return unit * [1, 2, 5, 10].find((factor) => factor * unit >= range / parts);
+}
+
+/** Clears a canvas, at twice the resolution so that it prints sharply. @type {(id: string) => Sheet} */
+function openSheet(id) {
+  const canvas = byId(id);
+  const [width, height] = [canvas.clientWidth, canvas.clientHeight];
+  [canvas.width, canvas.height] = [2 * width, 2 * height];
+  const pen = canvas.getContext("2d");
+  pen.scale(2, 2);
+  pen.font = "12px system-ui, sans-serif";
+  pen.textBaseline = "middle";
+  return { pen, width, height };
+}
+
+/** Keeps what is drawn, and returns a function that restores it. @type {(sheet: Sheet) => () => void} */
+function keep({ pen, width, height }) {
+  const copy = document.createElement("canvas");
+  [copy.width, copy.height] = [pen.canvas.width, pen.canvas.height];
+  copy.getContext("2d").drawImage(pen.canvas, 0, 0);
+  return () => {
+    pen.clearRect(0, 0, width, height);
+    pen.drawImage(copy, 0, 0, width, height);
+  };
+}
+
+/** @type {(pen: CanvasRenderingContext2D, points: number[][], colour: string, width?: number) => void} */
+function stroke(pen, points, colour, width = 1) {
+  [pen.strokeStyle, pen.lineWidth] = [colour, width];
+  pen.beginPath();
+  points.forEach(([x, y]) => pen.lineTo(x, y));
+  pen.stroke();
+}
+
+/** @type {(pen: CanvasRenderingContext2D, text: string, x: number, y: number, align: CanvasTextAlign, colour?: string) => void} */
+function label(pen, text, x, y, align, colour = "#111") {
+  [pen.fillStyle, pen.textAlign] = [colour, align];
+  pen.fillText(text, x, y);
+}
+
+/** Draws the axis, and returns the x of a time. @type {(sheet: Sheet, end: number) => (time: number) => number} */
+function drawTimeAxis({ pen, width, height }, end) {
+  const toX = (time) => MARGIN.left + (time / end) * (width - MARGIN.left - MARGIN.right);
+  for (let time = 0, step = stepFor(end, 7); time <= end; time += step) {
+    stroke(pen, [[toX(time), MARGIN.top], [toX(time), height - MARGIN.bottom]], "#ddd");
+    label(pen, format(time, "s"), toX(time), height - 11, "center");
+  }
+  return toX;
+}
+
+function writeSummary() {
+  const run = data.simulation;
+  const gap = data.length > data.bound ? 100 * (data.length / data.bound - 1) : 0;
+  const claim = data.faults.length ? "The schedule fails its check." : `No schedule is shorter by more than ${Number(gap.toPrecision(2))}%.`;
+  const played = run ? `The ${run.mac} MAC lost ${run.lost} of ${run.sent} frames.` : "It was not simulated.";
+  byId("summary").textContent =
+    `${data.linkCount} links in ${format(data.length, "s")} (method ${data.method}, ${data.status}). ${claim} ${played}`;
+  data.faults.forEach((fault) => append(byId("faults"), "li", fault));
+  byId("command").textContent = data.command;
+  byId("thinned").textContent = (data.stride > 1 ? `One link in ${data.stride} is shown. ` : "") +
+    (data.joined ? "A link's transmissions that abut are joined, at their mean rate." : "");
+
+  const lengths = [["TDMA", data.tdma], ["Upper model", data.upper], ["Schedule", data.length],
+    ["Simulated finish", run?.finish], ["Lower bound", data.bound]].filter(([, value]) => value != null);
+  const longest = Math.max(...lengths.map(([, value]) => value));
+  for (const [name, value] of lengths) {
+    const row = append(byId("lengths"), "tr");
+    row.className = name === "Schedule" ? "ours" : "";
+    append(row, "th", name);
+    append(row, "td", format(value, "s"));
+    append(append(row, "td"), "div").style.width = `${(100 * value) / longest || 0}%`;
+  }
+
+  const clusters = [...new Set(links.map((link) => link.cluster))].sort((a, b) => a - b);
+  for (const cluster of clusters.slice(0, 12)) {
+    const entry = append(byId("legend"), "span");
+    append(entry, "b", SHAPES[(cluster ?? 0) % SHAPES.length]).style.color = colourOf({ cluster });
+    entry.append(cluster === null ? " sender" : ` cluster ${cluster}`);
+  }
+  append(byId("legend"), "span", `${clusters.length > 12 ? "… " : ""}□ receiver`);
+}
+
+function drawBacklog() {
+  const sheet = openSheet("backlog");
+  const { pen, width, height } = sheet;
+  const run = data.simulation;
+  const toX = drawTimeAxis(sheet, Math.max(data.length, run?.planned ?? 0) || 1);
+  const most = data.plannedBacklog[0] || 1;
+  const toY = (bits) => MARGIN.top + (1 - bits / most) * (height - MARGIN.top - MARGIN.bottom);
+  for (let bits = 0, step = stepFor(most, 4); bits <= most; bits += step) {
+    stroke(pen, [[MARGIN.left, toY(bits)], [width - MARGIN.right, toY(bits)]], "#ddd");
+    label(pen, format(bits, "bit"), MARGIN.left - 6, toY(bits), "right");
+  }
+  const curves = [["planned", data.plannedBacklog, data.length, "#e69f00", 4, []]];
+  if (run) curves.push(["simulated", run.backlog, run.planned, "#111", 1.5, [5, 4]]);
+  curves.forEach(([name, samples, end, colour, weight, dashes], i) => {
+    pen.setLineDash(dashes);
+    stroke(pen, samples.map((bits, s) => [toX((end * s) / (samples.length - 1)), toY(bits)]), colour, weight);
+    stroke(pen, [[width - 130, 22 + 18 * i], [width - 100, 22 + 18 * i]], colour, weight);
+    label(pen, name, width - 94, 22 + 18 * i, "left");
+  });
+}
+
+/** Returns a function that marks the links that send. @type {() => (sending: number[][]) => void} */
+function drawMap() {
+  const sheet = openSheet("map");
+  const { pen, width, height } = sheet;
+  const sites = links.flatMap((link) => [link.tx, link.rx]);
+  const [xs, ys] = ["x", "y"].map((axis) => sites.map((site) => site[axis]).sort((a, b) => a - b));
+  const span = Math.max(xs.at(-1) - xs[0], ys.at(-1) - ys[0]);
+  if (span === 0) {
+    label(pen, "The nodes have no distinct positions.", width / 2, height / 2, "center");
+    return () => {};
+  }
+  const scale = (width - 70) / span;
+  const place = (site) => [width / 2 + scale * (site.x - (xs[0] + xs.at(-1)) / 2), height / 2 - 8 - scale * (site.y - (ys[0] + ys.at(-1)) / 2)];
+  const crowded = links.length > 500;
+  const mark = (link) => {
+    const [x, y] = place(link.tx);
+    pen.fillStyle = colourOf(link);
+    if (crowded) pen.fillRect(x - 1, y - 1, 2, 2);
+    else label(pen, SHAPES[(link.cluster ?? 0) % SHAPES.length], x, y, "center", colourOf(link));
+  };
+  const receivers = new Map(links.map((link) => [link.rx.name, place(link.rx)]));
+  const markReceivers = () => {
+    [pen.strokeStyle, pen.lineWidth] = ["#111", crowded && receivers.size > 50 ? 0.3 : 1.5];
+    receivers.forEach(([x, y]) => pen.strokeRect(x - 4, y - 4, 8, 8));
+  };
+  // Thousands of lines into one point would only make a blot.
+  const showsLines = !crowded || receivers.size > 50;
+  pen.globalAlpha = 0.3;
+  if (showsLines) links.forEach((link) => stroke(pen, [place(link.tx), place(link.rx)], colourOf(link)));
+  pen.globalAlpha = 1;
+  links.forEach(mark);
+  markReceivers();
+  const ruler = stepFor(span, 6);
+  stroke(pen, [[8, height - 8], [8 + ruler * scale, height - 8]], "#111", 2);
+  label(pen, format(ruler, "m"), 14 + ruler * scale, height - 8, "left");
+
+  const restore = keep(sheet);
+  return (sending) => {
+    restore();
+    for (const [index, , , rate] of sending) {
+      const link = links[index];
+      const [x, y] = place(link.tx);
+      if (showsLines) stroke(pen, [[x, y], place(link.rx)], colourOf(link), 2.5);
+      pen.fillStyle = "#111";
+      if (crowded) pen.fillRect(x - 1.5, y - 1.5, 3, 3);
+      if (sending.length <= 12) label(pen, format(rate, "bit/s"), Math.max(40, Math.min(width - 40, x)), y - 12, "center");
+    }
+    markReceivers();
+  };
+}
+
+/** Returns a function that marks a moment. @type {() => (time: number) => void} */
+function drawTimeline() {
+  const sheet = openSheet("timeline");
+  const { pen, height } = sheet;
+  const toX = drawTimeAxis(sheet, data.length || 1);
+  const order = links.map((_, i) => i).sort((a, b) => links[a].cluster - links[b].cluster || lengthOf(links[a]) - lengthOf(links[b]));
+  const rowHeight = (height - MARGIN.top - MARGIN.bottom) / links.length;
+  const tops = [];
+  order.forEach((link, row) => {
+    tops[link] = MARGIN.top + row * rowHeight;
+    const name = links[link].tx.name;
+    if (row % Math.ceil(13 / rowHeight) === 0) {
+      label(pen, name.length > 9 ? `…${name.slice(-8)}` : name, MARGIN.left - 6, tops[link] + rowHeight / 2, "right");
+    }
+  });
+  for (const [link, start, duration] of bars) {
+    pen.fillStyle = colourOf(links[link]);
+    pen.fillRect(toX(start), tops[link], Math.max(toX(start + duration) - toX(start) + 0.3, 0.5), Math.max(0.85 * rowHeight, 0.3));
+  }
+  const restore = keep(sheet);
+  return (time) => {
+    restore();
+    stroke(pen, [[toX(time), 0], [toX(time), height - MARGIN.bottom]], "#111", 1.5);
+  };
+}
+
+let moment = data.length / 2;
+/** @type {(time: number) => void} */
+let show = () => {};
+
+function draw() {
+  drawBacklog();
+  const [markSending, markMoment] = [drawMap(), drawTimeline()];
+  show = (time) => {
+    moment = Math.max(0, Math.min(time, data.length * (1 - 1e-6)));
+    const sending = bars.filter(([, start, duration]) => start <= moment && moment < start + duration).sort((a, b) => b[3] - a[3]);
+    markSending(sending);
+    markMoment(moment);
+    byId("moment").textContent = `Sending at ${format(moment, "s")}: ${sending.length}${data.stride > 1 ? " of the links shown" : ""}`;
+    byId("senders").replaceChildren();
+    for (const [link, , , rate] of sending.slice(0, MAX_LISTED)) {
+      append(byId("senders"), "li", `${links[link].tx.name} → ${links[link].rx.name}: ${format(rate, "bit/s")}`);
+    }
+    if (sending.length > MAX_LISTED) append(byId("senders"), "li", `and ${sending.length - MAX_LISTED} slower ones`);
+  };
+  show(moment);
+}
+
+byId("timeline").addEventListener("pointermove", (event) => {
+  const { left, width } = event.target.getBoundingClientRect();
+  show((data.length * (event.clientX - left - MARGIN.left)) / (width - MARGIN.left - MARGIN.right));
+});
+byId("timeline").addEventListener("keydown", (event) => {
+  show(moment + (data.length / 200) * ({ ArrowLeft: -1, ArrowRight: 1 }[event.key] ?? 0));
+});
+addEventListener("resize", draw);
+writeSummary();
+draw();

@@ -1,0 +1,144 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "mccr-problem.h"
+
+#include "mccr-decibels.h"
+#include "mccr-text.h"
+#include "ns3/mccr-error.h"
+
+#include <algorithm>
+#include <map>
+
+namespace ns3::mccr
+{
+
+namespace
+{
+
+/// Far above anything physical, and low enough for sums and products to stay finite.
+constexpr double MAX_MAGNITUDE = 1e100;
+
+void
+ValidateLinks(const std::vector<Link>& links)
+{
+    for (std::size_t i = 0; i < links.size(); ++i)
+    {
+        if (links[i].sender == links[i].receiver)
+        {
+            throw LinkError(i, "goes from a node to itself");
+        }
+        const double demand = links[i].demand;
+        if (!(demand == 0 || (demand >= 1 / MAX_MAGNITUDE && demand <= MAX_MAGNITUDE)))
+        {
+            throw LinkError(i, Join("has a demand of ", demand, " bits; it must be 0, or a ",
+                                    "positive number within 1e-100 to 1e100"));
+        }
+    }
+}
+
+bool
+IsStar(const std::vector<Link>& links)
+{
+    std::vector<uint32_t> senders;
+    for (const auto& link : links)
+    {
+        if (link.receiver != links.front().receiver)
+        {
+            return false;
+        }
+        senders.push_back(link.sender);
+    }
+    std::sort(senders.begin(), senders.end());
+    return std::adjacent_find(senders.begin(), senders.end()) == senders.end();
+}
+
+Problem::Snr
+FromMatrix(const std::vector<std::vector<double>>& snr)
+{
+    return [&snr](uint32_t sender, uint32_t receiver) {
+        if (sender >= snr.size() || receiver >= snr[sender].size())
+        {
+            throw Error(Join("the matrix has no entry [", sender, "][", receiver, "]"));
+        }
+        return snr[sender][receiver];
+    };
+}
+
+} // namespace
+
+Problem::Problem(std::vector<Link> links, const Snr& snr, RateFunction rate, bool singleReception)
+    : m_links(std::move(links)),
+      m_rate(std::move(rate)),
+      m_singleReception(singleReception)
+{
+    ValidateLinks(m_links);
+    m_oneReceiver = IsStar(m_links);
+    if (m_links.size() > (m_oneReceiver ? MAX_ONE_RECEIVER_LINKS : MAX_GENERAL_LINKS))
+    {
+        throw Error(Join(m_links.size(), " links are too many: the limit is ", MAX_ONE_RECEIVER_LINKS,
+                         " from distinct senders into one receiver, and ", MAX_GENERAL_LINKS,
+                         " in any other topology"));
+    }
+    ReadPowers(snr);
+    for (std::size_t i = 0; i < m_links.size(); ++i)
+    {
+        if (m_links[i].demand == 0)
+        {
+            continue;
+        }
+        if (!(GetRate(i) > 1 / MAX_MAGNITUDE))
+        {
+            throw LinkError(i, Join("has no rate even alone: its SNR is ", ToDb(GetPower(i, i)), " dB"));
+        }
+        m_tdmaLength += m_links[i].demand / GetRate(i);
+    }
+}
+
+Problem::Problem(std::vector<Link> links,
+                 const std::vector<std::vector<double>>& snr,
+                 RateFunction rate,
+                 bool singleReception)
+    : Problem(std::move(links), FromMatrix(snr), std::move(rate), singleReception)
+{
+}
+
+void
+Problem::ReadPowers(const Snr& snr)
+{
+    const std::size_t count = m_links.size();
+    const std::size_t rows = m_oneReceiver ? std::min<std::size_t>(count, 1) : count;
+    m_power.assign(rows * count, 0);
+
+    // Links that share a node share its powers: each points at the first link with that node.
+    std::vector<std::size_t> sameSender(count);
+    std::map<uint32_t, std::size_t> firstFrom;
+    std::map<uint32_t, std::size_t> firstInto;
+    for (std::size_t i = 0; i < count; ++i)
+    {
+        sameSender[i] = m_oneReceiver ? i : firstFrom.emplace(m_links[i].sender, i).first->second;
+    }
+    for (std::size_t to = 0; to < rows; ++to)
+    {
+        const uint32_t receiver = m_links[to].receiver;
+        const std::size_t sameReceiver = firstInto.emplace(receiver, to).first->second;
+        for (std::size_t from = 0; from < count; ++from)
+        {
+            double& power = m_power[to * count + from];
+            if (sameReceiver != to || sameSender[from] != from)
+            {
+                power = m_power[sameReceiver * count + sameSender[from]];
+            }
+            else if (m_links[from].sender != receiver)
+            {
+                power = snr(m_links[from].sender, receiver);
+            }
+            if (!(power >= 0 && power <= MAX_MAGNITUDE))
+            {
+                throw LinkError(from, Join("delivers ", power, " times the noise to node ", receiver,
+                                           "; it must be a number within 0 to 1e100"));
+            }
+        }
+    }
+}
+
+} // namespace ns3::mccr

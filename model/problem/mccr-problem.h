@@ -1,0 +1,144 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef MCCR_PROBLEM_H
+#define MCCR_PROBLEM_H
+
+#include "ns3/mccr-rate-function.h"
+
+#include <cstdint>
+#include <functional>
+#include <vector>
+
+namespace ns3::mccr
+{
+
+/**
+ * @ingroup mccr
+ * A sender with a queue for one receiver. Nodes are any numbers that tell them apart.
+ */
+struct Link
+{
+    uint32_t sender;   //!< The sending node
+    uint32_t receiver; //!< The receiving node
+    double demand;     //!< Bits to deliver
+};
+
+/**
+ * @ingroup mccr
+ * A minimum-time scheduling problem, validated when it is built and immutable after.
+ *
+ * All powers are in units of the noise at the receiver. In a group of active links, link i has
+ * the SINR  power(i, i) / (1 + sum over the other links k of power(k, i)).
+ */
+class Problem
+{
+  public:
+    /// The most links into one receiver, each from a sender of its own.
+    static constexpr std::size_t MAX_ONE_RECEIVER_LINKS = 2000000;
+    /// The most links in any other topology, which needs a matrix of powers.
+    static constexpr std::size_t MAX_GENERAL_LINKS = 4000;
+
+    /// The power that one node delivers to another, over the noise there. Linear, not dB.
+    using Snr = std::function<double(uint32_t sender, uint32_t receiver)>;
+
+    /**
+     * @param links the links, numbered from 0 in this order
+     * @param snr asked once for each pair of a sender and a receiver, and not kept
+     * @param rate the rate at an SINR
+     * @param singleReception whether a receiver decodes only one link at a time
+     * @throws Error if a link or a power makes no sense, or there are too many links
+     */
+    Problem(std::vector<Link> links,
+            const Snr& snr,
+            RateFunction rate,
+            bool singleReception = false);
+
+    /**
+     * @param links the links
+     * @param snr snr[sender][receiver], by node
+     * @param rate the rate at an SINR
+     * @param singleReception whether a receiver decodes only one link at a time
+     */
+    Problem(std::vector<Link> links,
+            const std::vector<std::vector<double>>& snr,
+            RateFunction rate,
+            bool singleReception = false);
+
+    /// @return the links
+    const std::vector<Link>& GetLinks() const
+    {
+        return m_links;
+    }
+
+    /// @return the rate at an SINR
+    const RateFunction& GetRateFunction() const
+    {
+        return m_rate;
+    }
+
+    /// @return whether a receiver decodes only one link at a time
+    bool HasSingleReception() const
+    {
+        return m_singleReception;
+    }
+
+    /// @return whether all links end at one receiver and each has a sender of its own
+    bool HasOneReceiver() const
+    {
+        return m_oneReceiver;
+    }
+
+    /**
+     * @param from a link
+     * @param to a link, possibly the same
+     * @return the power of the sender of from at the receiver of to
+     */
+    double GetPower(std::size_t from, std::size_t to) const
+    {
+        return m_power[m_oneReceiver ? from : to * m_links.size() + from];
+    }
+
+    /**
+     * @param link a link
+     * @param interference the power of the other senders at its receiver
+     * @return its rate in bit/s
+     */
+    double GetRate(std::size_t link, double interference = 0) const
+    {
+        return m_rate(GetPower(link, link) / (1 + interference));
+    }
+
+    /**
+     * @param a a link
+     * @param b a link
+     * @return whether a node that they share keeps them from being active together
+     */
+    bool InConflict(std::size_t a, std::size_t b) const
+    {
+        const Link& x = m_links[a];
+        const Link& y = m_links[b];
+        return x.sender == y.sender || x.sender == y.receiver || x.receiver == y.sender ||
+               (m_singleReception && x.receiver == y.receiver);
+    }
+
+    /// @return the seconds needed with one link at a time
+    double GetTdmaLength() const
+    {
+        return m_tdmaLength;
+    }
+
+  private:
+    /// @param snr the source of m_power
+    void ReadPowers(const Snr& snr);
+
+    std::vector<Link> m_links;   //!< The links
+    RateFunction m_rate;         //!< The rate at an SINR
+    bool m_singleReception;      //!< One link at a time per receiver
+    bool m_oneReceiver{false};   //!< Whether m_power needs only one row
+    std::vector<double> m_power; //!< One row for each receiving link
+    double m_tdmaLength{0};      //!< Seconds
+};
+
+} // namespace ns3::mccr
+
+#endif // MCCR_PROBLEM_H

@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef MCCR_TIMELINE_H
+#define MCCR_TIMELINE_H
+
+#include "ns3/mccr-schedule.h"
+
+#include <algorithm>
+#include <optional>
+
+namespace ns3::mccr
+{
+
+/// Times closer than this share of a schedule's length are one instant.
+constexpr double TIME_SLACK = 1e-12;
+
+/// What is wrong with the first transmission that has no link or a meaningless number.
+std::optional<std::string> FindMalformed(const Schedule& schedule, std::size_t linkCount);
+
+/**
+ * Who overlaps whom in a schedule, without the times.
+ *
+ * An epoch is a largest set of transmissions on the air together. Two transmissions overlap
+ * exactly if they share an epoch, and interference peaks in an epoch.
+ */
+struct Timeline
+{
+    /// A transmission lasts through the epochs [first, last).
+    struct Span
+    {
+        uint32_t transmission;
+        uint32_t first;
+        uint32_t last;
+    };
+
+    explicit Timeline(const Schedule& schedule);
+
+    /**
+     * Lays the transmissions out anew, as early as possible, with no overlap that the schedule
+     * did not have.
+     *
+     * @param place takes a transmission's index and its earliest start; returns when it is over
+     */
+    template <typename Instant, typename Place>
+    void Retime(Place place) const
+    {
+        std::vector<Instant> opens(epochs + 1);
+        uint32_t epoch = 0;
+        for (const Span& span : spans)
+        {
+            for (; epoch < span.first; ++epoch)
+            {
+                opens[epoch + 1] = std::max(opens[epoch + 1], opens[epoch]);
+            }
+            opens[span.last] = std::max(opens[span.last], place(span.transmission, opens[epoch]));
+        }
+    }
+
+    std::vector<Span> spans; //!< By start, without those too short to tell from an instant
+    uint32_t epochs{0};
+};
+
+/// The links that are active together, at up to count instants spread over the schedule.
+std::vector<std::vector<uint32_t>> SampleGroups(const Schedule& schedule, std::size_t count);
+
+} // namespace ns3::mccr
+
+#endif // MCCR_TIMELINE_H

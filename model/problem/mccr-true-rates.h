@@ -1,0 +1,24 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef MCCR_TRUE_RATES_H
+#define MCCR_TRUE_RATES_H
+
+#include "mccr-timeline.h"
+
+namespace ns3::mccr
+{
+
+/// The interference at each link of a group that has no conflict.
+std::vector<double> GetInterference(const Problem& problem, const std::vector<uint32_t>& group);
+
+/// The true rate of each link of a group that has no conflict.
+std::vector<double> GetRates(const Problem& problem, const std::vector<uint32_t>& group);
+
+/// For each transmission, the most interference that it meets while it lasts.
+std::vector<double> GetPeakInterference(const Problem& problem,
+                                        const Schedule& schedule,
+                                        const Timeline& timeline);
+
+} // namespace ns3::mccr
+
+#endif // MCCR_TRUE_RATES_H

@@ -1,0 +1,103 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "mccr-budget.h"
+
+#include <algorithm>
+#include <limits>
+
+namespace ns3::mccr
+{
+
+namespace
+{
+
+constexpr double NO_LIMIT = std::numeric_limits<double>::infinity();
+constexpr double WORK_BETWEEN_POLLS = 20000;
+constexpr double SECONDS_BETWEEN_REPORTS = 0.1;
+
+} // namespace
+
+Budget::Budget(const Options& options)
+    : m_meter(std::make_shared<Meter>()),
+      m_deadline(options.timeLimit),
+      m_workLimit(options.workLimit == 0 ? NO_LIMIT : static_cast<double>(options.workLimit))
+{
+    m_meter->start = std::chrono::steady_clock::now();
+    m_meter->report = options.progress;
+    m_meter->progress.length = NO_LIMIT;
+}
+
+Budget
+Budget::Share(double share) const
+{
+    Budget part = Cap(share * std::max(0.0, m_workLimit - GetWork()));
+    part.m_deadline = std::min(m_deadline, GetElapsed() + share * GetSecondsLeft());
+    return part;
+}
+
+Budget
+Budget::Cap(double work) const
+{
+    Budget part = *this;
+    part.m_workLimit = std::min(m_workLimit, GetWork() + work);
+    return part;
+}
+
+bool
+Budget::IsSpent()
+{
+    Poll();
+    return !Spend(0);
+}
+
+double
+Budget::GetElapsed() const
+{
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - m_meter->start).count();
+}
+
+double
+Budget::GetSecondsLeft() const
+{
+    return std::max(0.0, m_deadline - GetElapsed());
+}
+
+double
+Budget::GetWork() const
+{
+    return m_meter->work;
+}
+
+bool
+Budget::CanAfford(double work) const
+{
+    return GetWork() + work <= m_workLimit && work / std::max(1.0, GetWork()) * GetElapsed() <= GetSecondsLeft();
+}
+
+bool
+Budget::WasCutShort() const
+{
+    return m_meter->cutShort;
+}
+
+void
+Budget::Note(double length, double lowerBound)
+{
+    m_meter->progress.length = std::min(m_meter->progress.length, length);
+    m_meter->progress.lowerBound = std::max(m_meter->progress.lowerBound, lowerBound);
+}
+
+void
+Budget::Poll()
+{
+    Meter& meter = *m_meter;
+    meter.nextPoll = meter.work + WORK_BETWEEN_POLLS;
+    meter.progress.elapsed = GetElapsed();
+    if (meter.report && !meter.stopped && meter.progress.elapsed >= meter.nextReport)
+    {
+        meter.nextReport = meter.progress.elapsed + SECONDS_BETWEEN_REPORTS;
+        meter.stopped = !meter.report(meter.progress);
+    }
+}
+
+} // namespace ns3::mccr

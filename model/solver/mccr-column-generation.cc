@@ -1,0 +1,176 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "mccr-column-generation.h"
+
+#include "mccr-coverage.h"
+#include "mccr-master.h"
+
+#include "ns3/log.h"
+
+namespace ns3::mccr
+{
+
+NS_LOG_COMPONENT_DEFINE("MccrColumnGeneration");
+
+namespace
+{
+
+/// Work after which a bound is attempted although local search still finds columns.
+constexpr double FIRST_INTERIM_PROOF = 3e7;
+
+class ColumnGeneration
+{
+  public:
+    ColumnGeneration(const Model& model, Pricer& pricer, const Goal& goal, Budget& budget)
+        : m_model(model),
+          m_pricer(pricer),
+          m_goal(goal),
+          m_budget(budget),
+          m_master(model),
+          m_result(model),
+          m_prices(model.clusters.size()),
+          m_provenPrices(model.clusters.size()),
+          m_firstWork(budget.GetWork())
+    {
+    }
+
+    ModelSolution Run(const std::vector<Column>& start)
+    {
+        for (const auto& column : start)
+        {
+            m_master.AddColumn(column);
+        }
+        while (!IsWithinGap() && SolveMaster() && !IsWithinGap() && AddColumns())
+        {
+            NS_LOG_DEBUG("length " << m_result.length << " bound " << m_result.bound << " phases "
+                                   << m_inUse.size() << " work " << m_budget.GetWork() << " time "
+                                   << m_budget.GetElapsed());
+        }
+        m_result.finished = IsWithinGap() || !m_budget.IsSpent();
+        m_result.prices = m_model.ToLinkPrices(m_provenPrices, m_provenFactor);
+        m_result.lastPrices = m_model.ToLinkPrices(m_prices, 1);
+        return std::move(m_result);
+    }
+
+  private:
+    bool IsWithinGap() const
+    {
+        return m_result.length <= std::max(m_result.bound, m_goal.knownBound) * (1 + m_goal.gap);
+    }
+
+    /// Solves, and adds rows until the phases are nearly a schedule.
+    bool SolveMaster()
+    {
+        for (bool addedRow = true; addedRow;)
+        {
+            if (!m_master.Solve(m_budget))
+            {
+                return false;
+            }
+            m_inUse = m_master.GetPhases();
+            addedRow = false;
+            for (const auto& [cluster, k, ratio] : FindShortfalls(m_model, m_inUse))
+            {
+                addedRow |= ratio > 1 + m_goal.gap / 4 && m_master.AddRow(cluster, k);
+            }
+            m_budget.Spend(static_cast<double>(m_model.linkCount) / 4);
+        }
+        m_result.Offer(m_model, m_inUse);
+        m_prices = m_master.GetPrices();
+        m_pricedDemand = m_master.GetPricedDemand();
+        m_master.Tidy();
+        Report();
+        return true;
+    }
+
+    /// Returns whether any column was new.
+    bool AddColumns()
+    {
+        // If no column is worth more than this, the gap is met.
+        const double enough = (1 + m_goal.gap) * m_pricedDemand / m_result.length;
+        BestColumns best(std::max(1 + 0.98 * (enough - 1), 1 + m_goal.gap / 10), 10 + m_model.clusters.size() / 4);
+
+        std::vector<Column> seeds = GetColumns(m_inUse);
+        // Local search may stop early, so it must not always start from the same end.
+        std::rotate(seeds.begin(), seeds.begin() + static_cast<std::ptrdiff_t>(m_rounds++ * 7919 % seeds.size()), seeds.end());
+        m_pricer.Improve(m_prices, seeds, best, m_budget);
+        const bool found = Add(best);
+        if (!m_goal.prove)
+        {
+            return found;
+        }
+        if (!found)
+        {
+            Prove(best, m_budget);
+        }
+        else if (const double work = m_budget.GetWork() - m_firstWork; work > m_nextProof)
+        {
+            // So that a solve which is stopped has a recent bound.
+            m_nextProof = 1.5 * work;
+            Prove(best, m_budget.Cap(work / 10));
+        }
+        else
+        {
+            return true;
+        }
+        return Add(best) || found;
+    }
+
+    bool Add(const BestColumns& best)
+    {
+        bool added = false;
+        for (const auto& column : best.GetColumns())
+        {
+            added |= m_master.AddColumn(column);
+        }
+        return added;
+    }
+
+    void Prove(BestColumns& best, Budget budget)
+    {
+        const double most = m_pricer.Prove(m_prices, best, 1, budget);
+        if (most > 0 && m_pricedDemand / most > m_result.bound)
+        {
+            m_result.bound = m_pricedDemand / most;
+            m_provenPrices = m_prices;
+            m_provenFactor = 1 / most;
+            Report();
+        }
+    }
+
+    void Report()
+    {
+        m_budget.Note(m_goal.feasible ? m_result.length : NO_BOUND, m_goal.bounding ? m_result.bound : 0);
+    }
+
+    const Model& m_model;
+    Pricer& m_pricer;
+    const Goal& m_goal;
+    Budget& m_budget;
+    Master m_master;
+    ModelSolution m_result;
+    std::vector<Phase> m_inUse;
+    Prices m_prices;
+    double m_pricedDemand{0};
+    Prices m_provenPrices;
+    double m_provenFactor{0};
+    double m_firstWork;
+    double m_nextProof{FIRST_INTERIM_PROOF};
+    std::size_t m_rounds{0};
+};
+
+} // namespace
+
+ModelSolution
+GenerateColumns(const Model& model, Pricer& pricer, const std::vector<Column>& start, const Goal& goal, Budget& budget)
+{
+    return ColumnGeneration(model, pricer, goal, budget).Run(start);
+}
+
+ModelSolution
+SolveProfileLp(const Model& model, const std::vector<Column>& start, const Goal& goal, Budget& budget)
+{
+    return GenerateColumns(model, *model.rates->MakePricer(model, budget), start, goal, budget);
+}
+
+} // namespace ns3::mccr

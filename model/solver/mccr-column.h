@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef MCCR_COLUMN_H
+#define MCCR_COLUMN_H
+
+#include <cstdint>
+#include <vector>
+
+namespace ns3::mccr
+{
+
+/// The part of a profile that one cluster has.
+struct Share
+{
+    uint32_t cluster;
+    uint32_t count; //!< Active links, at least 1
+    double rate;    //!< Of each, in bit/s
+};
+
+/// A profile with its rates: the active clusters, in ascending order.
+using Column = std::vector<Share>;
+
+/// A profile that runs for a while.
+struct Phase
+{
+    Column column;
+    double duration; //!< Seconds
+};
+
+/// Orders columns by profile, whatever their rates.
+struct ByProfile
+{
+    bool operator()(const Column& a, const Column& b) const;
+};
+
+/// A cluster's share in a column, or null.
+const Share* FindShare(const Column& column, uint32_t cluster);
+
+uint32_t GetCount(const Column& column, uint32_t cluster);
+
+/// Changes a profile. The rates are stale after.
+void SetCount(Column& column, uint32_t cluster, uint32_t count);
+
+std::vector<Column> GetColumns(const std::vector<Phase>& phases);
+
+double GetDuration(const std::vector<Phase>& phases);
+
+} // namespace ns3::mccr
+
+#endif // MCCR_COLUMN_H

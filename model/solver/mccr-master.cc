@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "mccr-master.h"
+
+namespace ns3::mccr
+{
+
+Master::Master(const Model& model)
+    : m_model(model),
+      m_timeUnit(model.GetTimeUnit()),
+      m_rows(model.clusters.size())
+{
+    for (const auto& [solo, duration] : model.GetTdma())
+    {
+        AddRow(solo.front().cluster, model.clusters[solo.front().cluster].links.size());
+        AddColumn(solo);
+    }
+}
+
+bool
+Master::AddColumn(const Column& column)
+{
+    const auto [stored, isNew] = m_profiles.insert(column);
+    if (!isNew)
+    {
+        return false;
+    }
+    std::vector<CoveringLp::Entry> entries;
+    for (const auto& share : column)
+    {
+        for (const auto& [k, row] : m_rows[share.cluster])
+        {
+            entries.push_back({row, GetCoefficient(share, k)});
+        }
+    }
+    m_lp.AddColumn(entries);
+    m_columns.push_back(&*stored);
+    return true;
+}
+
+bool
+Master::AddRow(uint32_t cluster, uint32_t k)
+{
+    if (!m_rows[cluster].emplace(k, m_rowCount).second)
+    {
+        return false;
+    }
+    std::vector<CoveringLp::Entry> entries;
+    for (std::size_t c = 0; c < m_columns.size(); ++c)
+    {
+        if (const Share* share = FindShare(*m_columns[c], cluster))
+        {
+            entries.push_back({c, GetCoefficient(*share, k)});
+        }
+    }
+    const Cluster& links = m_model.clusters[cluster];
+    m_lp.AddRow(links.largest[k] / links.soloRate / m_timeUnit, entries);
+    ++m_rowCount;
+    return true;
+}
+
+bool
+Master::Solve(Budget& budget)
+{
+    return m_lp.Solve(budget);
+}
+
+std::vector<Phase>
+Master::GetPhases() const
+{
+    std::vector<Phase> phases;
+    for (std::size_t c = 0; c < m_columns.size(); ++c)
+    {
+        if (m_lp.GetValue(c) > 0)
+        {
+            phases.push_back({*m_columns[c], m_lp.GetValue(c) * m_timeUnit});
+        }
+    }
+    return phases;
+}
+
+Prices
+Master::GetPrices() const
+{
+    Prices prices(m_rows.size());
+    std::vector<std::pair<uint32_t, double>> steps;
+    for (uint32_t j = 0; j < m_rows.size(); ++j)
+    {
+        // A link's price is the sum of the duals of the rows with k beyond its rank.
+        steps.clear();
+        double price = 0;
+        for (auto row = m_rows[j].rbegin(); row != m_rows[j].rend(); ++row)
+        {
+            if (const double dual = m_lp.GetDual(row->second); dual > 0)
+            {
+                price += dual / m_model.clusters[j].soloRate;
+                steps.emplace_back(row->first, price);
+            }
+        }
+        for (auto step = steps.rbegin(); step != steps.rend(); ++step)
+        {
+            prices.Append(j, step->first, step->second);
+        }
+    }
+    return prices;
+}
+
+double
+Master::GetPricedDemand() const
+{
+    double total = 0;
+    for (uint32_t j = 0; j < m_rows.size(); ++j)
+    {
+        for (const auto& [k, row] : m_rows[j])
+        {
+            total += m_lp.GetDual(row) * m_model.clusters[j].largest[k] / m_model.clusters[j].soloRate;
+        }
+    }
+    return total;
+}
+
+void
+Master::Tidy()
+{
+    // Solo columns stay, so that the LP is feasible whatever rows are added.
+    std::vector<std::pair<double, std::size_t>> idle;
+    for (std::size_t c = 0; c < m_columns.size(); ++c)
+    {
+        const Column& column = *m_columns[c];
+        if (!m_lp.IsInBasis(c) && (column.size() > 1 || column.front().count > 1))
+        {
+            idle.emplace_back(m_lp.GetReducedCost(c), c);
+        }
+    }
+    const std::size_t keep = 50 + m_rowCount;
+    if (idle.size() <= 2 * keep)
+    {
+        return;
+    }
+    std::sort(idle.begin(), idle.end());
+    std::vector<std::size_t> dropped;
+    for (std::size_t i = keep; i < idle.size(); ++i)
+    {
+        dropped.push_back(idle[i].second);
+        m_profiles.erase(m_profiles.find(*m_columns[idle[i].second]));
+        m_columns[idle[i].second] = nullptr;
+    }
+    m_columns.erase(std::remove(m_columns.begin(), m_columns.end(), nullptr), m_columns.end());
+    m_lp.RemoveColumns(dropped);
+}
+
+double
+Master::GetCoefficient(const Share& share, uint32_t k) const
+{
+    return share.rate * std::min(k, share.count) / m_model.clusters[share.cluster].soloRate;
+}
+
+} // namespace ns3::mccr

@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef MCCR_MODEL_H
+#define MCCR_MODEL_H
+
+#include "mccr-pricer.h"
+
+#include <memory>
+
+namespace ns3::mccr
+{
+
+/// Links that the rates do not tell apart. Those without demand are left out.
+struct Cluster
+{
+    std::vector<uint32_t> links; //!< By rank: in descending order of demand
+    std::vector<double> demands; //!< By rank
+    std::vector<double> largest; //!< largest[k] is the sum of the k largest demands
+    double soloRate{0};          //!< Of one link alone
+};
+
+struct Model;
+
+/// The rates r of an MCCR model, and the pricer that suits them.
+class Rates
+{
+  public:
+    virtual ~Rates() = default;
+
+    /// Sets the rate of each share from the profile.
+    virtual void Fill(Column& column) const = 0;
+
+    /// Enumeration, unless the rates have a structure to exploit. The model must outlive it.
+    virtual std::unique_ptr<Pricer> MakePricer(const Model& model, Budget& budget) const;
+};
+
+/// The paper's problem class (N, d, r, K). With one link in each cluster it is any problem.
+struct Model
+{
+    /// The cluster of a link that is not in the model.
+    static constexpr uint32_t LEFT_OUT = UINT32_MAX;
+
+    Model(const std::vector<uint32_t>& clusterOf,
+          std::size_t clusterCount,
+          const std::vector<double>& demands,
+          std::shared_ptr<const Rates> modelRates);
+
+    /// The column of one link of a cluster alone.
+    Column GetSolo(uint32_t cluster) const;
+
+    /// One link at a time.
+    std::vector<Phase> GetTdma() const;
+
+    /// A unit of time in which the LPs of this model have moderate numbers.
+    double GetTimeUnit() const;
+
+    /// The profiles of groups of links, with this model's rates.
+    std::vector<Column> ToColumns(const std::vector<std::vector<uint32_t>>& groups) const;
+
+    /// The price of each link, times a factor.
+    std::vector<double> ToLinkPrices(const Prices& prices, double factor) const;
+
+    std::size_t linkCount;
+    std::vector<Cluster> clusters; //!< Some may be empty
+    std::shared_ptr<const Rates> rates;
+};
+
+/// When to stop solving a model.
+struct Goal
+{
+    double gap{1e-3};
+    bool prove{true};     //!< If not, stop when local search finds nothing
+    bool feasible{false}; //!< Whether its lengths count as progress on the true problem
+    bool bounding{false}; //!< Whether its bounds do
+    double knownBound{0}; //!< Proven by other means
+};
+
+/// What is known of a model's optimum.
+struct ModelSolution
+{
+    /// TDMA, and no bound.
+    explicit ModelSolution(const Model& model);
+
+    /// Stretches or tops up the phases until they cover all demands, and keeps them if shortest.
+    void Offer(const Model& model, std::vector<Phase> candidate);
+
+    std::vector<Phase> phases; //!< They cover all demands
+    double length;
+    double bound{0};
+    std::vector<double> prices;     //!< Per link; they prove the bound
+    std::vector<double> lastPrices; //!< Per link, from the last LP; they need not prove anything
+    bool finished{false};           //!< False if the budget ran out first
+};
+
+/// A way to solve a model, from columns to start with.
+using ModelSolver = ModelSolution (*)(const Model&, const std::vector<Column>&, const Goal&, Budget&);
+
+} // namespace ns3::mccr
+
+#endif // MCCR_MODEL_H

@@ -1,0 +1,130 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "mccr-one-receiver.h"
+
+#include "../problem/mccr-timeline.h"
+#include "mccr-calibration.h"
+#include "mccr-cluster-models.h"
+#include "mccr-column-generation.h"
+#include "mccr-link-clustering.h"
+#include "mccr-link-rates.h"
+#include "mccr-recovery.h"
+#include "mccr-replay.h"
+#include "mccr-star-pricer.h"
+#include "mccr-three-models.h"
+
+#include "ns3/log.h"
+
+namespace ns3::mccr
+{
+
+NS_LOG_COMPONENT_DEFINE("MccrOneReceiver");
+
+namespace
+{
+
+constexpr std::size_t FIRST_CLUSTER_COUNT = 16;
+/// Up to this many distinct lengths, true rates are in reach and worth all the time there is.
+constexpr std::size_t WITHIN_REACH = 1000;
+
+/// Any prices prove a bound, once the true links have been priced with them.
+void
+OfferTrueBound(const Problem& problem, std::vector<double> linkPrices, double tolerance, Search& search)
+{
+    std::vector<double> powers;
+    Prices prices(linkPrices.size());
+    for (uint32_t i = 0; i < linkPrices.size(); ++i)
+    {
+        powers.push_back(problem.GetPower(i, i));
+        prices.Append(i, 1, linkPrices[i]);
+    }
+    const StarRates rates(powers, powers, problem.GetRateFunction());
+    BestColumns best(1 + tolerance, 1);
+    Budget part = search.budget.Share(0.3);
+    const double most = StarPricer(rates).Prove(prices, best, 0.2, part);
+    NS_LOG_DEBUG("true worth within " << best.GetBest() << " and " << most);
+    if (most > 0)
+    {
+        for (double& price : linkPrices)
+        {
+            price /= most;
+        }
+        search.OfferPrices(std::move(linkPrices));
+    }
+}
+
+/// Solves the mean model, repairs its schedule, and proves a bound from its prices.
+void
+SolveMeanModel(const Problem& problem, const Labels& labels, const Options& options, Search& search)
+{
+    const ClusterModels models(problem, labels, options.exponent);
+    Goal goal = search.GetGoal(false, false);
+    // The model need not be solved much more finely than it describes the network.
+    goal.gap = std::max(goal.gap / 3, std::min(search.solution.GetGap() / 20, 2e-3));
+
+    Model mean = models.Make(Side::MEAN, GetDemands(problem));
+    auto groups = SampleGroups(search.solution.schedule, 50 + 2 * mean.clusters.size());
+    groups.insert(groups.end(), options.startGroups.begin(), options.startGroups.end());
+    Budget part = search.budget.Share(0.5);
+    ModelSolution solved = SolveProfileLp(mean, mean.ToColumns(groups), goal, part);
+
+    mean = models.Make(Side::MEAN, Calibration(problem, mean, solved).GetDemands(problem));
+    part = search.budget.Share(0.6);
+    ModelSolution calibrated = SolveProfileLp(mean, GetColumns(solved.phases), goal, part);
+    if (!calibrated.finished)
+    {
+        calibrated.Offer(mean, solved.phases);
+    }
+    const double length = search.Offer(Repair(problem, Recover(mean, calibrated.phases)));
+    NS_LOG_DEBUG("mean model " << calibrated.length << " repaired " << length << " at " << search.budget.GetElapsed());
+    if (!search.budget.IsSpent())
+    {
+        OfferTrueBound(problem, Calibration(problem, mean, calibrated).prices, goal.gap, search);
+    }
+}
+
+} // namespace
+
+void
+SolveOneReceiver(const Problem& problem, const Options& options, Search& search)
+{
+    if (options.method == Method::AUTO && (options.clusters > 0 || !options.clusterOf.empty()))
+    {
+        SolveByClustering(problem, options, search);
+        if (!search.IsWithinGap() && !search.budget.IsSpent())
+        {
+            SolveMeanModel(problem, search.solution.mccr->cluster, options, search);
+        }
+        return;
+    }
+    const LinkClustering clustering(problem, options);
+    const std::size_t distinct = clustering.CountDistinct();
+    for (std::size_t count = FIRST_CLUSTER_COUNT; !search.IsWithinGap() && !search.budget.IsSpent(); count *= 2)
+    {
+        if (4 * count >= distinct)
+        {
+            SolveThreeModels(problem, clustering.ByRatio(distinct), options, Approximation::SKIPPED, search);
+            return;
+        }
+        const double gapBefore = search.solution.GetGap();
+        const double workBefore = search.budget.GetWork();
+        const Labels labels = clustering.ByRatio(count);
+        if (!problem.GetRateFunction().IsShannon())
+        {
+            // A step in the rates is an error of first order, which only the outer models bound.
+            SolveThreeModels(problem, labels, options, Approximation::SKIPPED, search);
+        }
+        SolveMeanModel(problem, labels, options, search);
+        NS_LOG_INFO("K " << count << " length " << search.solution.length << " bound " << search.solution.lowerBound
+                         << " gap " << search.solution.GetGap() << " at " << search.budget.GetElapsed());
+
+        const bool helped = search.solution.GetGap() < 0.9 * gapBefore;
+        const bool canGoOn = search.budget.CanAfford(3 * (search.budget.GetWork() - workBefore));
+        if (distinct > WITHIN_REACH && !helped && !canGoOn)
+        {
+            return;
+        }
+    }
+}
+
+} // namespace ns3::mccr

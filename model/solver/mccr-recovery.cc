@@ -1,0 +1,163 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "mccr-recovery.h"
+
+namespace ns3::mccr
+{
+
+namespace
+{
+
+/// A stretch of time in which a seat is open.
+struct Piece
+{
+    double from;
+    double to;
+    double rate;
+};
+
+/// Pieces that do not overlap, in order of time, and the bits that they carry.
+struct Seat
+{
+    void Append(const Piece& piece)
+    {
+        if (piece.to <= piece.from || piece.rate <= 0)
+        {
+            return;
+        }
+        bits += piece.rate * (piece.to - piece.from);
+        if (!pieces.empty() && pieces.back().to == piece.from && pieces.back().rate == piece.rate)
+        {
+            pieces.back().to = piece.to;
+            return;
+        }
+        pieces.push_back(piece);
+    }
+
+    std::vector<Piece> pieces;
+    double bits{0};
+};
+
+/// Seat a until an instant, then seat b.
+Seat
+Splice(const Seat& a, const Seat& b, double instant)
+{
+    Seat spliced;
+    spliced.pieces.reserve(std::max(a.pieces.size(), b.pieces.size()) + 1);
+    for (const auto& piece : a.pieces)
+    {
+        spliced.Append({piece.from, std::min(piece.to, instant), piece.rate});
+    }
+    for (const auto& piece : b.pieces)
+    {
+        spliced.Append({std::max(piece.from, instant), piece.to, piece.rate});
+    }
+    return spliced;
+}
+
+/// The instant at which Splice(large, small) carries the demand, which lies between their bits.
+double
+FindSwitch(const Seat& large, const Seat& small, double demand)
+{
+    double missing = demand - small.bits;
+    double now = 0;
+    auto a = large.pieces.begin();
+    auto b = small.pieces.begin();
+    while (a != large.pieces.end() && missing > 0)
+    {
+        const bool inA = a->from <= now;
+        const bool inB = b != small.pieces.end() && b->from <= now;
+        double next = inA ? a->to : a->from;
+        if (b != small.pieces.end())
+        {
+            next = std::min(next, inB ? b->to : b->from);
+        }
+        const double slope = (inA ? a->rate : 0) - (inB ? b->rate : 0);
+        if (slope * (next - now) >= missing)
+        {
+            return std::min(next, now + missing / slope);
+        }
+        missing -= slope * (next - now);
+        now = next;
+        a += inA && a->to <= now ? 1 : 0;
+        b += inB && b->to <= now ? 1 : 0;
+    }
+    return now;
+}
+
+/// @param open a piece for each phase that has the cluster, and how many seats it opens
+void
+RecoverCluster(const Cluster& cluster, const std::vector<std::pair<Piece, uint32_t>>& open, Schedule& schedule)
+{
+    uint32_t untouched = 0;
+    std::vector<Seat> large; // These carry the current demand; the smallest is last.
+    std::vector<Seat> small; // These do not; the largest is last, and untouched ones follow.
+    auto getLargestSmall = [&]() -> Seat& {
+        if (small.empty())
+        {
+            small.emplace_back();
+            ++untouched;
+            for (const auto& [piece, count] : open)
+            {
+                small.back().Append(count >= untouched ? piece : Piece{});
+            }
+        }
+        return small.back();
+    };
+
+    for (std::size_t rank = 0; rank < cluster.links.size(); ++rank)
+    {
+        const double demand = cluster.demands[rank];
+        while (getLargestSmall().bits >= demand)
+        {
+            large.push_back(std::move(small.back()));
+            small.pop_back();
+        }
+        Seat taken;
+        if (large.empty())
+        {
+            // Short only by rounding, which Search makes up for.
+            taken = std::move(small.back());
+            small.pop_back();
+        }
+        else
+        {
+            const double instant = FindSwitch(large.back(), small.back(), demand);
+            taken = Splice(large.back(), small.back(), instant);
+            small.back() = Splice(small.back(), large.back(), instant);
+            large.pop_back();
+        }
+        for (const auto& piece : taken.pieces)
+        {
+            schedule.push_back({cluster.links[rank], piece.from, piece.to - piece.from, piece.rate});
+        }
+    }
+}
+
+} // namespace
+
+Schedule
+Recover(const Model& model, const std::vector<Phase>& phases)
+{
+    std::vector<std::vector<std::pair<Piece, uint32_t>>> open(model.clusters.size());
+    std::size_t pieces = 2 * model.linkCount;
+    double now = 0;
+    for (const auto& [column, duration] : phases)
+    {
+        for (const auto& share : column)
+        {
+            open[share.cluster].push_back({{now, now + duration, share.rate}, share.count});
+            pieces += share.count;
+        }
+        now += duration;
+    }
+    Schedule schedule;
+    schedule.reserve(pieces);
+    for (std::size_t j = 0; j < open.size(); ++j)
+    {
+        RecoverCluster(model.clusters[j], open[j], schedule);
+    }
+    return schedule;
+}
+
+} // namespace ns3::mccr

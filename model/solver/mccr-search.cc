@@ -1,0 +1,202 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "mccr-search.h"
+
+#include "../problem/mccr-timeline.h"
+
+#include <boost/sort/pdqsort/pdqsort.hpp>
+
+namespace ns3::mccr
+{
+
+namespace
+{
+
+/// Shorter transmissions, as a share of the length, come too close to TIME_SLACK.
+constexpr double SLIVER = 5 * TIME_SLACK;
+/// A shortfall below this share of a demand is rounding.
+constexpr double SHORTFALL = 5e-10;
+/// What the LP's tolerances can resolve.
+constexpr double LEAST_GAP = 2e-9;
+
+} // namespace
+
+std::vector<LinkQueue>
+GetQueues(const Problem& problem)
+{
+    std::vector<LinkQueue> queues;
+    queues.reserve(problem.GetLinks().size());
+    for (const auto& link : problem.GetLinks())
+    {
+        queues.push_back({link.demand, problem.GetRate(queues.size())});
+    }
+    return queues;
+}
+
+std::vector<LinkQueue>
+GetQueues(const Model& model)
+{
+    std::vector<LinkQueue> queues(model.linkCount);
+    for (const auto& cluster : model.clusters)
+    {
+        for (std::size_t rank = 0; rank < cluster.links.size(); ++rank)
+        {
+            queues[cluster.links[rank]] = {cluster.demands[rank], cluster.soloRate};
+        }
+    }
+    return queues;
+}
+
+Search::Search(std::vector<LinkQueue> queues, const Options& options)
+    : budget(options),
+      m_queues(std::move(queues)),
+      m_gap(options.gap)
+{
+    solution.method = options.method;
+    solution.prices.assign(m_queues.size(), 0);
+    // The first bound: the slowest link needs its time, whatever the others do.
+    std::size_t slowest = 0;
+    for (std::size_t i = 0; i < m_queues.size(); ++i)
+    {
+        const double time = m_queues[i].demand > 0 ? m_queues[i].demand / m_queues[i].soloRate : 0;
+        solution.tdmaLength += time;
+        slowest = time > solution.lowerBound ? i : slowest;
+        solution.lowerBound = std::max(solution.lowerBound, time);
+    }
+    if (solution.lowerBound > 0)
+    {
+        solution.prices[slowest] = 1 / m_queues[slowest].soloRate;
+    }
+    Replace({});
+}
+
+double
+Search::Offer(Schedule schedule)
+{
+    Complete(schedule);
+    const double length = GetLength(schedule);
+    // Rounding alone must not displace a simpler schedule.
+    if (length < solution.length * (1 - TIME_SLACK))
+    {
+        Keep(std::move(schedule));
+    }
+    return length;
+}
+
+void
+Search::Replace(Schedule schedule)
+{
+    Complete(schedule);
+    Keep(std::move(schedule));
+}
+
+double
+Search::OfferPrices(std::vector<double> prices)
+{
+    double bound = 0;
+    for (std::size_t i = 0; i < prices.size(); ++i)
+    {
+        bound += prices[i] * m_queues[i].demand;
+    }
+    if (bound > solution.lowerBound)
+    {
+        solution.lowerBound = bound;
+        solution.prices = std::move(prices);
+        budget.Note(solution.length, bound);
+    }
+    return bound;
+}
+
+bool
+Search::IsWithinGap() const
+{
+    return solution.length <= solution.lowerBound * (1 + std::max(m_gap, 2 * LEAST_GAP));
+}
+
+Goal
+Search::GetGoal(bool feasible, bool bounding) const
+{
+    Goal goal;
+    // The margin is for the rounding in recovery.
+    goal.gap = std::max(0.9 * m_gap, LEAST_GAP);
+    goal.feasible = feasible;
+    goal.bounding = bounding;
+    return goal;
+}
+
+Solution
+Search::Finish()
+{
+    if (IsWithinGap())
+    {
+        solution.status = Status::OPTIMAL;
+    }
+    else
+    {
+        solution.status = budget.WasCutShort() ? Status::TIME_LIMIT : Status::FEASIBLE;
+    }
+    // Only rounding can put the bound above the length. More than that must stay visible.
+    if (solution.lowerBound <= solution.length * (1 + LEAST_GAP))
+    {
+        solution.lowerBound = std::min(solution.lowerBound, solution.length);
+    }
+    if (solution.mccr)
+    {
+        solution.mccr->lower = std::min(solution.mccr->lower, solution.lowerBound);
+    }
+    solution.solveTime = budget.GetElapsed();
+    return std::move(solution);
+}
+
+void
+Search::Complete(Schedule& schedule) const
+{
+    double horizon = GetLength(schedule);
+    std::vector<double> sent(m_queues.size());
+    for (const auto& t : schedule)
+    {
+        sent[t.link] += t.rate * t.duration;
+    }
+    for (std::size_t i = 0; i < sent.size(); ++i)
+    {
+        horizon += sent[i] < m_queues[i].demand ? (m_queues[i].demand - sent[i]) / m_queues[i].soloRate : 0;
+    }
+
+    auto isSliver = [&](const auto& t) { return t.duration < SLIVER * horizon || t.rate <= 0; };
+    schedule.erase(std::remove_if(schedule.begin(), schedule.end(), isSliver), schedule.end());
+    std::fill(sent.begin(), sent.end(), 0);
+    double first = horizon;
+    for (const auto& t : schedule)
+    {
+        sent[t.link] += t.rate * t.duration;
+        first = std::min(first, t.start);
+    }
+    for (auto& t : schedule)
+    {
+        t.start -= first;
+    }
+
+    double end = GetLength(schedule);
+    for (uint32_t i = 0; i < sent.size(); ++i)
+    {
+        const auto& [demand, rate] = m_queues[i];
+        if (sent[i] < demand * (1 - SHORTFALL))
+        {
+            schedule.push_back({i, end, std::max((demand - sent[i]) / rate, SLIVER * horizon), rate});
+            end += schedule.back().duration;
+        }
+    }
+}
+
+void
+Search::Keep(Schedule schedule)
+{
+    boost::sort::pdqsort(schedule.begin(), schedule.end(), [](const auto& a, const auto& b) {
+        return std::tie(a.start, a.link) < std::tie(b.start, b.link);
+    });
+    solution.length = GetLength(schedule);
+    solution.schedule = std::move(schedule);
+    budget.Note(solution.length, solution.lowerBound);
+}
+
+} // namespace ns3::mccr

@@ -1,0 +1,74 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef MCCR_SEARCH_H
+#define MCCR_SEARCH_H
+
+#include "mccr-budget.h"
+#include "mccr-model.h"
+#include "ns3/mccr-solution.h"
+
+namespace ns3::mccr
+{
+
+/// What a link needs when it sends alone.
+struct LinkQueue
+{
+    double demand;   //!< Bits
+    double soloRate; //!< bit/s
+};
+
+std::vector<LinkQueue> GetQueues(const Problem& problem);
+std::vector<LinkQueue> GetQueues(const Model& model);
+
+/**
+ * One solve in progress: the best schedule and the best prices so far, and the budget left.
+ * It starts from TDMA, so it holds a valid answer whenever it is stopped.
+ */
+class Search
+{
+  public:
+    Search(std::vector<LinkQueue> queues, const Options& options);
+
+    /**
+     * Takes a schedule with safe rates, completes it, and keeps it if it is the shortest.
+     * To complete it, slivers are dropped and whatever a link still lacks is sent alone.
+     *
+     * @return its length once complete
+     */
+    double Offer(Schedule schedule);
+
+    /// As Offer, but keeps the schedule however long it is.
+    void Replace(Schedule schedule);
+
+    /**
+     * Takes prices at which no group is worth more than 1, and keeps them if they prove most.
+     * @return the bound that they prove
+     */
+    double OfferPrices(std::vector<double> prices);
+
+    bool IsWithinGap() const;
+
+    /**
+     * The goal for solving a model to the gap.
+     * @param feasible whether the model's lengths are feasible under true rates
+     * @param bounding whether its bounds hold under true rates
+     */
+    Goal GetGoal(bool feasible, bool bounding) const;
+
+    /// Settles the status and gives the solution away.
+    Solution Finish();
+
+    Solution solution;
+    Budget budget;
+
+  private:
+    void Complete(Schedule& schedule) const;
+    void Keep(Schedule schedule);
+
+    std::vector<LinkQueue> m_queues;
+    double m_gap;
+};
+
+} // namespace ns3::mccr
+
+#endif // MCCR_SEARCH_H

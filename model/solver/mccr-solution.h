@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef MCCR_SOLUTION_H
+#define MCCR_SOLUTION_H
+
+#include "ns3/mccr-options.h"
+#include "ns3/mccr-schedule.h"
+
+#include <iosfwd>
+#include <optional>
+
+namespace ns3::mccr
+{
+
+/**
+ * @ingroup mccr
+ * What is known of a schedule's length.
+ */
+enum class Status
+{
+    OPTIMAL,    //!< Within the gap of the lower bound
+    FEASIBLE,   //!< Not within the gap, and the method has no more to offer
+    TIME_LIMIT, //!< Not within the gap when time ran out or the solve was stopped
+};
+
+/**
+ * @ingroup mccr
+ * @param status a status
+ * @return "optimal", "feasible" or "time-limit"
+ */
+std::string GetName(Status status);
+
+/**
+ * @ingroup mccr
+ * Which of the paper's conditions for emptying each cluster by itself holds.
+ */
+enum class Decomposition
+{
+    NONE,           //!< Neither, or there is only one cluster
+    SINGLE_LINK,    //!< Theorem 3
+    UNIFORM_DEMAND, //!< Theorem 2
+    UNKNOWN,        //!< Too many profiles to test
+};
+
+/**
+ * @ingroup mccr
+ * The paper's figures for one clustering, in seconds.
+ */
+struct ClusterBounds
+{
+    std::vector<uint32_t> cluster;       //!< Per link
+    double lower{0};                     //!< The lower model's proven bound
+    std::optional<double> approximation; //!< The mean model's length, unless time ran out
+    double upper{0};                     //!< A feasible length of the upper model
+    double improvedUpper{0};             //!< That schedule replayed with true rates
+    Decomposition decomposes{Decomposition::NONE}; //!< Of the mean model
+};
+
+/**
+ * @ingroup mccr
+ * A schedule that is feasible under the true rates, and a proof of how short any can be.
+ */
+struct Solution
+{
+    Method method{Method::AUTO};     //!< The method asked for
+    Status status{Status::FEASIBLE}; //!< What is known of the length
+    Schedule schedule;               //!< Sorted by start; the first starts at 0
+    double length{0};                //!< Seconds
+    double lowerBound{0};            //!< No schedule is shorter
+    double tdmaLength{0};            //!< Seconds with one link at a time
+    double solveTime{0};             //!< Seconds of wall time
+
+    /**
+     * The certificate, in seconds per bit for each link. No group's sum of rate times price
+     * exceeds 1, and the sum of demand times price is the lower bound.
+     */
+    std::vector<double> prices;
+
+    std::optional<ClusterBounds> mccr; //!< From the methods that solve the paper's three models
+    std::string warning;               //!< Why the solve ended early, if GLPK failed
+
+    /// @return the share by which the length exceeds the lower bound
+    double GetGap() const;
+};
+
+/**
+ * @ingroup mccr
+ * Prints a summary of a few lines.
+ * @param os the stream
+ * @param solution the solution
+ * @return the stream
+ */
+std::ostream& operator<<(std::ostream& os, const Solution& solution);
+
+} // namespace ns3::mccr
+
+#endif // MCCR_SOLUTION_H

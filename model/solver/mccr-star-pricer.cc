@@ -1,0 +1,80 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "mccr-star-pricer.h"
+
+#include "mccr-star-climb.h"
+#include "mccr-star-relaxation.h"
+
+#include <numeric>
+#include <queue>
+
+namespace ns3::mccr
+{
+
+namespace
+{
+
+/// Open regions beyond this many would take too much memory.
+constexpr std::size_t MAX_OPEN_REGIONS = 2000000;
+/// Seeds after which local search is content with what it has found.
+constexpr std::size_t ENOUGH_SEEDS = 20;
+
+} // namespace
+
+StarPricer::StarPricer(const StarRates& rates)
+    : m_rates(rates),
+      m_byPower(rates.power.size())
+{
+    std::iota(m_byPower.begin(), m_byPower.end(), 0);
+    std::sort(m_byPower.begin(), m_byPower.end(), [&](uint32_t a, uint32_t b) {
+        return std::pair(rates.power[a], b) > std::pair(rates.power[b], a);
+    });
+}
+
+void
+StarPricer::Improve(const Prices& prices, const std::vector<Column>& seeds, BestColumns& best, Budget& budget)
+{
+    for (std::size_t i = 0; i < seeds.size() && best.GetSize() < ENOUGH_SEEDS && budget.Spend(1); ++i)
+    {
+        const Column peak = ClimbStar(m_rates, prices, seeds[i], budget);
+        best.Offer(peak, prices.GetWorth(peak));
+    }
+}
+
+double
+StarPricer::Prove(const Prices& prices, BestColumns& best, double looseness, Budget& budget)
+{
+    std::vector<uint32_t> priced;
+    std::copy_if(m_byPower.begin(), m_byPower.end(), std::back_inserter(priced), [&](uint32_t j) {
+        return prices.CountPriced(j) > 0;
+    });
+    if (priced.empty())
+    {
+        return 0;
+    }
+    StarRelaxation relaxation(m_rates, prices, priced);
+
+    // Highest bound first, so that the top of the queue is a bound whenever the search ends.
+    auto isLower = [](const StarRegion& a, const StarRegion& b) { return a.bound < b.bound; };
+    std::priority_queue<StarRegion, std::vector<StarRegion>, decltype(isLower)> open(isLower);
+    open.push(relaxation.GetEverything());
+    double closed = 0;
+    while (!open.empty() && open.top().bound > best.GetPruningLevel(looseness) && open.size() < MAX_OPEN_REGIONS)
+    {
+        StarRegion region = open.top();
+        open.pop();
+        const auto parts = relaxation.Explore(region, best, looseness);
+        closed = parts.empty() ? std::max(closed, region.bound) : closed;
+        for (const auto& part : parts)
+        {
+            open.push(part);
+        }
+        if (!budget.Spend(relaxation.TakeWork()))
+        {
+            break;
+        }
+    }
+    return std::max({closed, best.GetBest(), open.empty() ? 0 : open.top().bound});
+}
+
+} // namespace ns3::mccr
