@@ -62,9 +62,12 @@ set_source_files_properties(
 
 set(source_files
     helper/mccr-channel-reader.cc
+    helper/mccr-controller.cc
+    helper/mccr-fixed-controller.cc
     helper/mccr-helper.cc
     helper/mccr-minimum-time-scheduler.cc
     helper/mccr-network-helper.cc
+    helper/mccr-round-controller.cc
     helper/program/mccr-flags.cc
     helper/program/mccr-layouts.cc
     helper/program/mccr-saved-schedule.cc
@@ -72,6 +75,8 @@ set(source_files
     helper/program/mccr-staging.cc
     helper/program/mccr-summary.cc
     helper/program/mccr-terminal.cc
+    model/device/mccr-airtime.cc
+    model/device/mccr-bursts.cc
     model/device/mccr-drop-reason.cc
     model/device/mccr-energy-model.cc
     model/device/mccr-error-model.cc
@@ -82,6 +87,7 @@ set(source_files
     model/device/mccr-net-device.cc
     model/device/mccr-phy.cc
     model/device/mccr-reassembly.cc
+    model/device/mccr-round-plan.cc
     model/device/mccr-slot-writer.cc
     model/device/mccr-tx-queue.cc
     model/io/mccr-formats.cc
@@ -140,15 +146,19 @@ set(source_files
     model/solver/mccr-star-rates.cc
     model/solver/mccr-star-relaxation.cc
     model/solver/mccr-three-models.cc
+    model/solver/mccr-true-bound.cc
     model/solver/mccr-user-model.cc
     model/solver/mccr-weighted-group.cc
 )
 
 # Only these are installed, and only these are promised to stay compatible.
 set(header_files
+    helper/mccr-controller.h
+    helper/mccr-fixed-controller.h
     helper/mccr-helper.h
     helper/mccr-minimum-time-scheduler.h
     helper/mccr-network-helper.h
+    helper/mccr-round-controller.h
     model/device/mccr-compat.h
     model/device/mccr-drop-reason.h
     model/device/mccr-energy-model.h

@@ -8,6 +8,7 @@
 #include "../model/problem/mccr-text.h"
 #include "ns3/mccr-error.h"
 
+#include "ns3/constant-position-mobility-model.h"
 #include "ns3/double.h"
 #include "ns3/multi-model-spectrum-channel.h"
 #include "ns3/node.h"
@@ -148,15 +149,10 @@ MccrChannelReader::GetSnr(uint32_t sender, uint32_t receiver) const
 }
 
 double
-MccrChannelReader::GetRate(uint32_t sender, uint32_t receiver) const
+MccrChannelReader::GetRate(uint32_t sender, uint32_t receiver, double minSnrDb) const
 {
-    return m_rate(GetSnr(sender, receiver));
-}
-
-double
-MccrChannelReader::GetRateAt(double snrDb) const
-{
-    return m_rate(mccr::FromDb(snrDb) / m_devices.front()->GetPhy()->m_spreadingGain);
+    const double snr = GetSnr(sender, receiver);
+    return snr * m_devices[receiver]->GetPhy()->m_spreadingGain >= mccr::FromDb(minSnrDb) ? m_rate(snr) : 0;
 }
 
 Time
@@ -189,6 +185,29 @@ MccrChannelReader::GetLongestDelay(const std::vector<mccr::Link>& links) const
         }
     }
     return longest;
+}
+
+Time
+MccrChannelReader::GetDelayAcross() const
+{
+    const auto model = mccr::GetDelayModel(m_channel);
+    if (!model)
+    {
+        return Time(0);
+    }
+    Vector low = m_devices.front()->GetPhy()->GetMobility()->GetPosition();
+    Vector high = low;
+    for (const auto& device : m_devices)
+    {
+        const Vector p = device->GetPhy()->GetMobility()->GetPosition();
+        low = {std::min(low.x, p.x), std::min(low.y, p.y), std::min(low.z, p.z)};
+        high = {std::max(high.x, p.x), std::max(high.y, p.y), std::max(high.z, p.z)};
+    }
+    const auto from = CreateObject<ConstantPositionMobilityModel>();
+    const auto to = CreateObject<ConstantPositionMobilityModel>();
+    from->SetPosition(low);
+    to->SetPosition(high);
+    return model->GetDelay(from, to);
 }
 
 mccr::Problem

@@ -38,16 +38,16 @@ class MccrChannelReader
     /// The power that a sender delivers to a receiver now, over the noise there.
     double GetSnr(uint32_t sender, uint32_t receiver) const;
 
-    /// The rate of a sender alone, within the margin.
-    double GetRate(uint32_t sender, uint32_t receiver) const;
-
-    /// The same at a SNR after despreading.
-    double GetRateAt(double snrDb) const;
+    /// The rate of a sender alone, within the margin. 0 below a SNR after despreading.
+    double GetRate(uint32_t sender, uint32_t receiver, double minSnrDb) const;
 
     Time GetDelay(uint32_t sender, uint32_t receiver) const;
 
     /// From any of the links' senders to any of their receivers.
     Time GetLongestDelay(const std::vector<mccr::Link>& links) const;
+
+    /// Across the box that holds all devices: no delay that grows with distance is longer.
+    Time GetDelayAcross() const;
 
     /// The problem of these links as things stand now.
     mccr::Problem GetProblem(std::vector<mccr::Link> links) const;

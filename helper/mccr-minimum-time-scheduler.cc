@@ -23,7 +23,7 @@ RequireFineClock(const std::vector<mccr::PlannedSlot>& slots, double length)
 {
     for (const auto& slot : slots)
     {
-        if (mccr::ToSeconds(slot.start + slot.duration) > length * (1 + 1e-3))
+        if (mccr::ToSeconds(slot.GetEnd()) > length * (1 + 1e-3))
         {
             throw mccr::Error(Join("ticks of ", mccr::FormatSeconds(mccr::ToSeconds(1)), " are too coarse for ", slots.size(),
                                    " transmissions in ", mccr::FormatSeconds(length), "; choose a finer clock with Time::SetResolution"));
@@ -123,10 +123,10 @@ MinimumTimeScheduler::Play(const mccr::Schedule& schedule, Time delay)
     {
         const mccr::Link& link = m_links[planned.link];
         const auto destination = Mac48Address::ConvertFrom(m_devices[link.receiver]->GetAddress());
-        const mccr::Slot slot{TimeStep(planned.duration), destination, planned.rate, TimeStep(framing.guard), m_tallies[planned.link], planned.bits};
+        const mccr::Slot slot{planned.airtime, destination, TimeStep(framing.guard), m_tallies[planned.link], planned.bits};
         MccrSlotWriter(m_devices[link.receiver]).Listen(delay + TimeStep(planned.start), slot);
         MccrSlotWriter(m_devices[link.sender]).Send(delay + TimeStep(planned.start), slot);
-        const int64_t arrival = planned.start + planned.duration + reader.GetDelay(link.sender, link.receiver).GetTimeStep();
+        const int64_t arrival = planned.GetEnd() + reader.GetDelay(link.sender, link.receiver).GetTimeStep();
         m_planned[planned.link] = std::max(m_planned[planned.link], mccr::ToSeconds(arrival));
     }
 }

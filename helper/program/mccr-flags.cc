@@ -83,8 +83,7 @@ Flags::Parse(int argc, char** argv)
         {
             throw Error(Quote(argument) + " is not a flag; flags have the form --name=value");
         }
-        const bool isPlain = boost::all(argument, boost::is_alnum() || boost::is_any_of("-_=.,/+:"));
-        m_command += " " + (isPlain ? argument : "'" + boost::replace_all_copy(argument, "'", "'\\''") + "'");
+        m_command += " " + QuoteForShell(argument);
     }
     m_commandLine.Parse(argc, argv);
 }
@@ -111,6 +110,13 @@ const std::string&
 Flags::GetCommand() const
 {
     return m_command;
+}
+
+std::string
+QuoteForShell(const std::string& word)
+{
+    const bool isPlain = boost::all(word, boost::is_alnum() || boost::is_any_of("-_=.,/+:"));
+    return isPlain ? word : "'" + boost::replace_all_copy(word, "'", "'\\''") + "'";
 }
 
 int

@@ -48,6 +48,8 @@ class Flags
     std::string m_command;
 };
 
+std::string QuoteForShell(const std::string& word);
+
 /// Runs a program's body. Bad input becomes a message on standard error and the exit status 1.
 int RunProgram(const std::function<int()>& body);
 

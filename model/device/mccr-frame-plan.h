@@ -3,6 +3,8 @@
 #ifndef MCCR_FRAME_PLAN_H
 #define MCCR_FRAME_PLAN_H
 
+#include "mccr-airtime.h"
+
 #include "ns3/mccr-schedule.h"
 
 namespace ns3::mccr
@@ -15,20 +17,29 @@ constexpr uint32_t FRAME_OVERHEAD = 18;
 struct Framing
 {
     bool framed{false};
+    bool mixesRates{false}; //!< Whether one frame may span a change of rate
     uint32_t maxFrameBytes{0};
     uint32_t overheadBytes{FRAME_OVERHEAD}; //!< Of each frame, if framed
     int64_t guard{0};
 };
 
-/// A transmission as a MAC can play it.
+/// One or more transmissions as a MAC can play them.
 struct PlannedSlot
 {
+    /// Without the guard.
+    int64_t GetEnd() const
+    {
+        return start + airtime.GetTicks();
+    }
+
     uint32_t link;
     int64_t start;
-    int64_t duration; //!< Without the guard
-    double rate;
+    Airtime airtime;
     double bits; //!< Of payload
 };
+
+/// Enough ticks for a MAC to send a payload at a rate, without the guard.
+double GetSlotTicks(double bits, double rate, const Framing& framing);
 
 /**
  * Turns a schedule into slots of whole ticks and, if framed, of whole bytes with headers and

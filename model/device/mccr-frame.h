@@ -4,6 +4,7 @@
 #define MCCR_FRAME_H
 
 #include "../problem/mccr-power-sum.h"
+#include "mccr-airtime.h"
 
 #include "ns3/mac48-address.h"
 #include "ns3/nstime.h"
@@ -56,9 +57,8 @@ struct SignalParameters : public SpectrumSignalParameters
 /// A time in which one MAC may send to one destination.
 struct Slot
 {
-    Time duration;
+    Airtime airtime;
     Mac48Address destination;
-    double rate{0}; //!< bit/s
     Time guard;     //!< After this long its frames have arrived everywhere
 
     /// If set, the slot carries these bits of a backlog instead of queued packets.

@@ -141,15 +141,15 @@ MccrMac::Dequeued(Ptr<const Packet> packet, std::optional<DropReason> reason)
 }
 
 void
-MccrMac::StartSlot(mccr::Slot slot)
+MccrMac::StartSlot(const mccr::Slot& slot)
 {
-    NS_LOG_FUNCTION(this << slot.destination << slot.duration << slot.rate);
-    StayAwake(slot.duration);
-    SendFrame(std::move(slot));
+    NS_LOG_FUNCTION(this << slot.destination << slot.airtime.GetTicks());
+    StayAwake(TimeStep(slot.airtime.GetTicks()));
+    SendFrame(std::make_shared<mccr::Slot>(slot));
 }
 
 void
-MccrMac::SendFrame(mccr::Slot slot)
+MccrMac::SendFrame(const std::shared_ptr<mccr::Slot>& slot)
 {
     if (!m_phy)
     {
@@ -157,22 +157,21 @@ MccrMac::SendFrame(mccr::Slot slot)
     }
     auto frame = std::make_shared<mccr::Frame>();
     frame->source = m_phy->m_address;
-    frame->destination = slot.destination;
-    frame->tally = slot.tally;
-    const Time airtime = TimeStep(m_framed ? FillFramed(slot, frame) : FillIdeal(slot, *frame));
+    frame->destination = slot->destination;
+    frame->tally = slot->tally;
+    const Time airtime = TimeStep(m_framed ? FillFramed(*slot, frame) : FillIdeal(*slot, *frame));
     if (airtime.IsZero())
     {
         return;
     }
-    if (slot.tally)
+    if (slot->tally)
     {
-        ++slot.tally->sentFrames;
+        ++slot->tally->sentFrames;
     }
     m_phy->Send(frame, airtime);
-    slot.duration -= airtime;
-    if (slot.duration.IsStrictlyPositive())
+    if (slot->airtime.GetTicks() > 0)
     {
-        Simulator::Schedule(airtime, &MccrMac::SendFrame, Ptr<MccrMac>(this), slot);
+        Simulator::Schedule(airtime, [mac = Ptr<MccrMac>(this), slot] { mac->SendFrame(slot); });
     }
 }
 
@@ -180,12 +179,14 @@ int64_t
 MccrMac::FillIdeal(mccr::Slot& slot, mccr::Frame& frame) const
 {
     // Frames of equal airtime, each with its share of the bits, lose nothing to whole ticks.
-    const int64_t ticksLeft = slot.duration.GetTimeStep();
+    const int64_t ticksLeft = slot.airtime.GetTicks();
     const double frames = std::ceil(slot.bits / (8.0 * m_maxFrameSize - 8));
     const int64_t ticks = std::max<int64_t>(1, ticksLeft / std::max<int64_t>(1, static_cast<int64_t>(frames)));
     const double bitsAfter = slot.bits * static_cast<double>(ticksLeft - ticks) / static_cast<double>(ticksLeft);
+    // Both differences are exact, so the frames add up to the slot's bits.
     frame.bits = slot.bits - bitsAfter;
     slot.bits -= frame.bits;
+    slot.airtime.TakeTicks(ticks);
     frame.packet = Create<Packet>(static_cast<uint32_t>(std::ceil(frame.bits / 8)));
     return frame.bits > 0 ? ticks : 0;
 }
@@ -193,8 +194,8 @@ MccrMac::FillIdeal(mccr::Slot& slot, mccr::Frame& frame) const
 int64_t
 MccrMac::FillFramed(mccr::Slot& slot, const std::shared_ptr<mccr::Frame>& frame)
 {
-    const double fitting = std::floor(slot.rate * mccr::ToSeconds(slot.duration.GetTimeStep()) / 8 * (1 + 1e-12));
-    const auto room = static_cast<uint32_t>(std::clamp<double>(fitting, mccr::FRAME_OVERHEAD, m_maxFrameSize)) - mccr::FRAME_OVERHEAD;
+    const auto fitting = static_cast<uint32_t>(slot.airtime.GetBits(8.0 * m_maxFrameSize) / 8);
+    const uint32_t room = std::max(fitting, mccr::FRAME_OVERHEAD) - mccr::FRAME_OVERHEAD;
     auto packet = Create<Packet>(slot.tally ? static_cast<uint32_t>(std::min<double>(room, slot.bits / 8)) : 0);
     slot.bits -= 8.0 * packet->GetSize();
     std::vector<mccr::TxQueue::Piece> pieces;
@@ -219,7 +220,7 @@ MccrMac::FillFramed(mccr::Slot& slot, const std::shared_ptr<mccr::Frame>& frame)
     frame->packet = packet;
     frame->bits = 8.0 * packet->GetSize();
     frame->hasHeader = true;
-    const auto ticks = std::min(slot.duration.GetTimeStep(), static_cast<int64_t>(mccr::GetAirtimeTicks(frame->bits, slot.rate)));
+    const int64_t ticks = slot.airtime.TakeBits(frame->bits);
 
     if (!pieces.empty())
     {

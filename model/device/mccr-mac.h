@@ -99,10 +99,10 @@ class MccrMac : public Object
     void Dequeued(Ptr<const Packet> packet, std::optional<mccr::DropReason> reason);
 
     /// @param slot the slot that starts now
-    void StartSlot(mccr::Slot slot);
+    void StartSlot(const mccr::Slot& slot);
 
     /// @param slot what is left of a slot, from now
-    void SendFrame(mccr::Slot slot);
+    void SendFrame(const std::shared_ptr<mccr::Slot>& slot);
 
     /**
      * @param slot what is left of a slot, less the frame on return

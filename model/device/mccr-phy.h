@@ -90,6 +90,7 @@ class MccrPhy : public SpectrumPhy
   private:
     friend class MccrMac;
     friend class MccrChannelReader;
+    friend class MccrSlotWriter;
 
     /**
      * @param frame the frame to send now

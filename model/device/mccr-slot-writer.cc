@@ -21,6 +21,8 @@ MccrSlotWriter::GetFraming(Time longestDelay) const
 {
     mccr::Framing framing;
     framing.framed = m_mac->m_framed;
+    // Only the sum over a frame counts for Shannon's capacity; a threshold holds throughout.
+    framing.mixesRates = m_device->GetPhy()->GetErrorModel()->GetInstanceTypeId() == MccrShannonErrorModel::GetTypeId();
     framing.maxFrameBytes = m_mac->m_maxFrameSize;
     // At least a tick, so that a frame's fate is known only after it has been received.
     framing.guard = framing.framed ? std::max<int64_t>(m_mac->m_guard.GetTimeStep(), 1) + longestDelay.GetTimeStep() : 0;
@@ -38,7 +40,7 @@ MccrSlotWriter::Listen(Time delay, const mccr::Slot& slot) const
 {
     if (m_mac->m_sleep)
     {
-        Simulator::ScheduleWithContext(m_device->GetNode()->GetId(), delay, &MccrMac::StayAwake, m_mac, slot.duration + slot.guard);
+        Simulator::ScheduleWithContext(m_device->GetNode()->GetId(), delay, &MccrMac::StayAwake, m_mac, TimeStep(slot.airtime.GetTicks()) + slot.guard);
     }
 }
 
@@ -63,15 +65,16 @@ MccrSlotWriter::Flush(Mac48Address destination) const
 }
 
 bool
+MccrSlotWriter::HasController() const
+{
+    return static_cast<bool>(m_mac->m_wakeController);
+}
+
+void
 MccrSlotWriter::SetController(Ptr<Object> controller, std::function<void()> wake) const
 {
-    if (m_device->m_controller)
-    {
-        return false;
-    }
     m_device->m_controller = controller;
     m_mac->m_wakeController = std::move(wake);
-    return true;
 }
 
 } // namespace ns3

@@ -31,8 +31,10 @@ class MccrSlotWriter
     /// Drops what waits for a destination.
     void Flush(Mac48Address destination) const;
 
-    /// Sets whom the MAC calls when it has something to send. False if that is set already.
-    bool SetController(Ptr<Object> controller, std::function<void()> wake) const;
+    bool HasController() const;
+
+    /// Sets whom the MAC calls when it has something to send.
+    void SetController(Ptr<Object> controller, std::function<void()> wake) const;
 
   private:
     Ptr<MccrNetDevice> m_device;

@@ -153,7 +153,10 @@ Parse(std::istream& in, Schedule& schedule)
         {
             throw Error(Join(key, " must be a list of objects"));
         }
-        document[key] = lists.count(key) != 0 ? std::move(lists[key]) : std::move(document[key]);
+        if (lists.count(key) != 0)
+{
+document[key] = std::move(lists[key]);
+}
     }
     if (fault)
     {

@@ -23,6 +23,7 @@ GetUnits(Quantity quantity)
 {
     static const std::map<Quantity, Units> units{
         {Quantity::NAME, {}},
+{Quantity::NUMBER, {}},
         {Quantity::METRES, {{"m", 1}, {"meter", 1}, {"meters", 1}, {"metre", 1}, {"metres", 1}, {"km", 1e3}, {"cm", 1e-2}, {"mm", 1e-3}, {"ft", 0.3048}, {"feet", 0.3048}}},
         {Quantity::DEGREES, {{"deg", 1}, {"degree", 1}, {"degrees", 1}}},
         // "kb" and "kB" are left out: lower case cannot tell them apart, nor can many writers.

@@ -14,6 +14,7 @@ namespace ns3::mccr
 enum class Quantity
 {
     NAME,
+    NUMBER,
     METRES,
     DEGREES,
     BITS,

@@ -10,8 +10,8 @@
 #include "mccr-link-rates.h"
 #include "mccr-recovery.h"
 #include "mccr-replay.h"
-#include "mccr-star-pricer.h"
 #include "mccr-three-models.h"
+#include "mccr-true-bound.h"
 
 #include "ns3/log.h"
 
@@ -26,38 +26,15 @@ namespace
 constexpr std::size_t FIRST_CLUSTER_COUNT = 16;
 /// Up to this many distinct lengths, true rates are in reach and worth all the time there is.
 constexpr std::size_t WITHIN_REACH = 1000;
-
-/// Any prices prove a bound, once the true links have been priced with them.
-void
-OfferTrueBound(const Problem& problem, std::vector<double> linkPrices, double tolerance, Search& search)
-{
-    std::vector<double> powers;
-    Prices prices(linkPrices.size());
-    for (uint32_t i = 0; i < linkPrices.size(); ++i)
-    {
-        powers.push_back(problem.GetPower(i, i));
-        prices.Append(i, 1, linkPrices[i]);
-    }
-    const StarRates rates(powers, powers, problem.GetRateFunction());
-    BestColumns best(1 + tolerance, 1);
-    Budget part = search.budget.Share(0.3);
-    const double most = StarPricer(rates).Prove(prices, best, 0.2, part);
-    NS_LOG_DEBUG("true worth within " << best.GetBest() << " and " << most);
-    if (most > 0)
-    {
-        for (double& price : linkPrices)
-        {
-            price /= most;
-        }
-        search.OfferPrices(std::move(linkPrices));
-    }
-}
+/// Enough for a few exhaustive pricings of the true links.
+constexpr double PROOF_WORK_PER_LINK = 2e4;
 
 /// Solves the mean model, repairs its schedule, and proves a bound from its prices.
 void
 SolveMeanModel(const Problem& problem, const Labels& labels, const Options& options, Search& search)
 {
     const ClusterModels models(problem, labels, options.exponent);
+    const double workBefore = search.budget.GetWork();
     Goal goal = search.GetGoal(false, false);
     // The model need not be solved much more finely than it describes the network.
     goal.gap = std::max(goal.gap / 3, std::min(search.solution.GetGap() / 20, 2e-3));
@@ -79,7 +56,9 @@ SolveMeanModel(const Problem& problem, const Labels& labels, const Options& opti
     NS_LOG_DEBUG("mean model " << calibrated.length << " repaired " << length << " at " << search.budget.GetElapsed());
     if (!search.budget.IsSpent())
     {
-        OfferTrueBound(problem, Calibration(problem, mean, calibrated).prices, goal.gap, search);
+        // Shaving prices has diminishing returns, so it gets about as much work as the model had.
+        part = search.budget.Share(0.5).Cap(PROOF_WORK_PER_LINK * static_cast<double>(labels.size()) + search.budget.GetWork() - workBefore);
+        OfferTrueBound(problem, Calibration(problem, mean, calibrated).prices, goal.gap, part, search);
     }
 }
 

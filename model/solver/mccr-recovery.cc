@@ -8,6 +8,9 @@ namespace ns3::mccr
 namespace
 {
 
+/// Chaining takes quadratic time.
+constexpr std::size_t MAX_CHAINED_PHASES = 300;
+
 /// A stretch of time in which a seat is open.
 struct Piece
 {
@@ -85,6 +88,34 @@ FindSwitch(const Seat& large, const Seat& small, double demand)
     return now;
 }
 
+/// How many links could go on from one profile into the other at nearly the same rate.
+double
+GetContinuity(const Column& a, const Column& b)
+{
+    double continuity = 0;
+    for (const auto& share : a)
+    {
+        if (const Share* other = FindShare(b, share.cluster); other && share.rate > 0)
+        {
+            const double ratio = std::min(share.rate, other->rate) / std::max(share.rate, other->rate);
+            continuity += std::min(share.count, other->count) * std::pow(ratio, 4);
+        }
+    }
+    return continuity;
+}
+
+/// Follows each phase with the most similar one left, which saves a framed MAC many headers.
+void
+Chain(std::vector<Phase>& phases)
+{
+    for (auto next = phases.begin() + 1; next < phases.end(); ++next)
+    {
+        std::vector<double> continuities;
+        std::transform(next, phases.end(), std::back_inserter(continuities), [&](const Phase& phase) { return GetContinuity(next[-1].column, phase.column); });
+        std::iter_swap(next, next + (std::max_element(continuities.begin(), continuities.end()) - continuities.begin()));
+    }
+}
+
 /// @param open a piece for each phase that has the cluster, and how many seats it opens
 void
 RecoverCluster(const Cluster& cluster, const std::vector<std::pair<Piece, uint32_t>>& open, Schedule& schedule)
@@ -137,8 +168,12 @@ RecoverCluster(const Cluster& cluster, const std::vector<std::pair<Piece, uint32
 } // namespace
 
 Schedule
-Recover(const Model& model, const std::vector<Phase>& phases)
+Recover(const Model& model, std::vector<Phase> phases)
 {
+    if (phases.size() > 2 && phases.size() <= MAX_CHAINED_PHASES)
+    {
+        Chain(phases);
+    }
     std::vector<std::vector<std::pair<Piece, uint32_t>>> open(model.clusters.size());
     std::size_t pieces = 2 * model.linkCount;
     double now = 0;

@@ -16,7 +16,7 @@ namespace ns3::mccr
  * profile LP are the condition for preemptive scheduling on such machines (Gonzalez and Sahni,
  * 1978), and the construction is theirs. Each link adds at most two cuts.
  */
-Schedule Recover(const Model& model, const std::vector<Phase>& phases);
+Schedule Recover(const Model& model, std::vector<Phase> phases);
 
 } // namespace ns3::mccr
 

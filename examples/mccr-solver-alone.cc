@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+// The solver without a simulation: on a matrix of gains, and on any rates of cluster profiles.
+
+#include "ns3/command-line.h"
+#include "ns3/mccr-solver.h"
+
+#include <iostream>
+
+using namespace ns3;
+
+int
+main(int argc, char* argv[])
+{
+    CommandLine(__FILE__).Parse(argc, argv);
+
+    // [matrix]
+    // Nodes 0 and 1 send to nodes 2 and 3. snr[sender][receiver] is linear, not in dB.
+    const std::vector<std::vector<double>> snr{{0, 0, 30, 1}, {0, 0, 1, 14}};
+    const mccr::Problem problem({{0, 2, 4e6}, {1, 3, 3e6}}, snr, mccr::RateFunction::Shannon(1e6));
+    const mccr::Solution pairs = mccr::Solve(problem);
+    std::cout << pairs << '\n';
+    // [end]
+
+    // [clusters]
+    // Two clusters, with the demand of each link. The rate falls with every active link.
+    auto rate = [](uint32_t cluster, const mccr::Profile& active) {
+        return (cluster == 0 ? 2e6 : 1e6) / std::sqrt(active[0] + active[1]);
+    };
+    const mccr::Solution clusters = mccr::SolveClusters({{3e6, 2e6, 2e6}, {1e6, 1e6}}, rate);
+    std::cout << clusters;
+    // [end]
+
+    return pairs.status == mccr::Status::OPTIMAL && clusters.status == mccr::Status::OPTIMAL ? 0 : 2;
+}

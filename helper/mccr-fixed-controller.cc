@@ -1,0 +1,168 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "mccr-fixed-controller.h"
+
+#include "../model/device/mccr-clock.h"
+#include "../model/device/mccr-frame-plan.h"
+#include "../model/device/mccr-slot-writer.h"
+#include "../model/problem/mccr-text.h"
+#include "../model/problem/mccr-timeline.h"
+#include "mccr-channel-reader.h"
+
+#include "ns3/mccr-error.h"
+
+namespace ns3
+{
+
+NS_OBJECT_ENSURE_REGISTERED(MccrFixedController);
+
+TypeId
+MccrFixedController::GetTypeId()
+{
+    static TypeId tid =
+        TypeId("ns3::MccrFixedController")
+            .SetParent<MccrController>()
+            .SetGroupName("Mccr")
+            .AddConstructor<MccrFixedController>()
+            .AddAttribute("SlotLength", "Each device's slot in plain TDMA, or the spare slot after a schedule, without the guard. Packets that no slot can carry are dropped.",
+                          TimeValue(MilliSeconds(5)), MakeTimeAccessor(&MccrFixedController::m_slotLength), MakeTimeChecker(Time(0)));
+    return tid;
+}
+
+void
+MccrFixedController::SetSchedule(const std::vector<mccr::Link>& links, const mccr::Schedule& schedule)
+{
+    if (m_devices.empty() || m_isStepPending || schedule.empty())
+    {
+        throw mccr::Error("SetSchedule needs transmissions, and must come after Install and before any packet");
+    }
+    if (const auto fault = mccr::FindMalformed(schedule, links.size()))
+    {
+        throw mccr::Error(*fault);
+    }
+    const auto framing = GetFraming(GetReader());
+    std::vector<Entry> frame;
+    std::vector<bool> isServed(links.size());
+    int64_t end = 0;
+    mccr::Timeline(schedule).Retime<int64_t>([&](uint32_t index, int64_t earliest) {
+        const auto& [link, start, duration, rate] = schedule[index];
+        const auto& [sender, receiver, demand] = links[link];
+        if (std::max(sender, receiver) >= m_devices.size() || sender == receiver || (start + duration) * mccr::GetTicksPerSecond() > 1e18)
+        {
+            throw mccr::LinkError(link, "must join two of the controller's devices, within the range of ns-3's clock");
+        }
+        const auto ticks = static_cast<int64_t>(mccr::GetAirtimeTicks(duration, 1));
+        frame.push_back({std::max<int64_t>(earliest, std::llround(start * mccr::GetTicksPerSecond())), ticks, sender, receiver, rate});
+        isServed[link] = isServed[link] || rate * duration >= 8 * (framing.overheadBytes + 1);
+        end = std::max(end, frame.back().start + ticks + framing.guard);
+        return frame.back().start + ticks + framing.guard;
+    });
+    for (const auto& transmission : schedule)
+    {
+        if (!isServed[transmission.link])
+        {
+            throw mccr::LinkError(transmission.link, mccr::Join("has no transmission longer than the ", framing.overheadBytes, " bytes of headers"));
+        }
+    }
+    std::stable_sort(frame.begin(), frame.end(), [](auto& a, auto& b) { return a.start < b.start; });
+    frame.push_back({end, m_slotLength.GetTimeStep(), std::nullopt, std::nullopt, 0});
+    m_frame = std::move(frame);
+    m_guard = framing.guard;
+    m_period = end + m_slotLength.GetTimeStep() + m_guard;
+}
+
+void
+MccrFixedController::MakeDefaultFrame()
+{
+    m_turn.resize(m_devices.size());
+    if (!m_frame.empty())
+    {
+        return;
+    }
+    m_guard = GetFraming(GetReader()).guard;
+    for (uint32_t sender = 0; sender < m_devices.size(); ++sender)
+    {
+        m_frame.push_back({m_period, m_slotLength.GetTimeStep(), sender, std::nullopt, 0});
+        m_period += m_slotLength.GetTimeStep() + m_guard;
+    }
+}
+
+void
+MccrFixedController::Resume()
+{
+    MakeDefaultFrame();
+    // Whole ticks from the time 0 keep the frame in phase, however long it has been idle.
+    const int64_t now = mccr::GetNow();
+    const int64_t from = std::max(now, m_servedUntil);
+    int64_t frameStart = from / m_period * m_period;
+    auto next = std::partition_point(m_frame.begin(), m_frame.end(), [&](auto& entry) { return frameStart + entry.start < from; });
+    if (next == m_frame.end())
+    {
+        next = m_frame.begin();
+        frameStart += m_period;
+    }
+    ScheduleStep(TimeStep(frameStart + next->start - now), [this, entry = next - m_frame.begin()] { Serve(entry); });
+}
+
+void
+MccrFixedController::Serve(std::size_t first)
+{
+    m_isStepPending = true;
+    for (auto i = first; i < m_frame.size() && m_frame[i].start == m_frame[first].start; ++i)
+    {
+        const auto& [start, duration, sender, receiver, rate] = m_frame[i];
+        if (receiver)
+        {
+            const auto address = Mac48Address::ConvertFrom(m_devices[*receiver]->GetAddress());
+            Grant({*sender, address, receiver, 0, rate}, {0, 0, {duration, rate}, 0}, m_guard);
+        }
+        else if (sender)
+        {
+            ServeUnscheduled(*sender, duration);
+        }
+        else
+        {
+            for (std::size_t asked = 0; asked < m_devices.size() && !ServeUnscheduled(m_nextSpareUser++ % m_devices.size(), duration); ++asked)
+            {
+            }
+        }
+    }
+    m_servedUntil = mccr::GetNow() + 1;
+    m_isStepPending = false;
+    Wake();
+}
+
+bool
+MccrFixedController::ServeUnscheduled(uint32_t sender, int64_t duration)
+{
+    const MccrSlotWriter writer(m_devices[sender]);
+    if (writer.GetBacklogs().empty())
+    {
+        return false;
+    }
+    const auto reader = GetReader();
+    const auto framing = GetFraming(reader);
+    const auto backlogs = Collect(reader, sender);
+    const std::size_t turn = m_turn[sender]++;
+    int64_t used = 0;
+    for (std::size_t i = 0; i < backlogs.size() && (i == 0 || used < duration); ++i)
+    {
+        const Backlog& backlog = backlogs[(turn + i) % backlogs.size()];
+        auto isItsOwn = [&](const Entry& entry) { return entry.receiver && entry.sender == sender && entry.receiver == backlog.receiver; };
+        if (std::any_of(m_frame.begin(), m_frame.end(), isItsOwn))
+        {
+            continue;
+        }
+        if (mccr::GetSlotTicks(8, backlog.rate, framing) > static_cast<double>(duration))
+        {
+            writer.Flush(backlog.destination);
+            continue;
+        }
+        const auto ticks = static_cast<int64_t>(std::min(mccr::GetSlotTicks(backlog.bits, backlog.rate, framing), static_cast<double>(duration - used)));
+        Grant(backlog, {0, used, {ticks, backlog.rate}, 0}, m_guard);
+        used += ticks;
+    }
+    return used > 0;
+}
+
+} // namespace ns3

@@ -1,0 +1,75 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef MCCR_FIXED_CONTROLLER_H
+#define MCCR_FIXED_CONTROLLER_H
+
+#include "ns3/mccr-controller.h"
+#include "ns3/mccr-schedule.h"
+
+namespace ns3
+{
+
+/**
+ * @ingroup mccr
+ * Repeats one frame of slots, from the time 0 on, whatever the queues hold.
+ *
+ * By default the frame is plain TDMA: one slot for each device, for any of its packets. With a
+ * schedule of your own, one spare slot follows it, in which devices take turns to send what has
+ * no slot, such as broadcasts and replies.
+ */
+class MccrFixedController : public MccrController
+{
+  public:
+    /// @return the TypeId
+    static TypeId GetTypeId();
+
+    /**
+     * Replaces plain TDMA. Call it after Install and before any packet is sent. Each
+     * transmission carries its rate times its duration, headers included; guards are added.
+     *
+     * @param links pairs of places in the container given to Install; demands are not used
+     * @param schedule the frame, which is not checked against the gains
+     * @throws mccr::Error if a link or a transmission is malformed, or too short for one byte
+     */
+    void SetSchedule(const std::vector<mccr::Link>& links, const mccr::Schedule& schedule);
+
+  private:
+    /// One slot of the frame. Times are ticks from the frame's start.
+    struct Entry
+    {
+        int64_t start;                    //!< Ticks
+        int64_t duration;                 //!< Ticks
+        std::optional<uint32_t> sender;   //!< Unset for the spare slot
+        std::optional<uint32_t> receiver; //!< Unset if the sender may choose
+        double rate;                      //!< If the receiver is set
+    };
+
+    void Resume() override;
+
+    /// Lays out plain TDMA, unless there is a frame already.
+    void MakeDefaultFrame();
+
+    /// @param first the place in m_frame of the first of the slots that start now
+    void Serve(std::size_t first);
+
+    /**
+     * Shares a slot among a device's backlogs that have no slot of their own.
+     * @param sender the device
+     * @param duration the slot's ticks
+     * @return whether it had any
+     */
+    bool ServeUnscheduled(uint32_t sender, int64_t duration);
+
+    Time m_slotLength; //!< Attribute SlotLength
+
+    std::vector<Entry> m_frame;      //!< By start
+    int64_t m_period{0};             //!< Ticks
+    int64_t m_guard{0};              //!< Ticks
+    int64_t m_servedUntil{0};        //!< No slot that starts before this tick is served again
+    uint32_t m_nextSpareUser{0};     //!< Whose turn it is
+    std::vector<std::size_t> m_turn; //!< Per device, which of its backlogs goes first
+};
+
+} // namespace ns3
+
+#endif // MCCR_FIXED_CONTROLLER_H

@@ -1,0 +1,24 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef MCCR_BURSTS_H
+#define MCCR_BURSTS_H
+
+#include "mccr-frame-plan.h"
+
+namespace ns3::mccr
+{
+
+/// Transmissions of one link that follow each other without a break, and so make one slot.
+struct Burst
+{
+    Schedule air;
+    double room{0};    //!< The bits that they carry
+    double payload{0}; //!< The bits of the demand that they are to carry
+};
+
+/// Shares each link's demand among its bursts. Those that get nothing are left out.
+std::vector<Burst> GetBursts(const Schedule& schedule, const std::vector<double>& demands, const Framing& framing);
+
+} // namespace ns3::mccr
+
+#endif // MCCR_BURSTS_H
