@@ -178,6 +178,17 @@ set(header_files
 )
 
 set(test_sources
+    test/mccr-device-test-suite.cc
+    test/mccr-io-test-suite.cc
+    test/mccr-ip-test-suite.cc
+    test/mccr-oracle.cc
+    test/mccr-paper-test-suite.cc
+    test/mccr-phy-test-suite.cc
+    test/mccr-playback-test-suite.cc
+    test/mccr-pricing-test-suite.cc
+    test/mccr-problem-test-suite.cc
+    test/mccr-solver-test-suite.cc
+    test/mccr-trace-test-suite.cc
 )
 
 build_lib(

@@ -16,7 +16,10 @@ namespace
 {
 
 Options
-GetOptions(Method method, uint32_t clusters = 0, double gap = Options().gap, double timeLimit = Options().timeLimit)
+GetOptions(Method method,
+           uint32_t clusters = 0,
+           double gap = Options().gap,
+           double timeLimit = Options().timeLimit)
 {
     Options options;
     options.method = method;
@@ -29,9 +32,18 @@ GetOptions(Method method, uint32_t clusters = 0, double gap = Options().gap, dou
 Measurement
 Show(const std::string& work, const std::string& contender, const Measurement& measured)
 {
-    const std::string result = measured.frames > 0 ? Join(measured.frames, " frames, ", FormatSeconds(measured.seconds / measured.frames), " each")
-                                                   : Join("length ", boost::format("%.7g") % measured.length, " s, gap ", FormatPercent(measured.gap));
-    std::cout << boost::format("  %-22s %-9s %10s %6.0f MiB  %s\n") % work % contender % FormatSeconds(measured.seconds) % measured.mebibytes % result << std::flush;
+    const std::string result = measured.frames > 0
+                                   ? Join(measured.frames,
+                                          " frames, ",
+                                          FormatSeconds(measured.seconds / measured.frames),
+                                          " each")
+                                   : Join("length ",
+                                          boost::format("%.7g") % measured.length,
+                                          " s, gap ",
+                                          FormatPercent(measured.gap));
+    std::cout << boost::format("  %-22s %-9s %10s %6.0f MiB  %s\n") % work % contender %
+                     FormatSeconds(measured.seconds) % measured.mebibytes % result
+              << std::flush;
     return measured;
 }
 
@@ -49,12 +61,22 @@ FormatRatio(double ratio)
 
 /// Races a method against a baseline, both to 1e-6, and returns the baseline's seconds.
 double
-Race(const std::string& work, const Instance& instance, Method ours, Method baseline, uint32_t clusters, double target)
+Race(const std::string& work,
+     const Instance& instance,
+     Method ours,
+     Method baseline,
+     uint32_t clusters,
+     double target)
 {
-    const auto fast = Show(work, GetName(ours), MeasureSolve(instance, GetOptions(ours, clusters, 1e-6, 600)));
-    const auto slow = Show(work, GetName(baseline), MeasureSolve(instance, GetOptions(baseline, clusters, 1e-6, 600)));
+    const auto fast =
+        Show(work, GetName(ours), MeasureSolve(instance, GetOptions(ours, clusters, 1e-6, 600)));
+    const auto slow = Show(work,
+                           GetName(baseline),
+                           MeasureSolve(instance, GetOptions(baseline, clusters, 1e-6, 600)));
     const bool agree = std::abs(fast.length / slow.length - 1) <= 1e-6 && fast.gap <= 1e-6;
-    Judge(Join(target, "x faster, same value"), FormatRatio(slow.seconds / fast.seconds) + (agree ? ", same value" : ", other value"), agree && slow.seconds >= target * fast.seconds);
+    Judge(Join(target, "x faster, same value"),
+          FormatRatio(slow.seconds / fast.seconds) + (agree ? ", same value" : ", other value"),
+          agree && slow.seconds >= target * fast.seconds);
     return slow.seconds;
 }
 
@@ -62,22 +84,33 @@ void
 Prove(const std::string& work, const Instance& instance, const Options& options, double target)
 {
     const auto measured = Show(work, GetName(options.method), MeasureSolve(instance, options));
-    Judge("proved within " + FormatPercent(target), FormatPercent(measured.gap), measured.gap <= target);
+    Judge("proved within " + FormatPercent(target),
+          FormatPercent(measured.gap),
+          measured.gap <= target);
 }
 
 void
 BenchmarkRings(const Radio& radio)
 {
-    std::cout << "Rings at " << radio.txPowerDbm << " dBm, spreading gain " << radio.spreadingGain << '\n';
-    auto rings = [&](uint32_t links, uint32_t count) { return [=] { return Scenario{DrawRings(links, count), radio}; }; };
+    std::cout << "Rings at " << radio.txPowerDbm << " dBm, spreading gain " << radio.spreadingGain
+              << '\n';
+    auto rings = [&](uint32_t links, uint32_t count) {
+        return [=] { return Scenario{DrawRings(links, count), radio}; };
+    };
     const double baseline = Race("N=72, K=6", rings(72, 6), Method::MCCR, Method::PAPER_CG, 6, 100);
     Race("N=150, K=3", rings(150, 3), Method::MCCR, Method::PAPER_CG, 3, 10);
-    const auto small = Show("N=10,000, K=8", "mccr", MeasureSolve(rings(10000, 8), GetOptions(Method::MCCR, 8)));
-    const auto large = Show("N=100,000, K=8", "mccr", MeasureSolve(rings(100000, 8), GetOptions(Method::MCCR, 8)));
-    Judge("0.1% in less time than paper-cg at N=72, under 1 GiB", FormatRatio(large.seconds / baseline) + " its time", large.seconds < baseline && large.mebibytes < 1024 && large.gap <= 1e-3);
+    const auto small =
+        Show("N=10,000, K=8", "mccr", MeasureSolve(rings(10000, 8), GetOptions(Method::MCCR, 8)));
+    const auto large =
+        Show("N=100,000, K=8", "mccr", MeasureSolve(rings(100000, 8), GetOptions(Method::MCCR, 8)));
+    Judge("0.1% in less time than paper-cg at N=72, under 1 GiB",
+          FormatRatio(large.seconds / baseline) + " its time",
+          large.seconds < baseline && large.mebibytes < 1024 && large.gap <= 1e-3);
     const double time = large.seconds / small.seconds;
     const double memory = large.mebibytes / small.mebibytes;
-    Judge("time and memory grow at most 15x", FormatRatio(time) + " and " + FormatRatio(memory), time <= 15 && memory <= 15);
+    Judge("time and memory grow at most 15x",
+          FormatRatio(time) + " and " + FormatRatio(memory),
+          time <= 15 && memory <= 15);
 }
 
 void
@@ -91,9 +124,13 @@ BenchmarkSimulation(const Radio& radio)
         const auto ours = Show(work, "mccr", MeasureTdma(nodes, framesEach));
         const auto aloha = Show(work, "aloha", MeasureAloha(nodes, framesEach));
         const double ratio = (ours.seconds / ours.frames) / (aloha.seconds / aloha.frames);
-        Judge("no more time per frame than AlohaNoackNetDevice", FormatRatio(ratio) + " its time", ratio <= 1);
+        Judge("no more time per frame than AlohaNoackNetDevice",
+              FormatRatio(ratio) + " its time",
+              ratio <= 1);
     }
-    const auto crowd = Show("1,000 links together", "mccr", MeasurePlay([=] { return Scenario{DrawRings(1000, 6), radio}; }));
+    const auto crowd = Show("1,000 links together", "mccr", MeasurePlay([=] {
+                                return Scenario{DrawRings(1000, 6), radio};
+                            }));
     std::cout << "    up to " << crowd.mostAtOnce << " links at once, no frame lost\n";
 }
 
@@ -106,20 +143,29 @@ BenchmarkTrueRates(const Radio& low)
     indoor.exponent = 3;
     indoor.noiseDbm = -95;
     auto pairs = [&](uint32_t count) { return [=] { return Scenario{DrawPairs(count), indoor}; }; };
-    auto star = [&](uint32_t count) { return [=] { return Scenario{DrawPaperLayout(count, 1e5, 3e6), low}; }; };
+    auto star = [&](uint32_t count) {
+        return [=] { return Scenario{DrawPaperLayout(count, 1e5, 3e6), low}; };
+    };
     std::cout << "True rates\n";
     Race("16 pairs", pairs(16), Method::EXACT, Method::FULL_LP, 0, 20);
     Race("16 senders", star(16), Method::EXACT, Method::FULL_LP, 0, 20);
     Prove("30 pairs", pairs(30), GetOptions(Method::EXACT, 0, 1e-6), 1e-6);
     Prove("100 senders", star(100), GetOptions(Method::AUTO), 1e-3);
     Prove("100 pairs", pairs(100), GetOptions(Method::AUTO), 0.3);
-    Prove("10,000 senders", [=] { return Scenario{DrawPaperLayout(10000, 1e6, 1e6), low}; }, GetOptions(Method::AUTO), 0.02);
+    Prove(
+        "10,000 senders",
+        [=] {
+            return Scenario{DrawPaperLayout(10000, 1e6, 1e6), low};
+        },
+        GetOptions(Method::AUTO),
+        0.02);
 }
 
 int
 Run(int argc, char** argv)
 {
-    Flags flags(__FILE__, "Measures time, peak memory and the gap proved, on instances drawn from --RngRun.");
+    Flags flags(__FILE__,
+                "Measures time, peak memory and the gap proved, on instances drawn from --RngRun.");
     std::string only = "all";
     flags.Add("only", "One part", only, {"all", "rings", "spreading", "true-rates", "simulation"});
     flags.Parse(argc, argv);
@@ -128,8 +174,10 @@ Run(int argc, char** argv)
     low.txPowerDbm = -10;
     Radio spreading;
     spreading.spreadingGain = 64;
-    for (const auto& [name, run, radio] : {std::tuple("rings", &BenchmarkRings, low), {"spreading", &BenchmarkRings, spreading},
-                                           {"true-rates", &BenchmarkTrueRates, low}, {"simulation", &BenchmarkSimulation, low}})
+    for (const auto& [name, run, radio] : {std::tuple("rings", &BenchmarkRings, low),
+                                           {"spreading", &BenchmarkRings, spreading},
+                                           {"true-rates", &BenchmarkTrueRates, low},
+                                           {"simulation", &BenchmarkSimulation, low}})
     {
         if (only == "all" || only == name)
         {

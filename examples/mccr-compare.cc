@@ -35,8 +35,9 @@ ScheduleInPairs(const mccr::Problem& problem)
 void
 PrintRow(const std::string& name, double length, double bound)
 {
-    std::cout << std::left << std::setw(12) << name << std::right << std::fixed << std::setprecision(3) << std::setw(8) << length << " s"
-              << std::setprecision(1) << std::setw(8) << 100 * (length / bound - 1) << "% above the bound\n";
+    std::cout << std::left << std::setw(12) << name << std::right << std::fixed
+              << std::setprecision(3) << std::setw(8) << length << " s" << std::setprecision(1)
+              << std::setw(8) << 100 * (length / bound - 1) << "% above the bound\n";
 }
 
 } // namespace
@@ -48,7 +49,13 @@ main(int argc, char* argv[])
 
     NodeContainer nodes(13);
     MobilityHelper mobility;
-    mobility.SetPositionAllocator("ns3::GridPositionAllocator", "DeltaX", DoubleValue(70), "DeltaY", DoubleValue(80), "GridWidth", UintegerValue(4));
+    mobility.SetPositionAllocator("ns3::GridPositionAllocator",
+                                  "DeltaX",
+                                  DoubleValue(70),
+                                  "DeltaY",
+                                  DoubleValue(80),
+                                  "GridWidth",
+                                  UintegerValue(4));
     mobility.Install(nodes);
     MccrHelper radios;
     radios.SetPhyAttribute("TxPower", DoubleValue(-10));
@@ -60,7 +67,15 @@ main(int argc, char* argv[])
     }
 
     const double bound = scheduler.Solve().lowerBound;
-    for (const char* name : {"auto", "exact", "full-lp", "mccr", "paper-dual", "paper-cg", "greedy", "all-at-once", "tdma"})
+    for (const char* name : {"auto",
+                             "exact",
+                             "full-lp",
+                             "mccr",
+                             "paper-dual",
+                             "paper-cg",
+                             "greedy",
+                             "all-at-once",
+                             "tdma"})
     {
         mccr::Options options;
         options.method = mccr::ParseMethod(name);

@@ -33,13 +33,15 @@ main(int argc, char* argv[])
     UdpEchoServerHelper(9).Install(nodes.Get(0));
     UdpEchoClientHelper client(interfaces.GetAddress(0), 9);
     client.SetAttribute("MaxPackets", UintegerValue(1));
-    ApplicationContainer clients = client.Install(NodeContainer(nodes.Get(1), nodes.Get(2), nodes.Get(3)));
+    ApplicationContainer clients =
+        client.Install(NodeContainer(nodes.Get(1), nodes.Get(2), nodes.Get(3)));
     clients.Start(Seconds(1));
 
     uint32_t echoes = 0;
     Callback<void, Ptr<const Packet>> onEcho([&echoes](Ptr<const Packet> packet) {
         ++echoes;
-        std::cout << "Node " << Simulator::GetContext() << " has its " << packet->GetSize() << " bytes back at " << Simulator::Now().As(Time::S) << '\n';
+        std::cout << "Node " << Simulator::GetContext() << " has its " << packet->GetSize()
+                  << " bytes back at " << Simulator::Now().As(Time::S) << '\n';
     });
     Config::ConnectWithoutContext("/NodeList/*/ApplicationList/*/$ns3::UdpEchoClient/Rx", onEcho);
 

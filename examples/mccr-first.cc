@@ -24,10 +24,14 @@ main(int argc, char* argv[])
     MobilityHelper mobility;
     mobility.Install(sink);
     mobility.SetPositionAllocator("ns3::GridPositionAllocator",
-                                  "MinX", DoubleValue(150),
-                                  "DeltaX", DoubleValue(30),
-                                  "DeltaY", DoubleValue(40),
-                                  "GridWidth", UintegerValue(4));
+                                  "MinX",
+                                  DoubleValue(150),
+                                  "DeltaX",
+                                  DoubleValue(30),
+                                  "DeltaY",
+                                  DoubleValue(40),
+                                  "GridWidth",
+                                  UintegerValue(4));
     mobility.Install(sensors);
 
     MccrHelper radios;

@@ -27,9 +27,15 @@ Run(int argc, char** argv)
     std::string out = "mccr-paper";
     std::string from;
     bool figures = true;
-    flags.Add("runs", "Instances of each setting; they use --RngRun and the runs after it", runs, 1, 1000000);
+    flags.Add("runs",
+              "Instances of each setting; they use --RngRun and the runs after it",
+              runs,
+              1,
+              1000000);
     flags.Add("out", "The folder for rows.csv and the figures; - prints only the rows", out);
-    flags.Add("from", "Take the rows from this CSV file, such as several joined, and solve nothing", from);
+    flags.Add("from",
+              "Take the rows from this CSV file, such as several joined, and solve nothing",
+              from);
     flags.Add("figures", "Draw the figures, which needs gnuplot", figures);
     flags.Parse(argc, argv);
     flags.Exclude("from", {"runs"});
@@ -74,7 +80,9 @@ Run(int argc, char** argv)
         }
         std::cout << "\nThe files are in " << out << "/\n";
     }
-    return std::all_of(rows.begin(), rows.end(), [](const Row& row) { return row.confirmed == 1; }) ? 0 : 2;
+    return std::all_of(rows.begin(), rows.end(), [](const Row& row) { return row.confirmed == 1; })
+               ? 0
+               : 2;
 }
 
 int

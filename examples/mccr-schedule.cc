@@ -22,7 +22,8 @@ TryToSimulate(Result& result, bool isDemanded)
 {
     if (!isDemanded && !IsQuickToSimulate(result))
     {
-        std::cout << "Simulation        skipped, as it would take long; --simulate=true forces it\n";
+        std::cout
+            << "Simulation        skipped, as it would take long; --simulate=true forces it\n";
         return true;
     }
     try
@@ -34,7 +35,8 @@ TryToSimulate(Result& result, bool isDemanded)
     }
     catch (const Error& error)
     {
-        (isDemanded ? std::cerr << "error: " : std::cout << "Simulation        skipped: ") << error.what() << '\n';
+        (isDemanded ? std::cerr << "error: " : std::cout << "Simulation        skipped: ")
+            << error.what() << '\n';
         return !isDemanded;
     }
 }
@@ -42,7 +44,8 @@ TryToSimulate(Result& result, bool isDemanded)
 int
 Run(int argc, char** argv)
 {
-    Flags flags(__FILE__, "Finds the shortest schedule in which links empty their queues, and simulates it.");
+    Flags flags(__FILE__,
+                "Finds the shortest schedule in which links empty their queues, and simulates it.");
     const ScenarioFlags scenario(flags);
     double timeLimit = Options().timeLimit;
     bool simulate = true;
@@ -59,7 +62,16 @@ Run(int argc, char** argv)
     flags.Add("csv", "Write the transmissions to this file", csv);
     flags.Add("report", "Write an HTML page to this file", report);
     flags.Parse(argc, argv);
-    flags.Exclude("schedule", {"links", "positions", "gains", "sink", "random", "demandBits", "method", "clusters", "clustering"});
+    flags.Exclude("schedule",
+                  {"links",
+                   "positions",
+                   "gains",
+                   "sink",
+                   "random",
+                   "demandBits",
+                   "method",
+                   "clusters",
+                   "clustering"});
     auto inputs = scenario.GetInputs();
     inputs.push_back(saved);
     RequireWritable({json, csv, report}, inputs);
@@ -78,12 +90,14 @@ Run(int argc, char** argv)
         result = LoadSchedule(saved, scenario);
     }
     result.command = flags.GetCommand();
-    result.scenario.radio.framed = flags.WasGiven("mac") ? mac == "framed" : result.scenario.radio.framed;
+    result.scenario.radio.framed =
+        flags.WasGiven("mac") ? mac == "framed" : result.scenario.radio.framed;
     PrintSchedule(std::cout, result);
     const bool isPossible = !simulate || TryToSimulate(result, flags.WasGiven("simulate"));
 
     std::cout.flush();
-    for (const auto& [path, write] : {std::pair(json, &WriteResult), {csv, &WriteTransmissionsCsv}, {report, &WriteReport}})
+    for (const auto& [path, write] :
+         {std::pair(json, &WriteResult), {csv, &WriteTransmissionsCsv}, {report, &WriteReport}})
     {
         if (!path.empty())
         {

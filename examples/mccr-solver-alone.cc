@@ -31,5 +31,6 @@ main(int argc, char* argv[])
     std::cout << clusters;
     // [end]
 
-    return pairs.status == mccr::Status::OPTIMAL && clusters.status == mccr::Status::OPTIMAL ? 0 : 2;
+    return pairs.status == mccr::Status::OPTIMAL && clusters.status == mccr::Status::OPTIMAL ? 0
+                                                                                             : 2;
 }

@@ -67,10 +67,14 @@ Print(const Scenario& scenario, const TrafficSettings& settings, const TrafficRe
         bits += link.demand;
     }
     const double fluid = bits / settings.reference;
-    std::cout << "Fluid capacity    " << FormatQuantity(fluid, "bit/s") << "  (all demands in " << FormatSeconds(settings.reference) << ")\n"
-              << "Goodput           " << FormatQuantity(result.goodput, "bit/s") << "  (" << FormatPercent(result.goodput / fluid) << " of it)\n"
-              << "Delivered         " << static_cast<uint64_t>(result.receivedBytes) << " of " << static_cast<uint64_t>(result.sentBytes) << " bytes\n"
-              << "Mean delay        " << (result.receivedBytes > 0 ? FormatSeconds(result.meanDelay) : "none") << '\n'
+    std::cout << "Fluid capacity    " << FormatQuantity(fluid, "bit/s") << "  (all demands in "
+              << FormatSeconds(settings.reference) << ")\n"
+              << "Goodput           " << FormatQuantity(result.goodput, "bit/s") << "  ("
+              << FormatPercent(result.goodput / fluid) << " of it)\n"
+              << "Delivered         " << static_cast<uint64_t>(result.receivedBytes) << " of "
+              << static_cast<uint64_t>(result.sentBytes) << " bytes\n"
+              << "Mean delay        "
+              << (result.receivedBytes > 0 ? FormatSeconds(result.meanDelay) : "none") << '\n'
               << "Lost frames       " << result.lostFrames << '\n';
     for (const auto& [reason, count] : result.drops)
     {
@@ -86,7 +90,11 @@ Run(int argc, char** argv)
     TrafficSettings settings;
     std::string json;
     flags.Add("protocol", "One flow per link", settings.protocol, {"udp", "tcp"});
-    flags.Add("load", "Each flow offers load * demand / reference_s bit/s", settings.load, 1e-9, 1e3);
+    flags.Add("load",
+              "Each flow offers load * demand / reference_s bit/s",
+              settings.load,
+              1e-9,
+              1e3);
     flags.Add("packetSize", "Payload bytes", settings.packetSize, 1, 65507);
     flags.Add("round", "The longest round, in seconds", settings.round, 1e-6, 1e6);
     flags.Add("marginDb", "SINR held in reserve when planning", settings.marginDb, -100, 100);
@@ -95,7 +103,8 @@ Run(int argc, char** argv)
     flags.Add("pcap", "Write PREFIX-<node>-<device>.pcap", settings.pcap);
     flags.Add("json", "Write the result to this file", json);
     flags.Parse(argc, argv);
-    RequireWritable({json, settings.pcap.empty() ? "" : settings.pcap + "-0-0.pcap"}, scenarioFlags.GetInputs());
+    RequireWritable({json, settings.pcap.empty() ? "" : settings.pcap + "-0-0.pcap"},
+                    scenarioFlags.GetInputs());
 
     settings.options = scenarioFlags.GetOptions();
     settings.hasGap = flags.WasGiven("gap");

@@ -6,10 +6,10 @@
 #include "../model/device/mccr-slot-writer.h"
 #include "../model/problem/mccr-decibels.h"
 #include "../model/problem/mccr-text.h"
-#include "ns3/mccr-error.h"
 
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/double.h"
+#include "ns3/mccr-error.h"
 #include "ns3/multi-model-spectrum-channel.h"
 #include "ns3/node.h"
 
@@ -49,7 +49,9 @@ GetDelayModel(Ptr<SpectrumChannel> channel)
 using mccr::Error;
 using mccr::Join;
 
-MccrChannelReader::MccrChannelReader(const mccr::Devices& devices, Ptr<PropagationLossModel> planningLoss, double marginDb)
+MccrChannelReader::MccrChannelReader(const mccr::Devices& devices,
+                                     Ptr<PropagationLossModel> planningLoss,
+                                     double marginDb)
     : m_devices(devices),
       m_channel(devices.front()->GetPhy()->GetChannel()),
       m_loss(planningLoss ? planningLoss : m_channel->GetPropagationLossModel()),
@@ -60,7 +62,8 @@ MccrChannelReader::MccrChannelReader(const mccr::Devices& devices, Ptr<Propagati
     m_channel->GetAttribute("MaxLossDb", maxLoss);
     m_maxLossDb = maxLoss.Get();
     // From ns-3.44 on, this channel skips the loss model between nodes at one position.
-    m_losesNothingInPlace = MCCR_NS3_MINOR >= 44 && DynamicCast<MultiModelSpectrumChannel>(m_channel);
+    m_losesNothingInPlace =
+        MCCR_NS3_MINOR >= 44 && DynamicCast<MultiModelSpectrumChannel>(m_channel);
     if (m_channel->GetPhasedArraySpectrumPropagationLossModel())
     {
         throw Error("the channel has a phased-array loss model, which MccrPhy does not support");
@@ -75,9 +78,12 @@ MccrChannelReader::MccrChannelReader(const mccr::Devices& devices, Ptr<Propagati
         }
         RequireAlike(*device->GetPhy(), *devices.front()->GetPhy(), nodeId);
         const auto own = MccrSlotWriter(device).GetFraming(Time(0));
-        if (own.framed != framing.framed || own.maxFrameBytes != framing.maxFrameBytes || own.guard != framing.guard)
+        if (own.framed != framing.framed || own.maxFrameBytes != framing.maxFrameBytes ||
+            own.guard != framing.guard)
         {
-            throw Error(Join("the MAC of node ", nodeId, " differs from the others in Framed, MaxFrameSize or Guard"));
+            throw Error(Join("the MAC of node ",
+                             nodeId,
+                             " differs from the others in Framed, MaxFrameSize or Guard"));
         }
     }
 }
@@ -88,11 +94,13 @@ MccrChannelReader::RequireAlike(const MccrPhy& phy, const MccrPhy& first, uint32
     auto require = [nodeId](bool same, const char* what) {
         if (!same)
         {
-            throw Error(Join("the radio of node ", nodeId, " differs from the others in its ", what));
+            throw Error(
+                Join("the radio of node ", nodeId, " differs from the others in its ", what));
         }
     };
     require(phy.GetChannel() == m_channel, "channel");
-    require(phy.m_bandwidth == first.m_bandwidth && phy.m_spreadingGain == first.m_spreadingGain && phy.m_frequency == first.m_frequency,
+    require(phy.m_bandwidth == first.m_bandwidth && phy.m_spreadingGain == first.m_spreadingGain &&
+                phy.m_frequency == first.m_frequency,
             "Bandwidth, SpreadingGain or Frequency");
     require(phy.m_singleReception == first.m_singleReception, "SingleReception");
     if (phy.m_errorModel == first.m_errorModel)
@@ -152,14 +160,18 @@ double
 MccrChannelReader::GetRate(uint32_t sender, uint32_t receiver, double minSnrDb) const
 {
     const double snr = GetSnr(sender, receiver);
-    return snr * m_devices[receiver]->GetPhy()->m_spreadingGain >= mccr::FromDb(minSnrDb) ? m_rate(snr) : 0;
+    return snr * m_devices[receiver]->GetPhy()->m_spreadingGain >= mccr::FromDb(minSnrDb)
+               ? m_rate(snr)
+               : 0;
 }
 
 Time
 MccrChannelReader::GetDelay(uint32_t sender, uint32_t receiver) const
 {
     const auto model = mccr::GetDelayModel(m_channel);
-    return model ? model->GetDelay(m_devices[sender]->GetPhy()->GetMobility(), m_devices[receiver]->GetPhy()->GetMobility()) : Time(0);
+    return model ? model->GetDelay(m_devices[sender]->GetPhy()->GetMobility(),
+                                   m_devices[receiver]->GetPhy()->GetMobility())
+                 : Time(0);
 }
 
 Time

@@ -33,7 +33,9 @@ class MccrChannelReader
      * @param marginDb SINR to hold in reserve
      * @throws mccr::Error if the devices differ in channel, band, rates or MAC, or lack a position
      */
-    MccrChannelReader(const mccr::Devices& devices, Ptr<PropagationLossModel> planningLoss, double marginDb);
+    MccrChannelReader(const mccr::Devices& devices,
+                      Ptr<PropagationLossModel> planningLoss,
+                      double marginDb);
 
     /// The power that a sender delivers to a receiver now, over the noise there.
     double GetSnr(uint32_t sender, uint32_t receiver) const;

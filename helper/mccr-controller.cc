@@ -25,10 +25,28 @@ MccrController::GetTypeId()
         TypeId("ns3::MccrController")
             .SetParent<Object>()
             .SetGroupName("Mccr")
-            .AddAttribute("PlanningLossModel", "A deterministic model of the mean gains, to plan with when the channel's is random.", PointerValue(), MakePointerAccessor(&MccrController::m_planningLoss), MakePointerChecker<PropagationLossModel>())
-            .AddAttribute("Margin", "SINR held in reserve when planning, in dB.", DoubleValue(0), MakeDoubleAccessor(&MccrController::m_marginDb), MakeDoubleChecker<double>(-300, 300))
-            .AddAttribute("MinSnr", "A link with less SNR after despreading, in dB, is out of range.", DoubleValue(-20), MakeDoubleAccessor(&MccrController::m_minSnrDb), MakeDoubleChecker<double>(-300, 300))
-            .AddAttribute("BroadcastRate", "The rate of broadcast and multicast. At 0 it is the highest that reaches every device in range.", DataRateValue(DataRate(0)), MakeDataRateAccessor(&MccrController::m_broadcastRate), MakeDataRateChecker());
+            .AddAttribute("PlanningLossModel",
+                          "A deterministic model of the mean gains, to plan with when the "
+                          "channel's is random.",
+                          PointerValue(),
+                          MakePointerAccessor(&MccrController::m_planningLoss),
+                          MakePointerChecker<PropagationLossModel>())
+            .AddAttribute("Margin",
+                          "SINR held in reserve when planning, in dB.",
+                          DoubleValue(0),
+                          MakeDoubleAccessor(&MccrController::m_marginDb),
+                          MakeDoubleChecker<double>(-300, 300))
+            .AddAttribute("MinSnr",
+                          "A link with less SNR after despreading, in dB, is out of range.",
+                          DoubleValue(-20),
+                          MakeDoubleAccessor(&MccrController::m_minSnrDb),
+                          MakeDoubleChecker<double>(-300, 300))
+            .AddAttribute("BroadcastRate",
+                          "The rate of broadcast and multicast. At 0 it is the highest that "
+                          "reaches every device in range.",
+                          DataRateValue(DataRate(0)),
+                          MakeDataRateAccessor(&MccrController::m_broadcastRate),
+                          MakeDataRateChecker());
     return tid;
 }
 
@@ -45,9 +63,13 @@ MccrController::Install(const NetDeviceContainer& devices)
         ours.push_back(mccr::RequireMccrDevice(devices.Get(i), mccr::Join("device ", i)));
         if (!MccrSlotWriter(ours.back()).GetFraming(Time(0)).framed)
         {
-            throw mccr::Error(mccr::Join("device ", i, " has the ideal MAC, and packets need headers; set the MAC attribute Framed before installing it"));
+            throw mccr::Error(mccr::Join("device ",
+                                         i,
+                                         " has the ideal MAC, and packets need headers; set the "
+                                         "MAC attribute Framed before installing it"));
         }
-        if (MccrSlotWriter(ours.back()).HasController() || std::count(ours.begin(), ours.end(), ours.back()) > 1)
+        if (MccrSlotWriter(ours.back()).HasController() ||
+            std::count(ours.begin(), ours.end(), ours.back()) > 1)
         {
             throw mccr::Error(mccr::Join("device ", i, " has a controller already"));
         }
@@ -86,19 +108,23 @@ void
 MccrController::ScheduleStep(Time delay, const std::function<void()>& step)
 {
     m_isStepPending = true;
-    Simulator::ScheduleWithContext(Simulator::NO_CONTEXT, delay, [self = Ptr<MccrController>(this), step] {
-        self->m_isStepPending = false;
-        if (!self->m_devices.empty())
-        {
-            step();
-        }
-    });
+    Simulator::ScheduleWithContext(Simulator::NO_CONTEXT,
+                                   delay,
+                                   [self = Ptr<MccrController>(this), step] {
+                                       self->m_isStepPending = false;
+                                       if (!self->m_devices.empty())
+                                       {
+                                           step();
+                                       }
+                                   });
 }
 
 bool
 MccrController::HasBacklog() const
 {
-    return std::any_of(m_devices.begin(), m_devices.end(), [](const auto& device) { return !MccrSlotWriter(device).GetBacklogs().empty(); });
+    return std::any_of(m_devices.begin(), m_devices.end(), [](const auto& device) {
+        return !MccrSlotWriter(device).GetBacklogs().empty();
+    });
 }
 
 MccrChannelReader
@@ -119,10 +145,12 @@ MccrController::Collect(const MccrChannelReader& reader, uint32_t sender) const
         backlog.rate = isFixed ? static_cast<double>(m_broadcastRate.GetBitRate()) : 0;
         for (uint32_t other = 0; other < m_devices.size() && !isFixed && !backlog.receiver; ++other)
         {
-            if (other != sender && (destination.IsGroup() || m_devices[other]->GetAddress() == destination))
+            if (other != sender &&
+                (destination.IsGroup() || m_devices[other]->GetAddress() == destination))
             {
                 const double rate = GetRateInRange(reader, sender, other);
-                backlog.rate = rate > 0 && (rate < backlog.rate || backlog.rate == 0) ? rate : backlog.rate;
+                backlog.rate =
+                    rate > 0 && (rate < backlog.rate || backlog.rate == 0) ? rate : backlog.rate;
                 backlog.receiver = destination.IsGroup() ? std::nullopt : std::optional(other);
             }
         }
@@ -139,9 +167,13 @@ MccrController::Collect(const MccrChannelReader& reader, uint32_t sender) const
 }
 
 double
-MccrController::GetRateInRange(const MccrChannelReader& reader, uint32_t sender, uint32_t receiver) const
+MccrController::GetRateInRange(const MccrChannelReader& reader,
+                               uint32_t sender,
+                               uint32_t receiver) const
 {
-    return m_devices[receiver]->GetPhy()->GetState() == MccrPhy::OFF ? 0 : reader.GetRate(sender, receiver, m_minSnrDb);
+    return m_devices[receiver]->GetPhy()->GetState() == MccrPhy::OFF
+               ? 0
+               : reader.GetRate(sender, receiver, m_minSnrDb);
 }
 
 mccr::Framing

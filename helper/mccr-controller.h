@@ -89,7 +89,9 @@ class MccrController : public Object
      * @param receiver another
      * @return the rate of that link alone, or 0 if it is out of range
      */
-    double GetRateInRange(const MccrChannelReader& reader, uint32_t sender, uint32_t receiver) const;
+    double GetRateInRange(const MccrChannelReader& reader,
+                          uint32_t sender,
+                          uint32_t receiver) const;
 
     /**
      * @param reader the channel

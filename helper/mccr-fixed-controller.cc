@@ -24,17 +24,23 @@ MccrFixedController::GetTypeId()
             .SetParent<MccrController>()
             .SetGroupName("Mccr")
             .AddConstructor<MccrFixedController>()
-            .AddAttribute("SlotLength", "Each device's slot in plain TDMA, or the spare slot after a schedule, without the guard. Packets that no slot can carry are dropped.",
-                          TimeValue(MilliSeconds(5)), MakeTimeAccessor(&MccrFixedController::m_slotLength), MakeTimeChecker(Time(0)));
+            .AddAttribute("SlotLength",
+                          "Each device's slot in plain TDMA, or the spare slot after a schedule, "
+                          "without the guard. Packets that no slot can carry are dropped.",
+                          TimeValue(MilliSeconds(5)),
+                          MakeTimeAccessor(&MccrFixedController::m_slotLength),
+                          MakeTimeChecker(Time(0)));
     return tid;
 }
 
 void
-MccrFixedController::SetSchedule(const std::vector<mccr::Link>& links, const mccr::Schedule& schedule)
+MccrFixedController::SetSchedule(const std::vector<mccr::Link>& links,
+                                 const mccr::Schedule& schedule)
 {
     if (m_devices.empty() || m_isStepPending || schedule.empty())
     {
-        throw mccr::Error("SetSchedule needs transmissions, and must come after Install and before any packet");
+        throw mccr::Error(
+            "SetSchedule needs transmissions, and must come after Install and before any packet");
     }
     if (const auto fault = mccr::FindMalformed(schedule, links.size()))
     {
@@ -47,12 +53,20 @@ MccrFixedController::SetSchedule(const std::vector<mccr::Link>& links, const mcc
     mccr::Timeline(schedule).Retime<int64_t>([&](uint32_t index, int64_t earliest) {
         const auto& [link, start, duration, rate] = schedule[index];
         const auto& [sender, receiver, demand] = links[link];
-        if (std::max(sender, receiver) >= m_devices.size() || sender == receiver || (start + duration) * mccr::GetTicksPerSecond() > 1e18)
+        if (std::max(sender, receiver) >= m_devices.size() || sender == receiver ||
+            (start + duration) * mccr::GetTicksPerSecond() > 1e18)
         {
-            throw mccr::LinkError(link, "must join two of the controller's devices, within the range of ns-3's clock");
+            throw mccr::LinkError(
+                link,
+                "must join two of the controller's devices, within the range of ns-3's clock");
         }
         const auto ticks = static_cast<int64_t>(mccr::GetAirtimeTicks(duration, 1));
-        frame.push_back({std::max<int64_t>(earliest, std::llround(start * mccr::GetTicksPerSecond())), ticks, sender, receiver, rate});
+        frame.push_back(
+            {std::max<int64_t>(earliest, std::llround(start * mccr::GetTicksPerSecond())),
+             ticks,
+             sender,
+             receiver,
+             rate});
         isServed[link] = isServed[link] || rate * duration >= 8 * (framing.overheadBytes + 1);
         end = std::max(end, frame.back().start + ticks + framing.guard);
         return frame.back().start + ticks + framing.guard;
@@ -61,10 +75,15 @@ MccrFixedController::SetSchedule(const std::vector<mccr::Link>& links, const mcc
     {
         if (!isServed[transmission.link])
         {
-            throw mccr::LinkError(transmission.link, mccr::Join("has no transmission longer than the ", framing.overheadBytes, " bytes of headers"));
+            throw mccr::LinkError(transmission.link,
+                                  mccr::Join("has no transmission longer than the ",
+                                             framing.overheadBytes,
+                                             " bytes of headers"));
         }
     }
-    std::stable_sort(frame.begin(), frame.end(), [](auto& a, auto& b) { return a.start < b.start; });
+    std::stable_sort(frame.begin(), frame.end(), [](auto& a, auto& b) {
+        return a.start < b.start;
+    });
     frame.push_back({end, m_slotLength.GetTimeStep(), std::nullopt, std::nullopt, 0});
     m_frame = std::move(frame);
     m_guard = framing.guard;
@@ -95,13 +114,16 @@ MccrFixedController::Resume()
     const int64_t now = mccr::GetNow();
     const int64_t from = std::max(now, m_servedUntil);
     int64_t frameStart = from / m_period * m_period;
-    auto next = std::partition_point(m_frame.begin(), m_frame.end(), [&](auto& entry) { return frameStart + entry.start < from; });
+    auto next = std::partition_point(m_frame.begin(), m_frame.end(), [&](auto& entry) {
+        return frameStart + entry.start < from;
+    });
     if (next == m_frame.end())
     {
         next = m_frame.begin();
         frameStart += m_period;
     }
-    ScheduleStep(TimeStep(frameStart + next->start - now), [this, entry = next - m_frame.begin()] { Serve(entry); });
+    ScheduleStep(TimeStep(frameStart + next->start - now),
+                 [this, entry = next - m_frame.begin()] { Serve(entry); });
 }
 
 void
@@ -122,7 +144,10 @@ MccrFixedController::Serve(std::size_t first)
         }
         else
         {
-            for (std::size_t asked = 0; asked < m_devices.size() && !ServeUnscheduled(m_nextSpareUser++ % m_devices.size(), duration); ++asked)
+            for (std::size_t asked = 0;
+                 asked < m_devices.size() &&
+                 !ServeUnscheduled(m_nextSpareUser++ % m_devices.size(), duration);
+                 ++asked)
             {
             }
         }
@@ -148,7 +173,9 @@ MccrFixedController::ServeUnscheduled(uint32_t sender, int64_t duration)
     for (std::size_t i = 0; i < backlogs.size() && (i == 0 || used < duration); ++i)
     {
         const Backlog& backlog = backlogs[(turn + i) % backlogs.size()];
-        auto isItsOwn = [&](const Entry& entry) { return entry.receiver && entry.sender == sender && entry.receiver == backlog.receiver; };
+        auto isItsOwn = [&](const Entry& entry) {
+            return entry.receiver && entry.sender == sender && entry.receiver == backlog.receiver;
+        };
         if (std::any_of(m_frame.begin(), m_frame.end(), isItsOwn))
         {
             continue;
@@ -158,7 +185,9 @@ MccrFixedController::ServeUnscheduled(uint32_t sender, int64_t duration)
             writer.Flush(backlog.destination);
             continue;
         }
-        const auto ticks = static_cast<int64_t>(std::min(mccr::GetSlotTicks(backlog.bits, backlog.rate, framing), static_cast<double>(duration - used)));
+        const auto ticks =
+            static_cast<int64_t>(std::min(mccr::GetSlotTicks(backlog.bits, backlog.rate, framing),
+                                          static_cast<double>(duration - used)));
         Grant(backlog, {0, used, {ticks, backlog.rate}, 0}, m_guard);
         used += ticks;
     }

@@ -4,10 +4,10 @@
 
 #include "../model/problem/mccr-text.h"
 #include "mccr-channel-reader.h"
-#include "ns3/mccr-error.h"
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"
+#include "ns3/mccr-error.h"
 #include "ns3/net-device-queue-interface.h"
 #include "ns3/pointer.h"
 #include "ns3/simulator.h"
@@ -23,9 +23,13 @@ namespace
 
 /// One line in the format of ns-3's other ASCII traces.
 void
-WriteEvent(Ptr<OutputStreamWrapper> stream, char event, const std::string& context, Ptr<const Packet> packet)
+WriteEvent(Ptr<OutputStreamWrapper> stream,
+           char event,
+           const std::string& context,
+           Ptr<const Packet> packet)
 {
-    *stream->GetStream() << event << ' ' << Simulator::Now().GetSeconds() << ' ' << context << ' ' << *packet << std::endl;
+    *stream->GetStream() << event << ' ' << Simulator::Now().GetSeconds() << ' ' << context << ' '
+                         << *packet << std::endl;
 }
 
 } // namespace
@@ -49,7 +53,8 @@ MccrHelper::SetPropagationLossModel(Ptr<PropagationLossModel> loss)
 {
     if (m_channel)
     {
-        throw mccr::Error("SetPropagationLossModel must come before Install, and not with SetChannel");
+        throw mccr::Error(
+            "SetPropagationLossModel must come before Install, and not with SetChannel");
     }
     m_loss = loss;
 }
@@ -109,11 +114,14 @@ MccrHelper::Install(const NodeContainer& nodes)
 }
 
 energy::mccr_compat::DeviceModelContainer
-MccrHelper::InstallEnergyModels(const NetDeviceContainer& devices, const energy::mccr_compat::SourceContainer& sources) const
+MccrHelper::InstallEnergyModels(const NetDeviceContainer& devices,
+                                const energy::mccr_compat::SourceContainer& sources) const
 {
     if (devices.GetN() != sources.GetN())
     {
-        throw mccr::Error(mccr::Join(devices.GetN(), " devices need as many energy sources, not ", sources.GetN()));
+        throw mccr::Error(mccr::Join(devices.GetN(),
+                                     " devices need as many energy sources, not ",
+                                     sources.GetN()));
     }
     energy::mccr_compat::DeviceModelContainer models;
     for (uint32_t i = 0; i < devices.GetN(); ++i)
@@ -157,7 +165,13 @@ void
 MccrHelper::CreateChannel(bool framed)
 {
     m_channel = CreateObject<SingleModelSpectrumChannel>();
-    m_channel->AddPropagationLossModel(m_loss ? m_loss : Ptr<PropagationLossModel>(CreateObjectWithAttributes<LogDistancePropagationLossModel>("Exponent", DoubleValue(4), "ReferenceLoss", DoubleValue(0))));
+    m_channel->AddPropagationLossModel(
+        m_loss ? m_loss
+               : Ptr<PropagationLossModel>(
+                     CreateObjectWithAttributes<LogDistancePropagationLossModel>("Exponent",
+                                                                                 DoubleValue(4),
+                                                                                 "ReferenceLoss",
+                                                                                 DoubleValue(0))));
     if (framed)
     {
         m_channel->SetPropagationDelayModel(CreateObject<ConstantSpeedPropagationDelayModel>());
@@ -165,7 +179,10 @@ MccrHelper::CreateChannel(bool framed)
 }
 
 void
-MccrHelper::EnablePcapInternal(std::string prefix, Ptr<NetDevice> device, bool promiscuous, bool explicitFilename)
+MccrHelper::EnablePcapInternal(std::string prefix,
+                               Ptr<NetDevice> device,
+                               bool promiscuous,
+                               bool explicitFilename)
 {
     const auto ours = DynamicCast<MccrNetDevice>(device);
     if (!ours)
@@ -174,7 +191,9 @@ MccrHelper::EnablePcapInternal(std::string prefix, Ptr<NetDevice> device, bool p
     }
     PcapHelper pcap;
     const std::string name = explicitFilename ? prefix : pcap.GetFilenameFromDevice(prefix, device);
-    pcap.HookDefaultSink(ours, promiscuous ? "PromiscSniffer" : "Sniffer", pcap.CreateFile(name, std::ios::out, PcapHelper::DLT_EN10MB));
+    pcap.HookDefaultSink(ours,
+                         promiscuous ? "PromiscSniffer" : "Sniffer",
+                         pcap.CreateFile(name, std::ios::out, PcapHelper::DLT_EN10MB));
     if (promiscuous)
     {
         ours->Overhear();
@@ -182,7 +201,10 @@ MccrHelper::EnablePcapInternal(std::string prefix, Ptr<NetDevice> device, bool p
 }
 
 void
-MccrHelper::EnableAsciiInternal(Ptr<OutputStreamWrapper> stream, std::string prefix, Ptr<NetDevice> device, bool explicitFilename)
+MccrHelper::EnableAsciiInternal(Ptr<OutputStreamWrapper> stream,
+                                std::string prefix,
+                                Ptr<NetDevice> device,
+                                bool explicitFilename)
 {
     const auto ours = DynamicCast<MccrNetDevice>(device);
     if (!ours)
@@ -193,17 +215,26 @@ MccrHelper::EnableAsciiInternal(Ptr<OutputStreamWrapper> stream, std::string pre
     if (!stream)
     {
         AsciiTraceHelper ascii;
-        stream = ascii.CreateFileStream(explicitFilename ? prefix : ascii.GetFilenameFromDevice(prefix, device));
+        stream = ascii.CreateFileStream(
+            explicitFilename ? prefix : ascii.GetFilenameFromDevice(prefix, device));
     }
-    const std::string path = mccr::Join("/NodeList/", device->GetNode()->GetId(), "/DeviceList/", device->GetIfIndex(), "/$ns3::MccrNetDevice/Mac/");
+    const std::string path = mccr::Join("/NodeList/",
+                                        device->GetNode()->GetId(),
+                                        "/DeviceList/",
+                                        device->GetIfIndex(),
+                                        "/$ns3::MccrNetDevice/Mac/");
     for (const auto& [event, source] : {std::pair('+', "Enqueue"), {'-', "Tx"}, {'r', "Rx"}})
     {
-        Callback<void, Ptr<const Packet>> write([stream, mark = event, context = path + source](Ptr<const Packet> packet) { WriteEvent(stream, mark, context, packet); });
+        Callback<void, Ptr<const Packet>> write(
+            [stream, mark = event, context = path + source](Ptr<const Packet> packet) {
+                WriteEvent(stream, mark, context, packet);
+            });
         ours->GetMac()->TraceConnectWithoutContext(source, write);
     }
-    Callback<void, Ptr<const Packet>, mccr::DropReason> write([stream, path](Ptr<const Packet> packet, mccr::DropReason reason) {
-        WriteEvent(stream, 'd', mccr::Join(path, "Drop ", reason), packet);
-    });
+    Callback<void, Ptr<const Packet>, mccr::DropReason> write(
+        [stream, path](Ptr<const Packet> packet, mccr::DropReason reason) {
+            WriteEvent(stream, 'd', mccr::Join(path, "Drop ", reason), packet);
+        });
     ours->GetMac()->TraceConnectWithoutContext("Drop", write);
 }
 

@@ -73,7 +73,9 @@ class MccrHelper : public PcapHelperForDevice, public AsciiTraceHelperForDevice
      * @param sources one energy source for each
      * @return the models
      */
-    energy::mccr_compat::DeviceModelContainer InstallEnergyModels(const NetDeviceContainer& devices, const energy::mccr_compat::SourceContainer& sources) const;
+    energy::mccr_compat::DeviceModelContainer InstallEnergyModels(
+        const NetDeviceContainer& devices,
+        const energy::mccr_compat::SourceContainer& sources) const;
 
     /**
      * Fixes the random streams of the devices' propagation models. The devices draw none.
@@ -84,8 +86,14 @@ class MccrHelper : public PcapHelperForDevice, public AsciiTraceHelperForDevice
     static int64_t AssignStreams(const NetDeviceContainer& devices, int64_t stream);
 
   private:
-    void EnablePcapInternal(std::string prefix, Ptr<NetDevice> device, bool promiscuous, bool explicitFilename) override;
-    void EnableAsciiInternal(Ptr<OutputStreamWrapper> stream, std::string prefix, Ptr<NetDevice> device, bool explicitFilename) override;
+    void EnablePcapInternal(std::string prefix,
+                            Ptr<NetDevice> device,
+                            bool promiscuous,
+                            bool explicitFilename) override;
+    void EnableAsciiInternal(Ptr<OutputStreamWrapper> stream,
+                             std::string prefix,
+                             Ptr<NetDevice> device,
+                             bool explicitFilename) override;
 
     /// @param framed whether the default channel needs a delay model
     void CreateChannel(bool framed);

@@ -25,8 +25,13 @@ RequireFineClock(const std::vector<mccr::PlannedSlot>& slots, double length)
     {
         if (mccr::ToSeconds(slot.GetEnd()) > length * (1 + 1e-3))
         {
-            throw mccr::Error(Join("ticks of ", mccr::FormatSeconds(mccr::ToSeconds(1)), " are too coarse for ", slots.size(),
-                                   " transmissions in ", mccr::FormatSeconds(length), "; choose a finer clock with Time::SetResolution"));
+            throw mccr::Error(Join("ticks of ",
+                                   mccr::FormatSeconds(mccr::ToSeconds(1)),
+                                   " are too coarse for ",
+                                   slots.size(),
+                                   " transmissions in ",
+                                   mccr::FormatSeconds(length),
+                                   "; choose a finer clock with Time::SetResolution"));
         }
     }
 }
@@ -41,11 +46,14 @@ MinimumTimeScheduler::AddLink(Ptr<NetDevice> sender, Ptr<NetDevice> receiver, do
     const auto to = mccr::RequireMccrDevice(receiver, Join("the receiver of link ", link));
     if (from->GetNode() == to->GetNode())
     {
-        throw mccr::LinkError(link, Join("goes from node ", from->GetNode()->GetId(), " to itself"));
+        throw mccr::LinkError(link,
+                              Join("goes from node ", from->GetNode()->GetId(), " to itself"));
     }
     if (!std::isfinite(demandBits) || demandBits < 0)
     {
-        throw mccr::LinkError(link, Join("has a demand of ", demandBits, " bits; it must be 0 or a positive number"));
+        throw mccr::LinkError(
+            link,
+            Join("has a demand of ", demandBits, " bits; it must be 0 or a positive number"));
     }
     m_links.push_back({GetIndex(from), GetIndex(to), demandBits});
     return link;
@@ -102,7 +110,8 @@ MinimumTimeScheduler::Play(const mccr::Schedule& schedule, Time delay)
         throw mccr::Error("Play needs links, and a delay that is not negative");
     }
     const MccrChannelReader reader(m_devices, m_planningLoss, m_marginDb);
-    const auto framing = MccrSlotWriter(m_devices.front()).GetFraming(reader.GetLongestDelay(m_links));
+    const auto framing =
+        MccrSlotWriter(m_devices.front()).GetFraming(reader.GetLongestDelay(m_links));
     std::vector<double> demands;
     demands.reserve(m_links.size());
     for (const auto& link : m_links)
@@ -118,15 +127,22 @@ MinimumTimeScheduler::Play(const mccr::Schedule& schedule, Time delay)
     m_start = mccr::GetNow() + delay.GetTimeStep();
     m_planned.assign(m_links.size(), 0);
     m_tallies.resize(m_links.size());
-    std::generate(m_tallies.begin(), m_tallies.end(), [] { return std::make_shared<mccr::Tally>(); });
+    std::generate(m_tallies.begin(), m_tallies.end(), [] {
+        return std::make_shared<mccr::Tally>();
+    });
     for (const auto& planned : slots)
     {
         const mccr::Link& link = m_links[planned.link];
         const auto destination = Mac48Address::ConvertFrom(m_devices[link.receiver]->GetAddress());
-        const mccr::Slot slot{planned.airtime, destination, TimeStep(framing.guard), m_tallies[planned.link], planned.bits};
+        const mccr::Slot slot{planned.airtime,
+                              destination,
+                              TimeStep(framing.guard),
+                              m_tallies[planned.link],
+                              planned.bits};
         MccrSlotWriter(m_devices[link.receiver]).Listen(delay + TimeStep(planned.start), slot);
         MccrSlotWriter(m_devices[link.sender]).Send(delay + TimeStep(planned.start), slot);
-        const int64_t arrival = planned.GetEnd() + reader.GetDelay(link.sender, link.receiver).GetTimeStep();
+        const int64_t arrival =
+            planned.GetEnd() + reader.GetDelay(link.sender, link.receiver).GetTimeStep();
         m_planned[planned.link] = std::max(m_planned[planned.link], mccr::ToSeconds(arrival));
     }
 }
@@ -144,7 +160,9 @@ MinimumTimeScheduler::GetOutcome() const
             const mccr::Tally& tally = *m_tallies[i];
             link.delivered = tally.deliveredBits.Without(0);
             link.planned = m_planned[i];
-            link.finish = tally.receivedFrames > 0 ? mccr::ToSeconds(tally.lastReception.GetTimeStep() - m_start) : 0;
+            link.finish = tally.receivedFrames > 0
+                              ? mccr::ToSeconds(tally.lastReception.GetTimeStep() - m_start)
+                              : 0;
             link.sentFrames = tally.sentFrames;
             link.lostFrames = tally.sentFrames - tally.receivedFrames;
         }

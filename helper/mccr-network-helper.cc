@@ -27,7 +27,8 @@ Ptr<PropagationLossModel>
 CreateMeasuredLossModel(const Network& network, const NodeContainer& nodes)
 {
     auto getMobility = [&](uint32_t node) {
-        const auto mobility = node < nodes.GetN() ? nodes.Get(node)->GetObject<MobilityModel>() : nullptr;
+        const auto mobility =
+            node < nodes.GetN() ? nodes.Get(node)->GetObject<MobilityModel>() : nullptr;
         if (!mobility)
         {
             throw Error("site " + std::to_string(node) + " has no node with a mobility model");

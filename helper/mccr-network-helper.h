@@ -23,7 +23,8 @@ NodeContainer CreateNodes(const Network& network);
  * @param nodes its nodes, from CreateNodes()
  * @return a model that gives those gains, and no signal between other pairs
  */
-Ptr<PropagationLossModel> CreateMeasuredLossModel(const Network& network, const NodeContainer& nodes);
+Ptr<PropagationLossModel> CreateMeasuredLossModel(const Network& network,
+                                                  const NodeContainer& nodes);
 
 } // namespace ns3::mccr
 

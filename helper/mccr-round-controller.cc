@@ -48,13 +48,43 @@ MccrRoundController::GetTypeId()
             .SetParent<MccrController>()
             .SetGroupName("Mccr")
             .AddConstructor<MccrRoundController>()
-            .AddAttribute("Method", "The method, by its name on the command line. A round that it cannot take falls back to auto.", StringValue("auto"), MakeStringAccessor(&MccrRoundController::SetMethod, &MccrRoundController::GetMethod), MakeStringChecker())
-            .AddAttribute("Gap", "Each round's solve stops within this share of its bound.", DoubleValue(0.02), MakeDoubleAccessor(&MccrRoundController::m_gap), MakeDoubleChecker<double>(0))
-            .AddAttribute("Clusters", "K for the methods that cluster; 0 lets it grow.", UintegerValue(0), MakeUintegerAccessor(&MccrRoundController::m_clusters), MakeUintegerChecker<uint32_t>())
-            .AddAttribute("WorkLimit", "The most work for one round, in rates evaluated. Unlike a time limit it keeps runs repeatable.", UintegerValue(5000000), MakeUintegerAccessor(&MccrRoundController::m_workLimit), MakeUintegerChecker<uint64_t>(1))
-            .AddAttribute("MaxRoundLength", "The longest round, unless one byte for each queue takes longer.", TimeValue(Seconds(1)), MakeTimeAccessor(&MccrRoundController::m_maxRound), MakeTimeChecker(TimeStep(1)))
-            .AddAttribute("ControlDelay", "Silence between reading the queues and the round's first slot.", TimeValue(Time(0)), MakeTimeAccessor(&MccrRoundController::m_controlDelay), MakeTimeChecker(Time(0)))
-            .AddTraceSource("Round", "A round was planned.", MakeTraceSourceAccessor(&MccrRoundController::m_roundTrace), "ns3::MccrRoundController::RoundTracedCallback");
+            .AddAttribute("Method",
+                          "The method, by its name on the command line. A round that it cannot "
+                          "take falls back to auto.",
+                          StringValue("auto"),
+                          MakeStringAccessor(&MccrRoundController::SetMethod,
+                                             &MccrRoundController::GetMethod),
+                          MakeStringChecker())
+            .AddAttribute("Gap",
+                          "Each round's solve stops within this share of its bound.",
+                          DoubleValue(0.02),
+                          MakeDoubleAccessor(&MccrRoundController::m_gap),
+                          MakeDoubleChecker<double>(0))
+            .AddAttribute("Clusters",
+                          "K for the methods that cluster; 0 lets it grow.",
+                          UintegerValue(0),
+                          MakeUintegerAccessor(&MccrRoundController::m_clusters),
+                          MakeUintegerChecker<uint32_t>())
+            .AddAttribute("WorkLimit",
+                          "The most work for one round, in rates evaluated. Unlike a time limit it "
+                          "keeps runs repeatable.",
+                          UintegerValue(5000000),
+                          MakeUintegerAccessor(&MccrRoundController::m_workLimit),
+                          MakeUintegerChecker<uint64_t>(1))
+            .AddAttribute("MaxRoundLength",
+                          "The longest round, unless one byte for each queue takes longer.",
+                          TimeValue(Seconds(1)),
+                          MakeTimeAccessor(&MccrRoundController::m_maxRound),
+                          MakeTimeChecker(TimeStep(1)))
+            .AddAttribute("ControlDelay",
+                          "Silence between reading the queues and the round's first slot.",
+                          TimeValue(Time(0)),
+                          MakeTimeAccessor(&MccrRoundController::m_controlDelay),
+                          MakeTimeChecker(Time(0)))
+            .AddTraceSource("Round",
+                            "A round was planned.",
+                            MakeTraceSourceAccessor(&MccrRoundController::m_roundTrace),
+                            "ns3::MccrRoundController::RoundTracedCallback");
     return tid;
 }
 
@@ -75,7 +105,9 @@ MccrRoundController::Resume()
         m_isStepPending = false;
         return Wake();
     }
-    std::stable_partition(backlogs.begin(), backlogs.end(), [](auto& backlog) { return !backlog.receiver; });
+    std::stable_partition(backlogs.begin(), backlogs.end(), [](auto& backlog) {
+        return !backlog.receiver;
+    });
     std::vector<double> demands;
     demands.reserve(backlogs.size());
     for (const auto& backlog : backlogs)
@@ -84,13 +116,15 @@ MccrRoundController::Resume()
     }
 
     const auto framing = GetFraming(reader);
-    const auto round = mccr::PlanRound(Plan(reader, backlogs), demands, framing, m_maxRound.GetTimeStep());
+    const auto round =
+        mccr::PlanRound(Plan(reader, backlogs), demands, framing, m_maxRound.GetTimeStep());
     for (auto slot : round.slots)
     {
         slot.start += m_controlDelay.GetTimeStep();
         Grant(backlogs[slot.link], slot, framing.guard);
     }
-    NS_LOG_INFO(backlogs.size() << " queues, " << round.slots.size() << " slots, share " << round.share << ", " << TimeStep(round.length).As(Time::MS));
+    NS_LOG_INFO(backlogs.size() << " queues, " << round.slots.size() << " slots, share "
+                                << round.share << ", " << TimeStep(round.length).As(Time::MS));
     // One tick more, so that the fate of the last frame is known by then.
     ScheduleStep(m_controlDelay + TimeStep(round.length + 1), [this] { Wake(); });
     m_roundTrace(TimeStep(round.length), backlogs.size(), round.share);
@@ -111,7 +145,10 @@ MccrRoundController::Plan(const MccrChannelReader& reader, const std::vector<Bac
         }
         else
         {
-            schedule.push_back({static_cast<uint32_t>(schedule.size()), mccr::GetLength(schedule), backlog.bits / backlog.rate, backlog.rate});
+            schedule.push_back({static_cast<uint32_t>(schedule.size()),
+                                mccr::GetLength(schedule),
+                                backlog.bits / backlog.rate,
+                                backlog.rate});
         }
     }
 

@@ -44,7 +44,8 @@ RunInChild(const std::function<Measurement()>& contender)
     }
     close(ends[1]);
     Measurement measured;
-    const bool hasResult = child > 0 && read(ends[0], &measured, sizeof measured) == sizeof measured;
+    const bool hasResult =
+        child > 0 && read(ends[0], &measured, sizeof measured) == sizeof measured;
     close(ends[0]);
     rusage usage{};
     if (child < 0 || wait4(child, nullptr, 0, &usage) != child || !hasResult)
@@ -70,7 +71,11 @@ Ptr<SpectrumChannel>
 MakeChannel()
 {
     auto channel = CreateObject<SingleModelSpectrumChannel>();
-    channel->AddPropagationLossModel(CreateObjectWithAttributes<LogDistancePropagationLossModel>("Exponent", DoubleValue(4), "ReferenceLoss", DoubleValue(0)));
+    channel->AddPropagationLossModel(
+        CreateObjectWithAttributes<LogDistancePropagationLossModel>("Exponent",
+                                                                    DoubleValue(4),
+                                                                    "ReferenceLoss",
+                                                                    DoubleValue(0)));
     channel->SetPropagationDelayModel(CreateObject<ConstantSpeedPropagationDelayModel>());
     return channel;
 }
@@ -129,7 +134,8 @@ MeasureTdma(uint32_t nodes, uint32_t framesEach)
             scheduler.Play(solution);
             Simulator::Run();
         })};
-        measured.frames = static_cast<double>(scheduler.GetOutcome().sentFrames - scheduler.GetOutcome().lostFrames);
+        measured.frames = static_cast<double>(scheduler.GetOutcome().sentFrames -
+                                              scheduler.GetOutcome().lostFrames);
         return measured;
     });
 }
@@ -151,11 +157,15 @@ MeasureAloha(uint32_t nodes, uint32_t framesEach)
         Measurement measured;
         for (uint32_t i = 0; i < nodes; ++i)
         {
-            devices.Get(i)->SetReceiveCallback([&](Ptr<NetDevice>, Ptr<const Packet>, uint16_t, const Address&) { return ++measured.frames > 0; });
+            devices.Get(i)->SetReceiveCallback(
+                [&](Ptr<NetDevice>, Ptr<const Packet>, uint16_t, const Address&) {
+                    return ++measured.frames > 0;
+                });
         }
         // Each frame schedules the next, so the event queue stays as short as it can be.
         std::function<void(uint32_t)> send = [&](uint32_t frame) {
-            devices.Get(1 + frame / framesEach)->Send(Create<Packet>(PAYLOAD_BYTES), devices.Get(0)->GetAddress(), 1);
+            devices.Get(1 + frame / framesEach)
+                ->Send(Create<Packet>(PAYLOAD_BYTES), devices.Get(0)->GetAddress(), 1);
             if (frame + 1 < (nodes - 1) * framesEach)
             {
                 Simulator::Schedule(MilliSeconds(20), [&send, frame] { send(frame + 1); });

@@ -38,7 +38,10 @@ RunCommand(const std::string& command)
 }
 
 Gnuplot
-MakePlot(const std::string& title, const std::string& x, const std::string& y, const std::string& extra)
+MakePlot(const std::string& title,
+         const std::string& x,
+         const std::string& y,
+         const std::string& extra)
 {
     Gnuplot plot("", title);
     plot.SetTerminal("svg size 680,420 font 'sans,13' background 'white'");
@@ -48,12 +51,24 @@ MakePlot(const std::string& title, const std::string& x, const std::string& y, c
 }
 
 void
-AddCurve(Gnuplot& plot, const std::string& name, const Points& points, Gnuplot2dDataset::Style style, std::size_t colour, int dashes = 1)
+AddCurve(Gnuplot& plot,
+         const std::string& name,
+         const Points& points,
+         Gnuplot2dDataset::Style style,
+         std::size_t colour,
+         int dashes = 1)
 {
     Gnuplot2dDataset curve(name);
     curve.SetStyle(style);
     const bool hasPoints = style != Gnuplot2dDataset::STEPS;
-    curve.SetExtra(Join("lw ", style == Gnuplot2dDataset::POINTS ? 1 : 2, " lc rgb '", COLOURS.at(colour), "' dt ", dashes, hasPoints ? Join(" ps 0.6 pt ", 4 + 2 * colour + (dashes == 1 ? 1 : 0)) : ""));
+    curve.SetExtra(
+        Join("lw ",
+             style == Gnuplot2dDataset::POINTS ? 1 : 2,
+             " lc rgb '",
+             COLOURS.at(colour),
+             "' dt ",
+             dashes,
+             hasPoints ? Join(" ps 0.6 pt ", 4 + 2 * colour + (dashes == 1 ? 1 : 0)) : ""));
     for (const auto& [x, y] : points)
     {
         curve.Add(x, y);
@@ -64,7 +79,10 @@ AddCurve(Gnuplot& plot, const std::string& name, const Points& points, Gnuplot2d
 Gnuplot
 PlotBounds(const Rows& rows)
 {
-    Gnuplot plot = MakePlot("More clusters close the bounds on the optimum (15 links, 30 dBm)", "Clusters K", "Mean bound / optimum", "set xtics 1\nset xrange [0.8:6.2]");
+    Gnuplot plot = MakePlot("More clusters close the bounds on the optimum (15 links, 30 dBm)",
+                            "Clusters K",
+                            "Mean bound / optimum",
+                            "set xtics 1\nset xrange [0.8:6.2]\nset key right bottom");
     for (bool lloyd : {false, true})
     {
         for (auto member : {&Row::upper, &Row::lower})
@@ -72,10 +90,18 @@ PlotBounds(const Rows& rows)
             Points points;
             for (int k = 1; k <= MOST_CLUSTERS; ++k)
             {
-                points.emplace_back(k, GetMean(Select(rows, 15, k, lloyd), [&](auto& row) { return row.*member / row.optimum; }));
+                points.emplace_back(k, GetMean(Select(rows, 15, k, lloyd), [&](auto& row) {
+                                        return row.*member / row.optimum;
+                                    }));
             }
             const bool isUpper = member == &Row::upper;
-            AddCurve(plot, Join(isUpper ? "upper" : "lower", " bound, ", lloyd ? "Lloyd" : "exact k-means"), points, Gnuplot2dDataset::LINES_POINTS, isUpper ? 1 : 0, lloyd ? 2 : 1);
+            AddCurve(
+                plot,
+                Join(isUpper ? "upper" : "lower", " bound, ", lloyd ? "Lloyd" : "exact k-means"),
+                points,
+                Gnuplot2dDataset::LINES_POINTS,
+                isUpper ? 1 : 0,
+                lloyd ? 2 : 1);
         }
     }
     return plot;
@@ -84,8 +110,11 @@ PlotBounds(const Rows& rows)
 Gnuplot
 PlotApproximation(const Rows& rows)
 {
-    Gnuplot plot = MakePlot("The mean model is close to the optimum (15 links, 30 dBm, exact k-means)", "Mean model's length / optimum", "Share of instances at or below",
-                            "set key left top\nset yrange [0:1]");
+    Gnuplot plot =
+        MakePlot("The mean model is close to the optimum (15 links, 30 dBm, exact k-means)",
+                 "Mean model's length / optimum",
+                 "Share of instances at or below",
+                 "set key left top\nset yrange [0:1]");
     for (int k = 1; k <= MOST_CLUSTERS; ++k)
     {
         Points points;
@@ -107,11 +136,18 @@ Gnuplot
 PlotThirtyLinks(const Rows& rows)
 {
     Rows chosen = Select(rows, 30, MOST_CLUSTERS, false);
-    std::sort(chosen.begin(), chosen.end(), [](auto& a, auto& b) { return a.upper / a.lower < b.upper / b.lower; });
-    Gnuplot plot = MakePlot("Replay with true rates halves the gap (30 links, K = 6, exact k-means)", "Instance, in order of its upper bound", "Length / lower bound",
-                            "set key left top\nset yrange [1:]");
+    std::sort(chosen.begin(), chosen.end(), [](auto& a, auto& b) {
+        return a.upper / a.lower < b.upper / b.lower;
+    });
+    Gnuplot plot =
+        MakePlot("Replay with true rates halves the gap (30 links, K = 6, exact k-means)",
+                 "Instance, in order of its upper bound",
+                 "Length / lower bound",
+                 "set key left top\nset yrange [1:]");
     std::size_t colour = 0;
-    for (const auto& [name, member] : {std::pair("upper bound", &Row::upper), {"improved upper bound", &Row::improvedUpper}, {"approximation (mean model)", &Row::approximation}})
+    for (const auto& [name, member] : {std::pair("upper bound", &Row::upper),
+                                       {"improved upper bound", &Row::improvedUpper},
+                                       {"approximation (mean model)", &Row::approximation}})
     {
         Points points;
         for (const auto& row : chosen)
@@ -127,15 +163,24 @@ PlotThirtyLinks(const Rows& rows)
 Gnuplot
 PlotSweep(const Rows& rows, const std::string& title, const std::string& y, const Measure& measure)
 {
-    Gnuplot plot = MakePlot(title, "Transmit power (dBm); the paper uses 30 dBm and no spreading", y, "set yrange [0:]\nset xrange [-32:32]\nset key below");
+    Gnuplot plot = MakePlot(title,
+                            "Transmit power (dBm); the paper uses 30 dBm and no spreading",
+                            y,
+                            "set yrange [0:]\nset xrange [-32:32]\nset key left bottom");
     for (std::size_t i = 0; i < SWEPT_GAINS.size(); ++i)
     {
         Points points;
         for (double power : SWEPT_POWERS)
         {
-            points.emplace_back(power, GetMean(Select(rows, 15, MOST_CLUSTERS, false, power, SWEPT_GAINS[i]), measure));
+            points.emplace_back(
+                power,
+                GetMean(Select(rows, 15, MOST_CLUSTERS, false, power, SWEPT_GAINS[i]), measure));
         }
-        AddCurve(plot, Join("spreading gain ", SWEPT_GAINS[i]), points, Gnuplot2dDataset::LINES_POINTS, i);
+        AddCurve(plot,
+                 Join("spreading gain ", SWEPT_GAINS[i]),
+                 points,
+                 Gnuplot2dDataset::LINES_POINTS,
+                 i);
     }
     return plot;
 }
@@ -159,7 +204,8 @@ RequireGnuplot()
 {
     if (!RunCommand("gnuplot --version 2>&1"))
     {
-        throw Error("the figures need gnuplot (Debian: gnuplot-nox); install it, or give --figures=false");
+        throw Error(
+            "the figures need gnuplot (Debian: gnuplot-nox); install it, or give --figures=false");
     }
 }
 
@@ -169,9 +215,14 @@ DrawFigures(const Rows& rows, const std::string& folder)
     Save(PlotBounds(rows), folder + "/bounds");
     Save(PlotApproximation(rows), folder + "/approximation");
     Save(PlotThirtyLinks(rows), folder + "/thirty-links");
-    Save(PlotSweep(rows, "Concurrency pays at low power and with spreading (15 links)", "Mean TDMA length / optimum", [](auto& row) { return row.tdma / row.optimum; }),
+    Save(PlotSweep(rows,
+                   "Concurrency pays at low power and with spreading (15 links)",
+                   "Mean TDMA length / optimum",
+                   [](auto& row) { return row.tdma / row.optimum; }),
          folder + "/sweep-gain");
-    Save(PlotSweep(rows, "Where it pays, the paper's bounds lie further apart (15 links, K = 6)", "Mean (upper - lower) / optimum, %",
+    Save(PlotSweep(rows,
+                   "Where it pays, the paper's bounds lie further apart (15 links, K = 6)",
+                   "Mean (upper - lower) / optimum, %",
                    [](auto& row) { return 100 * (row.upper - row.lower) / row.optimum; }),
          folder + "/sweep-gap");
 }

@@ -20,13 +20,27 @@ namespace
 {
 
 const std::vector<std::pair<std::string, double Row::*>> COLUMNS{
-    {"run", &Row::run}, {"links", &Row::links}, {"tx_power_dbm", &Row::txPowerDbm}, {"spreading_gain", &Row::spreadingGain}, {"lloyd", &Row::lloyd},
-    {"clusters", &Row::clusters}, {"tdma_s", &Row::tdma}, {"optimum_s", &Row::optimum}, {"lower_s", &Row::lower}, {"approximation_s", &Row::approximation},
-    {"upper_s", &Row::upper}, {"improved_upper_s", &Row::improvedUpper}, {"finish_s", &Row::finish}, {"confirmed", &Row::confirmed}};
+    {"run", &Row::run},
+    {"links", &Row::links},
+    {"tx_power_dbm", &Row::txPowerDbm},
+    {"spreading_gain", &Row::spreadingGain},
+    {"lloyd", &Row::lloyd},
+    {"clusters", &Row::clusters},
+    {"tdma_s", &Row::tdma},
+    {"optimum_s", &Row::optimum},
+    {"lower_s", &Row::lower},
+    {"approximation_s", &Row::approximation},
+    {"upper_s", &Row::upper},
+    {"improved_upper_s", &Row::improvedUpper},
+    {"finish_s", &Row::finish},
+    {"confirmed", &Row::confirmed}};
 
 /// Adds a row for each K and clustering of one instance.
 void
-Study(const Scenario& scenario, uint32_t fewestClusters, const std::vector<Clustering>& clusterings, Rows& rows)
+Study(const Scenario& scenario,
+      uint32_t fewestClusters,
+      const std::vector<Clustering>& clusterings,
+      Rows& rows)
 {
     const Problem problem = MakeProblem(scenario);
     Options options;
@@ -39,16 +53,27 @@ Study(const Scenario& scenario, uint32_t fewestClusters, const std::vector<Clust
     for (auto clustering : clusterings)
     {
         options.clustering = clustering;
-        for (options.clusters = fewestClusters; options.clusters <= MOST_CLUSTERS; ++options.clusters)
+        for (options.clusters = fewestClusters; options.clusters <= MOST_CLUSTERS;
+             ++options.clusters)
         {
             Result result;
             result.scenario = scenario;
             result.solution = Solve(problem, options);
             Simulate(result);
             const ClusterBounds& bounds = result.solution.mccr.value();
-            rows.push_back({static_cast<double>(RngSeedManager::GetRun()), static_cast<double>(problem.GetLinks().size()), scenario.radio.txPowerDbm,
-                            scenario.radio.spreadingGain, clustering == Clustering::LLOYD ? 1.0 : 0.0, 1.0 * options.clusters, problem.GetTdmaLength(), optimum,
-                            bounds.lower, bounds.approximation.value(), bounds.upper, bounds.improvedUpper, result.outcome->finish,
+            rows.push_back({static_cast<double>(RngSeedManager::GetRun()),
+                            static_cast<double>(problem.GetLinks().size()),
+                            scenario.radio.txPowerDbm,
+                            scenario.radio.spreadingGain,
+                            clustering == Clustering::LLOYD ? 1.0 : 0.0,
+                            1.0 * options.clusters,
+                            problem.GetTdmaLength(),
+                            optimum,
+                            bounds.lower,
+                            bounds.approximation.value(),
+                            bounds.upper,
+                            bounds.improvedUpper,
+                            result.outcome->finish,
                             result.outcome->IsConfirmed() ? 1.0 : 0.0});
         }
     }
@@ -63,7 +88,10 @@ RunInstances(uint64_t run)
     Rows rows;
     Scenario small{DrawPaperLayout(15, 100, 1500), {}};
     Study(small, 1, {Clustering::OPTIMAL, Clustering::LLOYD}, rows);
-    Study({DrawPaperLayout(30, 100, 3000), {}}, MOST_CLUSTERS, {Clustering::OPTIMAL, Clustering::LLOYD}, rows);
+    Study({DrawPaperLayout(30, 100, 3000), {}},
+          MOST_CLUSTERS,
+          {Clustering::OPTIMAL, Clustering::LLOYD},
+          rows);
     const Radio paper;
     for (double gain : SWEPT_GAINS)
     {
@@ -116,7 +144,13 @@ ReadRows(const std::string& path)
         {
             row.*member = table.GetNumber(key);
         }
-        if (!seen.insert({row.run, row.links, row.txPowerDbm, row.spreadingGain, row.lloyd, row.clusters}).second)
+        if (!seen.insert({row.run,
+                          row.links,
+                          row.txPowerDbm,
+                          row.spreadingGain,
+                          row.lloyd,
+                          row.clusters})
+                 .second)
         {
             table.Fail(Join("run ", row.run, " is there twice, and would count twice"));
         }
@@ -126,15 +160,27 @@ ReadRows(const std::string& path)
 }
 
 Rows
-Select(const Rows& rows, double links, double clusters, bool lloyd, double txPowerDbm, double spreadingGain)
+Select(const Rows& rows,
+       double links,
+       double clusters,
+       bool lloyd,
+       double txPowerDbm,
+       double spreadingGain)
 {
     Rows chosen;
     std::copy_if(rows.begin(), rows.end(), std::back_inserter(chosen), [&](const Row& row) {
-        return row.links == links && row.clusters == clusters && (row.lloyd != 0) == lloyd && row.txPowerDbm == txPowerDbm && row.spreadingGain == spreadingGain;
+        return row.links == links && row.clusters == clusters && (row.lloyd != 0) == lloyd &&
+               row.txPowerDbm == txPowerDbm && row.spreadingGain == spreadingGain;
     });
     if (chosen.empty())
     {
-        throw Error(Join("there is no row for ", links, " links, K=", clusters, " at ", txPowerDbm, " dBm"));
+        throw Error(Join("there is no row for ",
+                         links,
+                         " links, K=",
+                         clusters,
+                         " at ",
+                         txPowerDbm,
+                         " dBm"));
     }
     return chosen;
 }

@@ -48,7 +48,12 @@ void WriteRows(std::ostream& out, const Rows& rows);
 Rows ReadRows(const std::string& path);
 
 /// The rows of one setting. Throws Error if there are none.
-Rows Select(const Rows& rows, double links, double clusters, bool lloyd, double txPowerDbm = 30, double spreadingGain = 1);
+Rows Select(const Rows& rows,
+            double links,
+            double clusters,
+            bool lloyd,
+            double txPowerDbm = 30,
+            double spreadingGain = 1);
 
 double GetMean(const Rows& rows, const Measure& measure);
 

@@ -23,7 +23,8 @@ class BirthTag : public Tag
   public:
     static TypeId GetTypeId()
     {
-        static TypeId tid = TypeId("ns3::mccr::BirthTag").SetParent<Tag>().AddConstructor<BirthTag>();
+        static TypeId tid =
+            TypeId("ns3::mccr::BirthTag").SetParent<Tag>().AddConstructor<BirthTag>();
         return tid;
     }
 
@@ -57,7 +58,11 @@ class BirthTag : public Tag
 
 } // namespace
 
-Flow::Flow(Ptr<Node> from, Ptr<Node> to, const InetSocketAddress& target, bool isTcp, FlowTotals& totals)
+Flow::Flow(Ptr<Node> from,
+           Ptr<Node> to,
+           const InetSocketAddress& target,
+           bool isTcp,
+           FlowTotals& totals)
     : m_target(target),
       m_totals(totals)
 {
@@ -68,7 +73,8 @@ Flow::Flow(Ptr<Node> from, Ptr<Node> to, const InetSocketAddress& target, bool i
     if (isTcp)
     {
         m_sink->Listen();
-        m_sink->SetAcceptCallback(MakeNullCallback<bool, Ptr<Socket>, const Address&>(), MakeCallback(&Flow::Accept, this));
+        m_sink->SetAcceptCallback(MakeNullCallback<bool, Ptr<Socket>, const Address&>(),
+                                  MakeCallback(&Flow::Accept, this));
     }
     m_source = Socket::CreateSocket(from, factory);
     m_source->Bind();
@@ -82,17 +88,20 @@ Flow::Offer(uint32_t bytes, double interval, double phase, double end)
         return;
     }
     const Time delay = Seconds(phase * interval) - Simulator::Now();
-    Simulator::ScheduleWithContext(m_source->GetNode()->GetId(), delay, [this, bytes, interval, phase, end] {
-        if (!std::exchange(m_isConnected, true))
-        {
-            m_source->Connect(m_target);
-        }
-        auto packet = Create<Packet>(bytes);
-        packet->AddByteTag(BirthTag());
-        // What a full TCP buffer refuses was never sent.
-        m_totals.sentBytes += m_source->Send(packet) >= 0 ? bytes : 0;
-        Offer(bytes, interval, phase + 1, end);
-    });
+    Simulator::ScheduleWithContext(m_source->GetNode()->GetId(),
+                                   delay,
+                                   [this, bytes, interval, phase, end] {
+                                       if (!std::exchange(m_isConnected, true))
+                                       {
+                                           m_source->Connect(m_target);
+                                       }
+                                       auto packet = Create<Packet>(bytes);
+                                       packet->AddByteTag(BirthTag());
+                                       // What a full TCP buffer refuses was never sent.
+                                       m_totals.sentBytes +=
+                                           m_source->Send(packet) >= 0 ? bytes : 0;
+                                       Offer(bytes, interval, phase + 1, end);
+                                   });
 }
 
 void
@@ -107,7 +116,8 @@ Flow::Receive(Ptr<Socket> socket)
             {
                 BirthTag birth;
                 item.GetTag(birth);
-                m_totals.byteSeconds += (item.GetEnd() - item.GetStart()) * (Simulator::Now().GetSeconds() - birth.seconds);
+                m_totals.byteSeconds += (item.GetEnd() - item.GetStart()) *
+                                        (Simulator::Now().GetSeconds() - birth.seconds);
             }
         }
     }

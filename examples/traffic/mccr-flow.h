@@ -25,7 +25,11 @@ class Flow
 {
   public:
     /// The totals must outlive the flow, and the flow the simulation.
-    Flow(Ptr<Node> from, Ptr<Node> to, const InetSocketAddress& target, bool isTcp, FlowTotals& totals);
+    Flow(Ptr<Node> from,
+         Ptr<Node> to,
+         const InetSocketAddress& target,
+         bool isTcp,
+         FlowTotals& totals);
 
     /// Sends a packet every interval until the end, the first after phase * interval. In seconds.
     void Offer(uint32_t bytes, double interval, double phase, double end);

@@ -39,7 +39,10 @@ PlaceNodes(const Network& network, double speed)
     for (const auto& [name, p] : network.nodes)
     {
         // A little room, since ns-3's walk fails in a box without area.
-        box = {std::min(box.xMin, p.x - 1e-3), std::max(box.xMax, p.x + 1e-3), std::min(box.yMin, p.y - 1e-3), std::max(box.yMax, p.y + 1e-3)};
+        box = {std::min(box.xMin, p.x - 1e-3),
+               std::max(box.xMax, p.x + 1e-3),
+               std::min(box.yMin, p.y - 1e-3),
+               std::max(box.yMax, p.y + 1e-3)};
     }
     std::vector<bool> sends(network.nodes.size());
     for (const auto& link : network.links)
@@ -52,8 +55,15 @@ PlaceNodes(const Network& network, double speed)
         Ptr<MobilityModel> model = CreateObject<ConstantPositionMobilityModel>();
         if (sends[i])
         {
-            model = CreateObjectWithAttributes<RandomWalk2dMobilityModel>("Bounds", RectangleValue(box), "Mode", StringValue("Time"), "Time", TimeValue(Seconds(2)),
-                                                                          "Speed", StringValue(Join("ns3::ConstantRandomVariable[Constant=", speed, "]")));
+            model = CreateObjectWithAttributes<RandomWalk2dMobilityModel>(
+                "Bounds",
+                RectangleValue(box),
+                "Mode",
+                StringValue("Time"),
+                "Time",
+                TimeValue(Seconds(2)),
+                "Speed",
+                StringValue(Join("ns3::ConstantRandomVariable[Constant=", speed, "]")));
         }
         model->SetPosition(network.nodes[i].position);
         nodes.Get(i)->AggregateObject(model);
@@ -80,9 +90,12 @@ InstallController(const NetDeviceContainer& devices, const TrafficSettings& sett
 }
 
 Ipv4InterfaceContainer
-InstallInternet(const NodeContainer& nodes, const NetDeviceContainer& devices, const TrafficSettings& settings)
+InstallInternet(const NodeContainer& nodes,
+                const NetDeviceContainer& devices,
+                const TrafficSettings& settings)
 {
-    Config::SetDefault("ns3::TcpSocket::SegmentSize", UintegerValue(std::min(settings.packetSize, 1448U)));
+    Config::SetDefault("ns3::TcpSocket::SegmentSize",
+                       UintegerValue(std::min(settings.packetSize, 1448U)));
     InternetStackHelper stack;
     stack.SetIpv6StackInstall(false);
     stack.Install(nodes);
@@ -106,7 +119,9 @@ CountDrops(const NetDeviceContainer& devices, TrafficResult& result)
         {
             result.drops[Join(reason)] += static_cast<double>(count);
         }
-        const auto disc = (*device)->GetNode()->GetObject<TrafficControlLayer>()->GetRootQueueDiscOnDevice(*device);
+        const auto disc =
+            (*device)->GetNode()->GetObject<TrafficControlLayer>()->GetRootQueueDiscOnDevice(
+                *device);
         if (const uint32_t count = disc->GetStats().nTotalDroppedPackets; count > 0)
         {
             result.drops["queue-disc-full"] += count;
@@ -118,9 +133,13 @@ CountDrops(const NetDeviceContainer& devices, TrafficResult& result)
 void
 Drain(const NetDeviceContainer& devices, const FlowTotals& totals, bool isTcp)
 {
-    auto isQueueing = [](Ptr<NetDevice> device) { return DynamicCast<MccrNetDevice>(device)->GetMac()->GetStats().queued > 0; };
+    auto isQueueing = [](Ptr<NetDevice> device) {
+        return DynamicCast<MccrNetDevice>(device)->GetMac()->GetStats().queued > 0;
+    };
     const Time giveUp = Simulator::Now() + Seconds(LONGEST_DRAIN);
-    while (totals.receivedBytes < totals.sentBytes && (std::any_of(devices.Begin(), devices.End(), isQueueing) || (isTcp && Simulator::Now() < giveUp)))
+    while (totals.receivedBytes < totals.sentBytes &&
+           (std::any_of(devices.Begin(), devices.End(), isQueueing) ||
+            (isTcp && Simulator::Now() < giveUp)))
     {
         Simulator::Stop(Seconds(1));
         Simulator::Run();
@@ -133,9 +152,14 @@ TrafficResult
 RunTraffic(const Scenario& scenario, const TrafficSettings& settings)
 {
     const Network& network = scenario.network;
-    if (network.nodes.size() > MAX_TRAFFIC_NODES || network.links.size() > Problem::MAX_GENERAL_LINKS / 2)
+    if (network.nodes.size() > MAX_TRAFFIC_NODES ||
+        network.links.size() > Problem::MAX_GENERAL_LINKS / 2)
     {
-        throw Error(Join("mccr-traffic takes at most ", MAX_TRAFFIC_NODES, " nodes and ", Problem::MAX_GENERAL_LINKS / 2, " links"));
+        throw Error(Join("mccr-traffic takes at most ",
+                         MAX_TRAFFIC_NODES,
+                         " nodes and ",
+                         Problem::MAX_GENERAL_LINKS / 2,
+                         " links"));
     }
     const NodeContainer nodes = PlaceNodes(network, settings.speed);
     MccrHelper radios = MakeHelper(scenario, nodes);
@@ -154,9 +178,17 @@ RunTraffic(const Scenario& scenario, const TrafficSettings& settings)
     for (const auto& link : network.links)
     {
         const double bitRate = settings.load * link.demand / settings.reference;
-        const InetSocketAddress target(interfaces.GetAddress(link.receiver), static_cast<uint16_t>(20000 + flows.size()));
-        flows.emplace_back(nodes.Get(link.sender), nodes.Get(link.receiver), target, settings.protocol == "tcp", totals);
-        flows.back().Offer(settings.packetSize, 8.0 * settings.packetSize / bitRate, phase->GetValue(), settings.duration);
+        const InetSocketAddress target(interfaces.GetAddress(link.receiver),
+                                       static_cast<uint16_t>(20000 + flows.size()));
+        flows.emplace_back(nodes.Get(link.sender),
+                           nodes.Get(link.receiver),
+                           target,
+                           settings.protocol == "tcp",
+                           totals);
+        flows.back().Offer(settings.packetSize,
+                           8.0 * settings.packetSize / bitRate,
+                           phase->GetValue(),
+                           settings.duration);
     }
     Simulator::Stop(Seconds(settings.duration));
     Simulator::Run();

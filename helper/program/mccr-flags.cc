@@ -5,8 +5,8 @@
 #include "../../model/io/mccr-number.h"
 #include "../../model/io/mccr-text-file.h"
 #include "../../model/problem/mccr-text.h"
-#include "ns3/mccr-error.h"
 
+#include "ns3/mccr-error.h"
 #include "ns3/simulator.h"
 
 #include <boost/algorithm/string.hpp>
@@ -23,55 +23,96 @@ Flags::Flags(const std::string& file, const std::string& usage)
 }
 
 void
-Flags::Add(const std::string& name, const std::string& help, double& value, double least, double most)
+Flags::Add(const std::string& name,
+           const std::string& help,
+           double& value,
+           double least,
+           double most)
 {
-    Register(name, help, Join(value), Join("a number from ", least, " to ", most), [=, &value](const auto& text) {
-        value = ParseNumber(text).value_or(NAN);
-        return value >= least && value <= most;
-    });
+    Register(name,
+             help,
+             Join(value),
+             Join("a number from ", least, " to ", most),
+             [=, &value](const auto& text) {
+                 value = ParseNumber(text).value_or(NAN);
+                 return value >= least && value <= most;
+             });
 }
 
 void
-Flags::Add(const std::string& name, const std::string& help, uint32_t& value, uint32_t least, uint32_t most)
+Flags::Add(const std::string& name,
+           const std::string& help,
+           uint32_t& value,
+           uint32_t least,
+           uint32_t most)
 {
-    Register(name, help, value < least ? "" : Join(value), Join("a whole number from ", least, " to ", most), [=, &value](const auto& text) {
-        const double number = ParseNumber(text).value_or(NAN);
-        const bool isValid = number >= least && number <= most && number == std::floor(number);
-        value = isValid ? static_cast<uint32_t>(number) : value;
-        return isValid;
-    });
+    Register(name,
+             help,
+             value < least ? "" : Join(value),
+             Join("a whole number from ", least, " to ", most),
+             [=, &value](const auto& text) {
+                 const double number = ParseNumber(text).value_or(NAN);
+                 const bool isValid =
+                     number >= least && number <= most && number == std::floor(number);
+                 value = isValid ? static_cast<uint32_t>(number) : value;
+                 return isValid;
+             });
 }
 
 void
 Flags::Add(const std::string& name, const std::string& help, bool& value)
 {
-    Register(name, help, value ? "true" : "false", "true or false", [&value](const std::string& text) {
-        value = text.empty() || text == "true" || text == "t" || text == "1";
-        return value || text == "false" || text == "f" || text == "0";
-    });
+    Register(name,
+             help,
+             value ? "true" : "false",
+             "true or false",
+             [&value](const std::string& text) {
+                 value = text.empty() || text == "true" || text == "t" || text == "1";
+                 return value || text == "false" || text == "f" || text == "0";
+             });
 }
 
 void
-Flags::Add(const std::string& name, const std::string& help, std::string& value, const std::vector<std::string>& choices)
+Flags::Add(const std::string& name,
+           const std::string& help,
+           std::string& value,
+           const std::vector<std::string>& choices)
 {
     const std::string listed = boost::join(choices, ", ");
-    Register(name, choices.empty() ? help : help + ": " + listed, value, choices.empty() ? "given a value after =" : "one of " + listed, [=, &value](const auto& text) {
-        value = text;
-        return choices.empty() ? !text.empty() : std::count(choices.begin(), choices.end(), text) > 0;
-    });
+    Register(name,
+             choices.empty() ? help : help + ": " + listed,
+             value,
+             choices.empty() ? "given a value after =" : "one of " + listed,
+             [=, &value](const auto& text) {
+                 value = text;
+                 return choices.empty() ? !text.empty()
+                                        : std::count(choices.begin(), choices.end(), text) > 0;
+             });
 }
 
 void
-Flags::Register(const std::string& name, const std::string& help, const std::string& initial, const std::string& expected, const std::function<bool(const std::string&)>& take)
+Flags::Register(const std::string& name,
+                const std::string& help,
+                const std::string& initial,
+                const std::string& expected,
+                const std::function<bool(const std::string&)>& take)
 {
-    m_commandLine.AddValue(name, help, [this, name, expected, take](const std::string& text) {
-        if (!take(text))
-        {
-            throw Error(Join("--", name, " must be ", expected, text.empty() ? "" : ", not " + Quote(text)));
-        }
-        m_given.insert(name);
-        return true;
-    }, initial);
+    m_commandLine.AddValue(
+        name,
+        help,
+        [this, name, expected, take](const std::string& text) {
+            if (!take(text))
+            {
+                throw Error(Join("--",
+                                 name,
+                                 " must be ",
+                                 expected,
+                                 text.empty() ? "" : ", not " + Quote(text)));
+            }
+            m_given.insert(name);
+            return true;
+        },
+        initial);
 }
 
 void

@@ -21,12 +21,23 @@ class Flags
     /// @param file the program's __FILE__
     Flags(const std::string& file, const std::string& usage);
 
-    void Add(const std::string& name, const std::string& help, double& value, double least, double most);
-    void Add(const std::string& name, const std::string& help, uint32_t& value, uint32_t least, uint32_t most);
+    void Add(const std::string& name,
+             const std::string& help,
+             double& value,
+             double least,
+             double most);
+    void Add(const std::string& name,
+             const std::string& help,
+             uint32_t& value,
+             uint32_t least,
+             uint32_t most);
     void Add(const std::string& name, const std::string& help, bool& value);
 
     /// Any text that is not empty, or one of the choices.
-    void Add(const std::string& name, const std::string& help, std::string& value, const std::vector<std::string>& choices = {});
+    void Add(const std::string& name,
+             const std::string& help,
+             std::string& value,
+             const std::vector<std::string>& choices = {});
 
     /// Throws Error, naming the flag, on a bad value.
     void Parse(int argc, char** argv);
@@ -41,7 +52,11 @@ class Flags
 
   private:
     /// @param take returns false if the text is not what is expected
-    void Register(const std::string& name, const std::string& help, const std::string& initial, const std::string& expected, const std::function<bool(const std::string&)>& take);
+    void Register(const std::string& name,
+                  const std::string& help,
+                  const std::string& initial,
+                  const std::string& expected,
+                  const std::function<bool(const std::string&)>& take);
 
     CommandLine m_commandLine;
     std::set<std::string> m_given;

@@ -56,7 +56,10 @@ Network
 MakeBuiltInNetwork(double demandBits)
 {
     constexpr double GOLDEN_ANGLE = TURN / (1 + boost::math::double_constants::phi);
-    return MakeStar(24, [](uint32_t i) { return FromPolar(1200 + 70.0 * i, GOLDEN_ANGLE * i); }, [=] { return demandBits; });
+    return MakeStar(
+        24,
+        [](uint32_t i) { return FromPolar(1200 + 70.0 * i, GOLDEN_ANGLE * i); },
+        [=] { return demandBits; });
 }
 
 Network
@@ -75,7 +78,8 @@ DrawRings(uint32_t senders, uint32_t rings)
 {
     const auto random = MakeRandom();
     auto place = [&](uint32_t i) {
-        return FromPolar(60 + 180.0 * (i % rings) / std::max(1U, rings - 1), random->GetValue(0, TURN));
+        return FromPolar(60 + 180.0 * (i % rings) / std::max(1U, rings - 1),
+                         random->GetValue(0, TURN));
     };
     return MakeStar(senders, place, [&] { return DrawDemand(*random); });
 }
@@ -91,7 +95,8 @@ DrawPairs(uint32_t pairs)
         const Vector sender{random->GetValue(0, side), random->GetValue(0, side), 0};
         const double length = random->GetValue(5, 50);
         network.nodes.push_back({"t" + std::to_string(i), sender});
-        network.nodes.push_back({"r" + std::to_string(i), sender + FromPolar(length, random->GetValue(0, TURN))});
+        network.nodes.push_back(
+            {"r" + std::to_string(i), sender + FromPolar(length, random->GetValue(0, TURN))});
         network.links.push_back({2 * i, 2 * i + 1, DrawDemand(*random)});
     }
     return network;

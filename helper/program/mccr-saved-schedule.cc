@@ -4,6 +4,7 @@
 
 #include "../../model/io/mccr-result-reader.h"
 #include "mccr-staging.h"
+
 #include "ns3/mccr-solver.h"
 
 #include <iostream>
@@ -25,10 +26,12 @@ LoadSchedule(const std::string& path, const ScenarioFlags& flags)
     {
         priced += solution.prices[i] * problem.GetLinks()[i].demand;
     }
-    const bool boundHolds = fingerprint == GetFingerprint(result.scenario) && std::abs(priced - solution.lowerBound) <= 1e-8 * priced;
+    const bool boundHolds = fingerprint == GetFingerprint(result.scenario) &&
+                            std::abs(priced - solution.lowerBound) <= 1e-8 * priced;
     if (!boundHolds)
     {
-        std::cerr << "note: " << path << " holds no bound for this very network and radio, so a weak one is shown\n";
+        std::cerr << "note: " << path
+                  << " holds no bound for this very network and radio, so a weak one is shown\n";
         Options options;
         options.method = Method::TDMA;
         const Solution weak = Solve(problem, options);
@@ -39,7 +42,9 @@ LoadSchedule(const std::string& path, const ScenarioFlags& flags)
     if (!boundHolds || length != solution.length)
     {
         solution.mccr.reset();
-        solution.status = length <= solution.lowerBound * (1 + flags.GetOptions().gap) ? Status::OPTIMAL : Status::FEASIBLE;
+        solution.status = length <= solution.lowerBound * (1 + flags.GetOptions().gap)
+                              ? Status::OPTIMAL
+                              : Status::FEASIBLE;
     }
     solution.length = length;
     solution.tdmaLength = problem.GetTdmaLength();

@@ -3,6 +3,7 @@
 #include "mccr-scenario-flags.h"
 
 #include "mccr-layouts.h"
+
 #include "ns3/mccr-error.h"
 
 #include <iostream>
@@ -13,24 +14,56 @@ namespace ns3::mccr
 ScenarioFlags::ScenarioFlags(Flags& flags)
     : m_flags(flags)
 {
-    flags.Add("links", "Table with the columns tx,rx,tx_x,tx_y,rx_x,rx_y,demand_bits", m_files.links);
-    flags.Add("positions", "Table or JSON list of nodes, or an ns-2 trace; each sends to the sink", m_files.positions);
-    flags.Add("gains", "Measured gains, losses or RSSI between pairs, or a TOSSIM file", m_files.gains);
-    flags.Add("sink", "The receiver: X,Y[,Z] or a node's name; by default the centroid", m_files.sink);
-    flags.Add("demandBits", "Demand of each link for which the input gives none", m_files.demandBits, 0, 1e30);
+    flags.Add("links",
+              "Table with the columns tx,rx,tx_x,tx_y,rx_x,rx_y,demand_bits",
+              m_files.links);
+    flags.Add("positions",
+              "Table or JSON list of nodes, or an ns-2 trace; each sends to the sink",
+              m_files.positions);
+    flags.Add("gains",
+              "Measured gains, losses or RSSI between pairs, or a TOSSIM file",
+              m_files.gains);
+    flags.Add("sink",
+              "The receiver: X,Y[,Z] or a node's name; by default the centroid",
+              m_files.sink);
+    flags.Add("demandBits",
+              "Demand of each link for which the input gives none",
+              m_files.demandBits,
+              0,
+              1e30);
     flags.Add("traceTime", "The moment of an ns-2 trace, in seconds", m_files.traceTime, 0, 1e8);
-    flags.Add("rssiPowerDbm", "Transmit power at which RSSI was measured", m_files.rssiPowerDbm, -300, 300);
-    flags.Add("random", "Draw this many senders in the paper's layout, from --RngRun", m_random, 1, Problem::MAX_ONE_RECEIVER_LINKS);
+    flags.Add("rssiPowerDbm",
+              "Transmit power at which RSSI was measured",
+              m_files.rssiPowerDbm,
+              -300,
+              300);
+    flags.Add("random",
+              "Draw this many senders in the paper's layout, from --RngRun",
+              m_random,
+              1,
+              Problem::MAX_ONE_RECEIVER_LINKS);
     for (const auto& number : RADIO_NUMBERS)
     {
         flags.Add(number.name, number.help, m_radio.*number.member, number.least, number.most);
     }
-    flags.Add("rateTable", "Table with the columns sinr_db,rate_bps, instead of Shannon's rate", m_rateTable);
+    flags.Add("rateTable",
+              "Table with the columns sinr_db,rate_bps, instead of Shannon's rate",
+              m_rateTable);
     flags.Add("singleReception", "A receiver decodes one link at a time", m_radio.singleReception);
-    flags.Add("method", "auto, exact, mccr, full-lp, paper-dual, paper-cg, tdma, all-at-once or greedy", m_method);
-    flags.Add("clusters", "K; unset, it grows until the gap is met", m_options.clusters, 1, UINT32_MAX);
+    flags.Add("method",
+              "auto, exact, mccr, full-lp, paper-dual, paper-cg, tdma, all-at-once or greedy",
+              m_method);
+    flags.Add("clusters",
+              "K; unset, it grows until the gap is met",
+              m_options.clusters,
+              1,
+              UINT32_MAX);
     flags.Add("clustering", "How to cluster", m_clustering, {"optimal", "lloyd"});
-    flags.Add("gap", "Stop once a value is within this share of its proven bound", m_options.gap, 0, 1e6);
+    flags.Add("gap",
+              "Stop once a value is within this share of its proven bound",
+              m_options.gap,
+              0,
+              1e6);
 }
 
 Scenario

@@ -5,6 +5,7 @@
 
 #include "../../model/io/mccr-scenario.h"
 #include "mccr-flags.h"
+
 #include "ns3/mccr-options.h"
 
 namespace ns3::mccr

@@ -5,12 +5,12 @@
 #include "../../model/io/mccr-text-file.h"
 #include "../../model/problem/mccr-decibels.h"
 #include "../../model/problem/mccr-text.h"
-#include "ns3/mccr-minimum-time-scheduler.h"
-#include "ns3/mccr-network-helper.h"
 
 #include "ns3/boolean.h"
 #include "ns3/constant-position-mobility-model.h"
 #include "ns3/double.h"
+#include "ns3/mccr-minimum-time-scheduler.h"
+#include "ns3/mccr-network-helper.h"
 
 #include <set>
 
@@ -25,8 +25,13 @@ constexpr int BACKLOG_SAMPLES = 200;
 Ptr<PropagationLossModel>
 MakeLogDistance(const Radio& radio)
 {
-    return CreateObjectWithAttributes<LogDistancePropagationLossModel>("Exponent", DoubleValue(radio.exponent), "ReferenceDistance", DoubleValue(1),
-                                                                       "ReferenceLoss", DoubleValue(radio.referenceLossDb));
+    return CreateObjectWithAttributes<LogDistancePropagationLossModel>(
+        "Exponent",
+        DoubleValue(radio.exponent),
+        "ReferenceDistance",
+        DoubleValue(1),
+        "ReferenceLoss",
+        DoubleValue(radio.referenceLossDb));
 }
 
 std::set<uint32_t>
@@ -65,13 +70,17 @@ MakeProblem(const Scenario& scenario)
         if (!network.gains.empty())
         {
             const auto gain = network.gains.find({sender, receiver});
-            return gain == network.gains.end() ? 0 : FromDb(radio.txPowerDbm + gain->second - radio.noiseDbm);
+            return gain == network.gains.end()
+                       ? 0
+                       : FromDb(radio.txPowerDbm + gain->second - radio.noiseDbm);
         }
         from->SetPosition(network.nodes[sender].position);
         to->SetPosition(network.nodes[receiver].position);
         return FromDb(loss->CalcRxPower(radio.txPowerDbm, from, to) - radio.noiseDbm);
     };
-    auto rate = radio.rateTable.empty() ? RateFunction::Shannon(radio.bandwidthHz, radio.spreadingGain) : RateFunction::Table(radio.rateTable, radio.spreadingGain);
+    auto rate = radio.rateTable.empty()
+                    ? RateFunction::Shannon(radio.bandwidthHz, radio.spreadingGain)
+                    : RateFunction::Table(radio.rateTable, radio.spreadingGain);
     try
     {
         return {network.links, getSnr, std::move(rate), radio.singleReception};
@@ -79,8 +88,12 @@ MakeProblem(const Scenario& scenario)
     catch (const LinkError& error)
     {
         const Link& link = network.links[error.GetLink()];
-        throw Error(Join(network.origins.empty() ? "" : network.origins[error.GetLink()] + ": ", Quote(network.nodes[link.sender].name), " to ",
-                         Quote(network.nodes[link.receiver].name), ": ", error.what()));
+        throw Error(Join(network.origins.empty() ? "" : network.origins[error.GetLink()] + ": ",
+                         Quote(network.nodes[link.sender].name),
+                         " to ",
+                         Quote(network.nodes[link.receiver].name),
+                         ": ",
+                         error.what()));
     }
 }
 
@@ -89,7 +102,9 @@ MakeHelper(const Scenario& scenario, const NodeContainer& nodes)
 {
     const Radio& radio = scenario.radio;
     MccrHelper helper;
-    helper.SetPropagationLossModel(scenario.network.gains.empty() ? MakeLogDistance(radio) : CreateMeasuredLossModel(scenario.network, nodes));
+    helper.SetPropagationLossModel(scenario.network.gains.empty()
+                                       ? MakeLogDistance(radio)
+                                       : CreateMeasuredLossModel(scenario.network, nodes));
     helper.SetPhyAttribute("TxPower", DoubleValue(radio.txPowerDbm));
     helper.SetPhyAttribute("Noise", DoubleValue(radio.noiseDbm));
     helper.SetPhyAttribute("Bandwidth", DoubleValue(radio.bandwidthHz));
@@ -113,7 +128,9 @@ IsQuickToSimulate(const Result& result)
         frames += link.demand / (8 * 2304);
     }
     // In deliveries of one frame to one radio, which take about a third of a microsecond.
-    return frames * static_cast<double>(GetReceivers(network).size() + 6) + 1000.0 * static_cast<double>(network.nodes.size()) < 6e7;
+    return frames * static_cast<double>(GetReceivers(network).size() + 6) +
+               1000.0 * static_cast<double>(network.nodes.size()) <
+           6e7;
 }
 
 void
@@ -151,7 +168,8 @@ Simulate(Result& result)
     const double planned = scheduler.GetOutcome().planned;
     for (int sample = 0; sample < BACKLOG_SAMPLES; ++sample)
     {
-        Simulator::Schedule(Seconds(planned * sample / BACKLOG_SAMPLES), [&] { result.backlog.push_back(GetBacklog(scheduler.GetOutcome())); });
+        Simulator::Schedule(Seconds(planned * sample / BACKLOG_SAMPLES),
+                            [&] { result.backlog.push_back(GetBacklog(scheduler.GetOutcome())); });
     }
     Simulator::Run();
     result.outcome = scheduler.GetOutcome();

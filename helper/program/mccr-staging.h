@@ -4,6 +4,7 @@
 #define MCCR_STAGING_H
 
 #include "../../model/io/mccr-result.h"
+
 #include "ns3/mccr-helper.h"
 
 namespace ns3::mccr

@@ -18,14 +18,16 @@ PrintSchedule(std::ostream& out, const Result& result)
     {
         bits += link.demand;
     }
-    out << "Network           " << network.links.size() << (network.links.size() == 1 ? " link, " : " links, ") << network.nodes.size() << " nodes, "
-        << FormatQuantity(bits, "bit") << '\n';
+    out << "Network           " << network.links.size()
+        << (network.links.size() == 1 ? " link, " : " links, ") << network.nodes.size()
+        << " nodes, " << FormatQuantity(bits, "bit") << '\n';
     if (result.faults.empty())
     {
         out << result.solution << std::flush;
         return;
     }
-    out << "Schedule length   " << FormatSeconds(result.solution.length) << ", but it fails the check:\n";
+    out << "Schedule length   " << FormatSeconds(result.solution.length)
+        << ", but it fails the check:\n";
     for (const auto& fault : result.faults)
     {
         out << "  " << fault << '\n';
@@ -36,13 +38,17 @@ void
 PrintSimulation(std::ostream& out, const Result& result)
 {
     const Outcome& outcome = *result.outcome;
-    out << "Simulated finish  " << FormatSeconds(outcome.finish) << "  (" << (result.scenario.radio.framed ? "framed" : "ideal") << " MAC; planned "
+    out << "Simulated finish  " << FormatSeconds(outcome.finish) << "  ("
+        << (result.scenario.radio.framed ? "framed" : "ideal") << " MAC; planned "
         << FormatSeconds(outcome.planned) << ")\n";
     out << "Lost frames       " << outcome.lostFrames << " of " << outcome.sentFrames << '\n';
-    const auto left = std::count_if(outcome.links.begin(), outcome.links.end(), [](auto& link) { return link.delivered < link.demand; });
+    const auto left = std::count_if(outcome.links.begin(), outcome.links.end(), [](auto& link) {
+        return link.delivered < link.demand;
+    });
     if (!outcome.IsConfirmed())
     {
-        out << "FAILED            the simulation does not confirm the schedule; " << left << " queues are not empty\n";
+        out << "FAILED            the simulation does not confirm the schedule; " << left
+            << " queues are not empty\n";
     }
 }
 

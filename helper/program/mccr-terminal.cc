@@ -51,8 +51,14 @@ SolveInteractively(const Problem& problem, Options options)
     options.progress = [](const Progress& progress) {
         if (progress.elapsed > 1)
         {
-            ShowProgress(Join(static_cast<int>(progress.elapsed), " s: length ", FormatSeconds(progress.length), ", bound ", FormatSeconds(progress.lowerBound),
-                              ", gap ", FormatPercent(progress.length / progress.lowerBound - 1), " (Ctrl-C takes this)"));
+            ShowProgress(Join(static_cast<int>(progress.elapsed),
+                              " s: length ",
+                              FormatSeconds(progress.length),
+                              ", bound ",
+                              FormatSeconds(progress.lowerBound),
+                              ", gap ",
+                              FormatPercent(progress.length / progress.lowerBound - 1),
+                              " (Ctrl-C takes this)"));
         }
         return g_interrupted == 0;
     };

@@ -41,7 +41,9 @@ Airtime::TakeBits(double bits)
     {
         const auto [length, rate] = m_segments[i];
         const double carried = rate * ToSeconds(length);
-        ticks += carried > bits ? std::min(length, static_cast<int64_t>(GetAirtimeTicks(bits, rate))) : length;
+        ticks += carried > bits
+                     ? std::min(length, static_cast<int64_t>(GetAirtimeTicks(bits, rate)))
+                     : length;
         bits -= carried * (1 + 1e-12);
     }
     TakeTicks(ticks);

@@ -16,9 +16,13 @@ constexpr double DEMAND_TOLERANCE = 1e-6;
 
 /// Whether a transmission can share a slot, and so a header, with the one before it.
 bool
-Continues(const Transmission& before, const Transmission& after, const Framing& framing, double slack)
+Continues(const Transmission& before,
+          const Transmission& after,
+          const Framing& framing,
+          double slack)
 {
-    return framing.framed && std::abs(before.start + before.duration - after.start) <= slack && (framing.mixesRates || before.rate == after.rate);
+    return framing.framed && std::abs(before.start + before.duration - after.start) <= slack &&
+           (framing.mixesRates || before.rate == after.rate);
 }
 
 /**
@@ -30,7 +34,9 @@ void
 RoundToBytes(std::vector<Burst>& bursts, double total, const Framing& framing)
 {
     const double header = 8.0 * framing.overheadBytes;
-    std::stable_sort(bursts.begin(), bursts.end(), [](auto& a, auto& b) { return a.room > b.room; });
+    std::stable_sort(bursts.begin(), bursts.end(), [](auto& a, auto& b) {
+        return a.room > b.room;
+    });
     double left = 8 * std::ceil(total / 8);
     double needed = left;
     double room = 0;
@@ -64,7 +70,9 @@ RoundExactly(std::vector<Burst>& bursts, double total)
         left -= burst.payload;
     }
     // What the schedule lacks by rounding matters least where the most is sent.
-    std::max_element(bursts.begin(), bursts.end(), [](auto& a, auto& b) { return a.payload < b.payload; })->payload += left;
+    std::max_element(bursts.begin(), bursts.end(), [](auto& a, auto& b) {
+        return a.payload < b.payload;
+    })->payload += left;
 }
 
 } // namespace
@@ -95,12 +103,16 @@ GetBursts(const Schedule& schedule, const std::vector<double>& demands, const Fr
     for (std::size_t link = 0; link < demands.size(); ++link)
     {
         auto bursts = std::move(byLink[link]);
-        const double total = carried[link] >= demands[link] * (1 - DEMAND_TOLERANCE) ? demands[link] : carried[link];
+        const double total =
+            carried[link] >= demands[link] * (1 - DEMAND_TOLERANCE) ? demands[link] : carried[link];
         if (!bursts.empty())
         {
             framing.framed ? RoundToBytes(bursts, total, framing) : RoundExactly(bursts, total);
         }
-        std::copy_if(std::make_move_iterator(bursts.begin()), std::make_move_iterator(bursts.end()), std::back_inserter(all), [](const Burst& burst) { return burst.payload > 0; });
+        std::copy_if(std::make_move_iterator(bursts.begin()),
+                     std::make_move_iterator(bursts.end()),
+                     std::back_inserter(all),
+                     [](const Burst& burst) { return burst.payload > 0; });
     }
     return all;
 }

@@ -17,7 +17,9 @@ struct Burst
 };
 
 /// Shares each link's demand among its bursts. Those that get nothing are left out.
-std::vector<Burst> GetBursts(const Schedule& schedule, const std::vector<double>& demands, const Framing& framing);
+std::vector<Burst> GetBursts(const Schedule& schedule,
+                             const std::vector<double>& demands,
+                             const Framing& framing);
 
 } // namespace ns3::mccr
 

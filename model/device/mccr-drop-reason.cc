@@ -11,8 +11,15 @@ namespace ns3::mccr
 std::ostream&
 operator<<(std::ostream& os, DropReason reason)
 {
-    constexpr std::array NAMES{"low-sinr", "half-duplex", "receiver-busy", "radio-off", "queue-full",
-                               "too-large", "unreachable", "retry-limit", "incomplete"};
+    constexpr std::array NAMES{"low-sinr",
+                               "half-duplex",
+                               "receiver-busy",
+                               "radio-off",
+                               "queue-full",
+                               "too-large",
+                               "unreachable",
+                               "retry-limit",
+                               "incomplete"};
     return os << NAMES.at(static_cast<std::size_t>(reason));
 }
 

@@ -13,16 +13,34 @@ NS_OBJECT_ENSURE_REGISTERED(MccrEnergyModel);
 TypeId
 MccrEnergyModel::GetTypeId()
 {
-    static TypeId tid =
-        TypeId("ns3::MccrEnergyModel")
-            .SetParent<energy::mccr_compat::DeviceModel>()
-            .SetGroupName("Mccr")
-            .AddConstructor<MccrEnergyModel>()
-            .AddAttribute("TxCurrentA", "Amperes while sending.", DoubleValue(0.02), MakeDoubleAccessor(&MccrEnergyModel::m_txCurrent), MakeDoubleChecker<double>(0))
-            .AddAttribute("RxCurrentA", "Amperes while receiving.", DoubleValue(0.02), MakeDoubleAccessor(&MccrEnergyModel::m_rxCurrent), MakeDoubleChecker<double>(0))
-            .AddAttribute("IdleCurrentA", "Amperes while awake and otherwise idle.", DoubleValue(0.015), MakeDoubleAccessor(&MccrEnergyModel::m_idleCurrent), MakeDoubleChecker<double>(0))
-            .AddAttribute("SleepCurrentA", "Amperes while asleep.", DoubleValue(2e-5), MakeDoubleAccessor(&MccrEnergyModel::m_sleepCurrent), MakeDoubleChecker<double>(0))
-            .AddTraceSource("TotalEnergyConsumption", "Joules used, as of the last change of state.", MakeTraceSourceAccessor(&MccrEnergyModel::m_consumed), "ns3::TracedValueCallback::Double");
+    static TypeId tid = TypeId("ns3::MccrEnergyModel")
+                            .SetParent<energy::mccr_compat::DeviceModel>()
+                            .SetGroupName("Mccr")
+                            .AddConstructor<MccrEnergyModel>()
+                            .AddAttribute("TxCurrentA",
+                                          "Amperes while sending.",
+                                          DoubleValue(0.02),
+                                          MakeDoubleAccessor(&MccrEnergyModel::m_txCurrent),
+                                          MakeDoubleChecker<double>(0))
+                            .AddAttribute("RxCurrentA",
+                                          "Amperes while receiving.",
+                                          DoubleValue(0.02),
+                                          MakeDoubleAccessor(&MccrEnergyModel::m_rxCurrent),
+                                          MakeDoubleChecker<double>(0))
+                            .AddAttribute("IdleCurrentA",
+                                          "Amperes while awake and otherwise idle.",
+                                          DoubleValue(0.015),
+                                          MakeDoubleAccessor(&MccrEnergyModel::m_idleCurrent),
+                                          MakeDoubleChecker<double>(0))
+                            .AddAttribute("SleepCurrentA",
+                                          "Amperes while asleep.",
+                                          DoubleValue(2e-5),
+                                          MakeDoubleAccessor(&MccrEnergyModel::m_sleepCurrent),
+                                          MakeDoubleChecker<double>(0))
+                            .AddTraceSource("TotalEnergyConsumption",
+                                            "Joules used, as of the last change of state.",
+                                            MakeTraceSourceAccessor(&MccrEnergyModel::m_consumed),
+                                            "ns3::TracedValueCallback::Double");
     return tid;
 }
 
@@ -32,7 +50,9 @@ MccrEnergyModel::SetPhy(Ptr<MccrPhy> phy)
     m_phy = phy;
     m_state = phy->GetState();
     m_since = Simulator::Now();
-    phy->TraceConnectWithoutContext("State", MakeCallback(&MccrEnergyModel::Follow, Ptr<MccrEnergyModel>(this)));
+    phy->TraceConnectWithoutContext(
+        "State",
+        MakeCallback(&MccrEnergyModel::Follow, Ptr<MccrEnergyModel>(this)));
 }
 
 void

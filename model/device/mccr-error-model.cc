@@ -30,7 +30,10 @@ MccrErrorModel::IsCorrect(double score, double bits)
 TypeId
 MccrShannonErrorModel::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::MccrShannonErrorModel").SetParent<MccrErrorModel>().SetGroupName("Mccr").AddConstructor<MccrShannonErrorModel>();
+    static TypeId tid = TypeId("ns3::MccrShannonErrorModel")
+                            .SetParent<MccrErrorModel>()
+                            .SetGroupName("Mccr")
+                            .AddConstructor<MccrShannonErrorModel>();
     return tid;
 }
 
@@ -49,7 +52,10 @@ MccrShannonErrorModel::Evaluate(const Chunk& chunk) const
 TypeId
 MccrTableErrorModel::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::MccrTableErrorModel").SetParent<MccrErrorModel>().SetGroupName("Mccr").AddConstructor<MccrTableErrorModel>();
+    static TypeId tid = TypeId("ns3::MccrTableErrorModel")
+                            .SetParent<MccrErrorModel>()
+                            .SetGroupName("Mccr")
+                            .AddConstructor<MccrTableErrorModel>();
     return tid;
 }
 
@@ -69,7 +75,9 @@ MccrTableErrorModel::GetRateFunction(double /* bandwidth */, double spreadingGai
 double
 MccrTableErrorModel::Evaluate(const Chunk& chunk) const
 {
-    return chunk.capacity >= chunk.frameRate * (1 - ROUNDING) ? chunk.frameRate * chunk.seconds : -std::numeric_limits<double>::infinity();
+    return chunk.capacity >= chunk.frameRate * (1 - ROUNDING)
+               ? chunk.frameRate * chunk.seconds
+               : -std::numeric_limits<double>::infinity();
 }
 
 } // namespace ns3

@@ -10,7 +10,10 @@ NS_OBJECT_ENSURE_REGISTERED(FragmentHeader);
 TypeId
 FragmentHeader::GetTypeId()
 {
-    static TypeId tid = TypeId("ns3::mccr::FragmentHeader").SetParent<Header>().SetGroupName("Mccr").AddConstructor<FragmentHeader>();
+    static TypeId tid = TypeId("ns3::mccr::FragmentHeader")
+                            .SetParent<Header>()
+                            .SetGroupName("Mccr")
+                            .AddConstructor<FragmentHeader>();
     return tid;
 }
 

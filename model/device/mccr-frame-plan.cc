@@ -78,7 +78,11 @@ PlanFrames(const Schedule& schedule, const std::vector<double>& demands, const F
     }
     if (frames > MAX_FRAMES)
     {
-        throw Error(Join("the schedule has ", frames, " frames, and at most ", MAX_FRAMES, " can be played"));
+        throw Error(Join("the schedule has ",
+                         frames,
+                         " frames, and at most ",
+                         MAX_FRAMES,
+                         " can be played"));
     }
 
     Timeline(air).Retime<int64_t>([&](uint32_t index, int64_t earliest) {
@@ -87,7 +91,9 @@ PlanFrames(const Schedule& schedule, const std::vector<double>& demands, const F
         const double ticks = GetTicks(bursts[burstOf[index]], t, framing);
         if (std::max(planned, static_cast<double>(earliest)) + ticks > LAST_TICK)
         {
-            throw Error(Join("the schedule takes ", FormatSeconds(GetLength(schedule)), ", and at its resolution ns-3's clock holds only ",
+            throw Error(Join("the schedule takes ",
+                             FormatSeconds(GetLength(schedule)),
+                             ", and at its resolution ns-3's clock holds only ",
                              FormatSeconds(LAST_TICK / GetTicksPerSecond())));
         }
         const int64_t start = std::max(earliest, static_cast<int64_t>(planned));
@@ -102,7 +108,9 @@ PlanFrames(const Schedule& schedule, const std::vector<double>& demands, const F
     {
         Trim(slots[i], framing);
     }
-    std::stable_sort(slots.begin(), slots.end(), [](auto& a, auto& b) { return a.start < b.start; });
+    std::stable_sort(slots.begin(), slots.end(), [](auto& a, auto& b) {
+        return a.start < b.start;
+    });
     return slots;
 }
 

@@ -49,7 +49,9 @@ double GetSlotTicks(double bits, double rate, const Framing& framing);
  * @return the slots, by start
  * @throws Error if a transmission is malformed or the clock cannot count that far
  */
-std::vector<PlannedSlot> PlanFrames(const Schedule& schedule, const std::vector<double>& demands, const Framing& framing);
+std::vector<PlannedSlot> PlanFrames(const Schedule& schedule,
+                                    const std::vector<double>& demands,
+                                    const Framing& framing);
 
 } // namespace ns3::mccr
 

@@ -59,7 +59,7 @@ struct Slot
 {
     Airtime airtime;
     Mac48Address destination;
-    Time guard;     //!< After this long its frames have arrived everywhere
+    Time guard; //!< After this long its frames have arrived everywhere
 
     /// If set, the slot carries these bits of a backlog instead of queued packets.
     std::shared_ptr<Tally> tally;

@@ -50,7 +50,9 @@ Interference::Spoil(int64_t now, DropReason reason)
 bool
 Interference::IsReceiving() const
 {
-    return std::any_of(m_receptions.begin(), m_receptions.end(), [](const auto& entry) { return !entry.second.fate; });
+    return std::any_of(m_receptions.begin(), m_receptions.end(), [](const auto& entry) {
+        return !entry.second.fate;
+    });
 }
 
 void

@@ -4,6 +4,7 @@
 #define MCCR_INTERFERENCE_H
 
 #include "mccr-frame.h"
+
 #include "ns3/mccr-drop-reason.h"
 #include "ns3/mccr-error-model.h"
 

@@ -33,16 +33,56 @@ MccrMac::GetTypeId()
             .SetParent<Object>()
             .SetGroupName("Mccr")
             .AddConstructor<MccrMac>()
-            .AddAttribute("Framed", "Whether frames have a header, a checksum and a guard. If not, the MAC is the paper's ideal one, which can only play a backlog.", BooleanValue(false), MakeBooleanAccessor(&MccrMac::m_framed), MakeBooleanChecker())
-            .AddAttribute("MaxFrameSize", "The largest frame in bytes, header and checksum included.", UintegerValue(2304), MakeUintegerAccessor(&MccrMac::m_maxFrameSize), MakeUintegerChecker<uint32_t>(64, 65535))
-            .AddAttribute("Guard", "Silence after each framed slot, on top of the longest propagation delay.", TimeValue(MicroSeconds(1)), MakeTimeAccessor(&MccrMac::m_guard), MakeTimeChecker(Time(0)))
-            .AddAttribute("MaxQueueSize", "The most packets or bytes queued, for all destinations together.", QueueSizeValue(QueueSize("100p")), MakeQueueSizeAccessor(&MccrMac::m_maxQueueSize), MakeQueueSizeChecker())
-            .AddAttribute("MaxRetries", "How often the lost part of a unicast packet is sent again.", UintegerValue(7), MakeUintegerAccessor(&MccrMac::m_maxRetries), MakeUintegerChecker<uint32_t>())
-            .AddAttribute("Sleep", "Whether the radio sleeps outside the slots in which it sends or receives.", BooleanValue(false), MakeBooleanAccessor(&MccrMac::SetSleep, &MccrMac::GetSleep), MakeBooleanChecker())
-            .AddTraceSource("Enqueue", "A packet was queued.", MakeTraceSourceAccessor(&MccrMac::m_enqueueTrace), "ns3::Packet::TracedCallback")
-            .AddTraceSource("Tx", "A packet's last byte goes on the air for the first time.", MakeTraceSourceAccessor(&MccrMac::m_txTrace), "ns3::Packet::TracedCallback")
-            .AddTraceSource("Rx", "A whole packet, or a frame's share of a backlog, arrived for this device.", MakeTraceSourceAccessor(&MccrMac::m_rxTrace), "ns3::Packet::TracedCallback")
-            .AddTraceSource("Drop", "A packet was dropped.", MakeTraceSourceAccessor(&MccrMac::m_dropTrace), "ns3::mccr::DropTracedCallback");
+            .AddAttribute("Framed",
+                          "Whether frames have a header, a checksum and a guard. If not, the MAC "
+                          "is the paper's ideal one, which can only play a backlog.",
+                          BooleanValue(false),
+                          MakeBooleanAccessor(&MccrMac::m_framed),
+                          MakeBooleanChecker())
+            .AddAttribute("MaxFrameSize",
+                          "The largest frame in bytes, header and checksum included.",
+                          UintegerValue(2304),
+                          MakeUintegerAccessor(&MccrMac::m_maxFrameSize),
+                          MakeUintegerChecker<uint32_t>(64, 65535))
+            .AddAttribute(
+                "Guard",
+                "Silence after each framed slot, on top of the longest propagation delay.",
+                TimeValue(MicroSeconds(1)),
+                MakeTimeAccessor(&MccrMac::m_guard),
+                MakeTimeChecker(Time(0)))
+            .AddAttribute("MaxQueueSize",
+                          "The most packets or bytes queued, for all destinations together.",
+                          QueueSizeValue(QueueSize("100p")),
+                          MakeQueueSizeAccessor(&MccrMac::m_maxQueueSize),
+                          MakeQueueSizeChecker())
+            .AddAttribute("MaxRetries",
+                          "How often the lost part of a unicast packet is sent again.",
+                          UintegerValue(7),
+                          MakeUintegerAccessor(&MccrMac::m_maxRetries),
+                          MakeUintegerChecker<uint32_t>())
+            .AddAttribute(
+                "Sleep",
+                "Whether the radio sleeps outside the slots in which it sends or receives.",
+                BooleanValue(false),
+                MakeBooleanAccessor(&MccrMac::SetSleep, &MccrMac::GetSleep),
+                MakeBooleanChecker())
+            .AddTraceSource("Enqueue",
+                            "A packet was queued.",
+                            MakeTraceSourceAccessor(&MccrMac::m_enqueueTrace),
+                            "ns3::Packet::TracedCallback")
+            .AddTraceSource("Tx",
+                            "A packet's last byte goes on the air for the first time.",
+                            MakeTraceSourceAccessor(&MccrMac::m_txTrace),
+                            "ns3::Packet::TracedCallback")
+            .AddTraceSource(
+                "Rx",
+                "A whole packet, or a frame's share of a backlog, arrived for this device.",
+                MakeTraceSourceAccessor(&MccrMac::m_rxTrace),
+                "ns3::Packet::TracedCallback")
+            .AddTraceSource("Drop",
+                            "A packet was dropped.",
+                            MakeTraceSourceAccessor(&MccrMac::m_dropTrace),
+                            "ns3::mccr::DropTracedCallback");
     return tid;
 }
 
@@ -92,10 +132,15 @@ MccrMac::SetPromiscuous()
 }
 
 bool
-MccrMac::Enqueue(Ptr<const Packet> packet, Mac48Address destination, uint16_t protocol, uint16_t mtu)
+MccrMac::Enqueue(Ptr<const Packet> packet,
+                 Mac48Address destination,
+                 uint16_t protocol,
+                 uint16_t mtu)
 {
     NS_LOG_FUNCTION(this << packet << destination << protocol);
-    NS_ABORT_MSG_UNLESS(m_wakeController, "an MccrNetDevice needs a controller to carry packets; see MccrRoundController");
+    NS_ABORT_MSG_UNLESS(
+        m_wakeController,
+        "an MccrNetDevice needs a controller to carry packets; see MccrRoundController");
     auto sent = [this, destination](Ptr<const Packet> whole, uint16_t type) {
         m_txTrace(whole);
         m_upper.sent(whole, type, m_phy->m_address, destination);
@@ -106,7 +151,8 @@ MccrMac::Enqueue(Ptr<const Packet> packet, Mac48Address destination, uint16_t pr
     ++m_stats.offered;
     if (packet->GetSize() > mtu || !HasRoom(packet->GetSize()) || !queue.HasRoom())
     {
-        const auto reason = packet->GetSize() > mtu ? DropReason::TOO_LARGE : DropReason::QUEUE_FULL;
+        const auto reason =
+            packet->GetSize() > mtu ? DropReason::TOO_LARGE : DropReason::QUEUE_FULL;
         ++m_stats.dropped[reason];
         m_dropTrace(packet, reason);
         return false;
@@ -181,8 +227,10 @@ MccrMac::FillIdeal(mccr::Slot& slot, mccr::Frame& frame) const
     // Frames of equal airtime, each with its share of the bits, lose nothing to whole ticks.
     const int64_t ticksLeft = slot.airtime.GetTicks();
     const double frames = std::ceil(slot.bits / (8.0 * m_maxFrameSize - 8));
-    const int64_t ticks = std::max<int64_t>(1, ticksLeft / std::max<int64_t>(1, static_cast<int64_t>(frames)));
-    const double bitsAfter = slot.bits * static_cast<double>(ticksLeft - ticks) / static_cast<double>(ticksLeft);
+    const int64_t ticks =
+        std::max<int64_t>(1, ticksLeft / std::max<int64_t>(1, static_cast<int64_t>(frames)));
+    const double bitsAfter =
+        slot.bits * static_cast<double>(ticksLeft - ticks) / static_cast<double>(ticksLeft);
     // Both differences are exact, so the frames add up to the slot's bits.
     frame.bits = slot.bits - bitsAfter;
     slot.bits -= frame.bits;
@@ -196,10 +244,12 @@ MccrMac::FillFramed(mccr::Slot& slot, const std::shared_ptr<mccr::Frame>& frame)
 {
     const auto fitting = static_cast<uint32_t>(slot.airtime.GetBits(8.0 * m_maxFrameSize) / 8);
     const uint32_t room = std::max(fitting, mccr::FRAME_OVERHEAD) - mccr::FRAME_OVERHEAD;
-    auto packet = Create<Packet>(slot.tally ? static_cast<uint32_t>(std::min<double>(room, slot.bits / 8)) : 0);
+    auto packet = Create<Packet>(
+        slot.tally ? static_cast<uint32_t>(std::min<double>(room, slot.bits / 8)) : 0);
     slot.bits -= 8.0 * packet->GetSize();
     std::vector<mccr::TxQueue::Piece> pieces;
-    if (auto queue = m_queues->out.find(slot.destination); !slot.tally && queue != m_queues->out.end())
+    if (auto queue = m_queues->out.find(slot.destination);
+        !slot.tally && queue != m_queues->out.end())
     {
         pieces = queue->second.Pack(room, *packet, *frame);
     }
@@ -224,15 +274,18 @@ MccrMac::FillFramed(mccr::Slot& slot, const std::shared_ptr<mccr::Frame>& frame)
 
     if (!pieces.empty())
     {
-        Simulator::Schedule(TimeStep(ticks) + slot.guard, [mac = Ptr<MccrMac>(this), frame, pieces] {
-            if (mac->m_phy)
-            {
-                const bool arrived = frame->acknowledged || frame->destination.IsGroup();
-                mac->m_stats.lostFrames += arrived ? 0 : 1;
-                mac->m_queues->out.at(frame->destination).Settle(pieces, arrived, mac->m_maxRetries);
-                mac->m_wakeController();
-            }
-        });
+        Simulator::Schedule(TimeStep(ticks) + slot.guard,
+                            [mac = Ptr<MccrMac>(this), frame, pieces] {
+                                if (mac->m_phy)
+                                {
+                                    const bool arrived =
+                                        frame->acknowledged || frame->destination.IsGroup();
+                                    mac->m_stats.lostFrames += arrived ? 0 : 1;
+                                    mac->m_queues->out.at(frame->destination)
+                                        .Settle(pieces, arrived, mac->m_maxRetries);
+                                    mac->m_wakeController();
+                                }
+                            });
     }
     return ticks;
 }

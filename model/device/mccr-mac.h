@@ -58,10 +58,11 @@ class MccrMac : public Object
     struct Upper
     {
         /// A whole packet, with its protocol, source and destination.
-        using Handler = std::function<void(Ptr<const Packet>, uint16_t, Mac48Address, Mac48Address)>;
+        using Handler =
+            std::function<void(Ptr<const Packet>, uint16_t, Mac48Address, Mac48Address)>;
 
-        Handler receive;                                //!< It has arrived
-        Handler sent;                                   //!< It has left
+        Handler receive;                                 //!< It has arrived
+        Handler sent;                                    //!< It has left
         std::function<void(int32_t bytes)> queueChanged; //!< By so many bytes
     };
 
@@ -84,7 +85,10 @@ class MccrMac : public Object
      * @param mtu the device's MTU
      * @return whether it was queued
      */
-    bool Enqueue(Ptr<const Packet> packet, Mac48Address destination, uint16_t protocol, uint16_t mtu);
+    bool Enqueue(Ptr<const Packet> packet,
+                 Mac48Address destination,
+                 uint16_t protocol,
+                 uint16_t mtu);
 
     /**
      * @param bytes a packet's size

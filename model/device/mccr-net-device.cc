@@ -21,12 +21,37 @@ MccrNetDevice::GetTypeId()
             .SetParent<NetDevice>()
             .SetGroupName("Mccr")
             .AddConstructor<MccrNetDevice>()
-            .AddAttribute("Mtu", "The largest packet in bytes. It is split over frames as needed.", UintegerValue(1500), MakeUintegerAccessor(&MccrNetDevice::SetMtu, &MccrNetDevice::GetMtu), MakeUintegerChecker<uint16_t>(1))
-            .AddAttribute("Phy", "The radio.", TypeId::ATTR_GET, PointerValue(), MakePointerAccessor(&MccrNetDevice::m_phy), MakePointerChecker<MccrPhy>())
-            .AddAttribute("Mac", "The MAC.", TypeId::ATTR_GET, PointerValue(), MakePointerAccessor(&MccrNetDevice::m_mac), MakePointerChecker<MccrMac>())
-            .AddAttribute("Controller", "The MccrController that serves its queues, if any.", TypeId::ATTR_GET, PointerValue(), MakePointerAccessor(&MccrNetDevice::m_controller), MakePointerChecker<Object>())
-            .AddTraceSource("Sniffer", "A whole packet was sent or received; it has an Ethernet header.", MakeTraceSourceAccessor(&MccrNetDevice::m_snifferTrace), "ns3::Packet::TracedCallback")
-            .AddTraceSource("PromiscSniffer", "Likewise, with the packets that a promiscuous device overhears.", MakeTraceSourceAccessor(&MccrNetDevice::m_promiscSnifferTrace), "ns3::Packet::TracedCallback");
+            .AddAttribute("Mtu",
+                          "The largest packet in bytes. It is split over frames as needed.",
+                          UintegerValue(1500),
+                          MakeUintegerAccessor(&MccrNetDevice::SetMtu, &MccrNetDevice::GetMtu),
+                          MakeUintegerChecker<uint16_t>(1))
+            .AddAttribute("Phy",
+                          "The radio.",
+                          TypeId::ATTR_GET,
+                          PointerValue(),
+                          MakePointerAccessor(&MccrNetDevice::m_phy),
+                          MakePointerChecker<MccrPhy>())
+            .AddAttribute("Mac",
+                          "The MAC.",
+                          TypeId::ATTR_GET,
+                          PointerValue(),
+                          MakePointerAccessor(&MccrNetDevice::m_mac),
+                          MakePointerChecker<MccrMac>())
+            .AddAttribute("Controller",
+                          "The MccrController that serves its queues, if any.",
+                          TypeId::ATTR_GET,
+                          PointerValue(),
+                          MakePointerAccessor(&MccrNetDevice::m_controller),
+                          MakePointerChecker<Object>())
+            .AddTraceSource("Sniffer",
+                            "A whole packet was sent or received; it has an Ethernet header.",
+                            MakeTraceSourceAccessor(&MccrNetDevice::m_snifferTrace),
+                            "ns3::Packet::TracedCallback")
+            .AddTraceSource("PromiscSniffer",
+                            "Likewise, with the packets that a promiscuous device overhears.",
+                            MakeTraceSourceAccessor(&MccrNetDevice::m_promiscSnifferTrace),
+                            "ns3::Packet::TracedCallback");
     return tid;
 }
 
@@ -36,7 +61,10 @@ MccrNetDevice::Assemble(Ptr<MccrPhy> phy, Ptr<MccrMac> mac)
     m_phy = phy;
     m_mac = mac;
     phy->SetDevice(this);
-    mac->Attach(phy, {[this](auto... packet) { Receive(packet...); }, [this](auto... packet) { Sniff(packet...); }, [this](int32_t bytes) { ControlFlow(bytes); }});
+    mac->Attach(phy,
+                {[this](auto... packet) { Receive(packet...); },
+                 [this](auto... packet) { Sniff(packet...); },
+                 [this](int32_t bytes) { ControlFlow(bytes); }});
     SetAddress(Mac48Address::Allocate());
 }
 
@@ -62,7 +90,10 @@ MccrNetDevice::Send(Ptr<Packet> packet, const Address& destination, uint16_t pro
 }
 
 void
-MccrNetDevice::Receive(Ptr<const Packet> packet, uint16_t protocol, Mac48Address from, Mac48Address to)
+MccrNetDevice::Receive(Ptr<const Packet> packet,
+                       uint16_t protocol,
+                       Mac48Address from,
+                       Mac48Address to)
 {
     PacketType type = to == m_address ? PACKET_HOST : PACKET_OTHERHOST;
     if (to.IsGroup())
@@ -81,7 +112,10 @@ MccrNetDevice::Receive(Ptr<const Packet> packet, uint16_t protocol, Mac48Address
 }
 
 void
-MccrNetDevice::Sniff(Ptr<const Packet> packet, uint16_t protocol, Mac48Address from, Mac48Address to)
+MccrNetDevice::Sniff(Ptr<const Packet> packet,
+                     uint16_t protocol,
+                     Mac48Address from,
+                     Mac48Address to)
 {
     if (m_snifferTrace.IsEmpty() && m_promiscSnifferTrace.IsEmpty())
     {
@@ -148,53 +182,146 @@ MccrNetDevice::SetAddress(Address address)
     m_mac->SetAddress(m_address);
 }
 
-Ptr<MccrPhy> MccrNetDevice::GetPhy() const { return m_phy; }
-
-Ptr<MccrMac> MccrNetDevice::GetMac() const { return m_mac; }
-
-void MccrNetDevice::SetIfIndex(uint32_t index) { m_ifIndex = index; }
-
-uint32_t MccrNetDevice::GetIfIndex() const { return m_ifIndex; }
-
-Ptr<Channel> MccrNetDevice::GetChannel() const { return m_phy ? m_phy->GetChannel() : nullptr; }
-
-Address MccrNetDevice::GetAddress() const { return m_address; }
-
-bool MccrNetDevice::SetMtu(uint16_t mtu) { m_mtu = mtu; return true; }
-
-uint16_t MccrNetDevice::GetMtu() const { return m_mtu; }
-
-bool MccrNetDevice::IsLinkUp() const { return true; }
-
-void MccrNetDevice::AddLinkChangeCallback(Callback<void> /* callback */) {
-// The link is always up.
+Ptr<MccrPhy>
+MccrNetDevice::GetPhy() const
+{
+    return m_phy;
 }
 
-bool MccrNetDevice::IsBroadcast() const { return true; }
+Ptr<MccrMac>
+MccrNetDevice::GetMac() const
+{
+    return m_mac;
+}
 
-Address MccrNetDevice::GetBroadcast() const { return Mac48Address::GetBroadcast(); }
+void
+MccrNetDevice::SetIfIndex(uint32_t index)
+{
+    m_ifIndex = index;
+}
 
-bool MccrNetDevice::IsMulticast() const { return true; }
+uint32_t
+MccrNetDevice::GetIfIndex() const
+{
+    return m_ifIndex;
+}
 
-Address MccrNetDevice::GetMulticast(Ipv4Address group) const { return Mac48Address::GetMulticast(group); }
+Ptr<Channel>
+MccrNetDevice::GetChannel() const
+{
+    return m_phy ? m_phy->GetChannel() : nullptr;
+}
 
-Address MccrNetDevice::GetMulticast(Ipv6Address group) const { return Mac48Address::GetMulticast(group); }
+Address
+MccrNetDevice::GetAddress() const
+{
+    return m_address;
+}
 
-bool MccrNetDevice::IsBridge() const { return false; }
+bool
+MccrNetDevice::SetMtu(uint16_t mtu)
+{
+    m_mtu = mtu;
+    return true;
+}
 
-bool MccrNetDevice::IsPointToPoint() const { return false; }
+uint16_t
+MccrNetDevice::GetMtu() const
+{
+    return m_mtu;
+}
 
-bool MccrNetDevice::SendFrom(Ptr<Packet> packet, const Address& source, const Address& destination, uint16_t protocol)
-{ return Mac48Address::ConvertFrom(source) == m_address && Send(packet, destination, protocol); }
+bool
+MccrNetDevice::IsLinkUp() const
+{
+    return true;
+}
 
-Ptr<Node> MccrNetDevice::GetNode() const { return m_node; }
+void
+MccrNetDevice::AddLinkChangeCallback(Callback<void> /* callback */)
+{
+    // The link is always up.
+}
 
-void MccrNetDevice::SetNode(Ptr<Node> node) { m_node = node; }
+bool
+MccrNetDevice::IsBroadcast() const
+{
+    return true;
+}
 
-bool MccrNetDevice::NeedsArp() const { return true; }
+Address
+MccrNetDevice::GetBroadcast() const
+{
+    return Mac48Address::GetBroadcast();
+}
 
-void MccrNetDevice::SetReceiveCallback(ReceiveCallback callback) { m_receive = callback; }
+bool
+MccrNetDevice::IsMulticast() const
+{
+    return true;
+}
 
-bool MccrNetDevice::SupportsSendFrom() const { return false; }
+Address
+MccrNetDevice::GetMulticast(Ipv4Address group) const
+{
+    return Mac48Address::GetMulticast(group);
+}
+
+Address
+MccrNetDevice::GetMulticast(Ipv6Address group) const
+{
+    return Mac48Address::GetMulticast(group);
+}
+
+bool
+MccrNetDevice::IsBridge() const
+{
+    return false;
+}
+
+bool
+MccrNetDevice::IsPointToPoint() const
+{
+    return false;
+}
+
+bool
+MccrNetDevice::SendFrom(Ptr<Packet> packet,
+                        const Address& source,
+                        const Address& destination,
+                        uint16_t protocol)
+{
+    return Mac48Address::ConvertFrom(source) == m_address && Send(packet, destination, protocol);
+}
+
+Ptr<Node>
+MccrNetDevice::GetNode() const
+{
+    return m_node;
+}
+
+void
+MccrNetDevice::SetNode(Ptr<Node> node)
+{
+    m_node = node;
+}
+
+bool
+MccrNetDevice::NeedsArp() const
+{
+    return true;
+}
+
+void
+MccrNetDevice::SetReceiveCallback(ReceiveCallback callback)
+{
+    m_receive = callback;
+}
+
+bool
+MccrNetDevice::SupportsSendFrom() const
+{
+    return false;
+}
 
 } // namespace ns3

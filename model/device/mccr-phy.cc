@@ -32,27 +32,82 @@ MccrPhy::GetTypeId()
             .SetParent<SpectrumPhy>()
             .SetGroupName("Mccr")
             .AddConstructor<MccrPhy>()
-            .AddAttribute("TxPower", "Transmit power in dBm.", DoubleValue(30), MakeDoubleAccessor(&MccrPhy::m_txPowerDbm), MakeDoubleChecker<double>())
-            .AddAttribute("Noise", "Noise power over the whole band, in dBm.", DoubleValue(-100), MakeDoubleAccessor(&MccrPhy::SetNoise, &MccrPhy::GetNoise), MakeDoubleChecker<double>())
-            .AddAttribute("Bandwidth", "Bandwidth before spreading, in Hz.", FIXED, DoubleValue(1e6), MakeDoubleAccessor(&MccrPhy::m_bandwidth), MakeDoubleChecker<double>(1e-9))
-            .AddAttribute("SpreadingGain", "Factor on the SINR, and on the band that the signal occupies.", FIXED, DoubleValue(1), MakeDoubleAccessor(&MccrPhy::m_spreadingGain), MakeDoubleChecker<double>(1e-9))
-            .AddAttribute("Frequency", "Centre of the band, in Hz.", FIXED, DoubleValue(2.412e9), MakeDoubleAccessor(&MccrPhy::m_frequency), MakeDoubleChecker<double>(0))
-            .AddAttribute("SingleReception", "Whether it decodes only one frame at a time.", BooleanValue(false), MakeBooleanAccessor(&MccrPhy::m_singleReception), MakeBooleanChecker())
-            .AddAttribute("TransmitOnly", "Whether it never receives, which spares the channel its work for this radio.", FIXED, BooleanValue(false), MakeBooleanAccessor(&MccrPhy::m_transmitOnly), MakeBooleanChecker())
-            .AddAttribute("Antenna", "The antenna; isotropic if null.", PointerValue(), MakePointerAccessor(&MccrPhy::m_antenna), MakePointerChecker<AntennaModel>())
-            .AddAttribute("ErrorModel", "Decides which frames survive; Shannon's if null.", PointerValue(), MakePointerAccessor(&MccrPhy::SetErrorModel, &MccrPhy::GetErrorModel), MakePointerChecker<MccrErrorModel>())
-            .AddTraceSource("Tx", "A frame goes on the air.", MakeTraceSourceAccessor(&MccrPhy::m_txTrace), "ns3::Packet::TracedCallback")
-            .AddTraceSource("Rx", "A frame was received whole.", MakeTraceSourceAccessor(&MccrPhy::m_rxTrace), "ns3::Packet::TracedCallback")
-            .AddTraceSource("Drop", "A frame addressed to this radio was lost, or one of its own could not be sent.", MakeTraceSourceAccessor(&MccrPhy::m_dropTrace), "ns3::mccr::DropTracedCallback")
-            .AddTraceSource("State", "The radio's state changed.", MakeTraceSourceAccessor(&MccrPhy::m_stateTrace), "ns3::MccrPhy::StateTracedCallback");
+            .AddAttribute("TxPower",
+                          "Transmit power in dBm.",
+                          DoubleValue(30),
+                          MakeDoubleAccessor(&MccrPhy::m_txPowerDbm),
+                          MakeDoubleChecker<double>())
+            .AddAttribute("Noise",
+                          "Noise power over the whole band, in dBm.",
+                          DoubleValue(-100),
+                          MakeDoubleAccessor(&MccrPhy::SetNoise, &MccrPhy::GetNoise),
+                          MakeDoubleChecker<double>())
+            .AddAttribute("Bandwidth",
+                          "Bandwidth before spreading, in Hz.",
+                          FIXED,
+                          DoubleValue(1e6),
+                          MakeDoubleAccessor(&MccrPhy::m_bandwidth),
+                          MakeDoubleChecker<double>(1e-9))
+            .AddAttribute("SpreadingGain",
+                          "Factor on the SINR, and on the band that the signal occupies.",
+                          FIXED,
+                          DoubleValue(1),
+                          MakeDoubleAccessor(&MccrPhy::m_spreadingGain),
+                          MakeDoubleChecker<double>(1e-9))
+            .AddAttribute("Frequency",
+                          "Centre of the band, in Hz.",
+                          FIXED,
+                          DoubleValue(2.412e9),
+                          MakeDoubleAccessor(&MccrPhy::m_frequency),
+                          MakeDoubleChecker<double>(0))
+            .AddAttribute("SingleReception",
+                          "Whether it decodes only one frame at a time.",
+                          BooleanValue(false),
+                          MakeBooleanAccessor(&MccrPhy::m_singleReception),
+                          MakeBooleanChecker())
+            .AddAttribute(
+                "TransmitOnly",
+                "Whether it never receives, which spares the channel its work for this radio.",
+                FIXED,
+                BooleanValue(false),
+                MakeBooleanAccessor(&MccrPhy::m_transmitOnly),
+                MakeBooleanChecker())
+            .AddAttribute("Antenna",
+                          "The antenna; isotropic if null.",
+                          PointerValue(),
+                          MakePointerAccessor(&MccrPhy::m_antenna),
+                          MakePointerChecker<AntennaModel>())
+            .AddAttribute("ErrorModel",
+                          "Decides which frames survive; Shannon's if null.",
+                          PointerValue(),
+                          MakePointerAccessor(&MccrPhy::SetErrorModel, &MccrPhy::GetErrorModel),
+                          MakePointerChecker<MccrErrorModel>())
+            .AddTraceSource("Tx",
+                            "A frame goes on the air.",
+                            MakeTraceSourceAccessor(&MccrPhy::m_txTrace),
+                            "ns3::Packet::TracedCallback")
+            .AddTraceSource("Rx",
+                            "A frame was received whole.",
+                            MakeTraceSourceAccessor(&MccrPhy::m_rxTrace),
+                            "ns3::Packet::TracedCallback")
+            .AddTraceSource(
+                "Drop",
+                "A frame addressed to this radio was lost, or one of its own could not be sent.",
+                MakeTraceSourceAccessor(&MccrPhy::m_dropTrace),
+                "ns3::mccr::DropTracedCallback")
+            .AddTraceSource("State",
+                            "The radio's state changed.",
+                            MakeTraceSourceAccessor(&MccrPhy::m_stateTrace),
+                            "ns3::MccrPhy::StateTracedCallback");
     return tid;
 }
 
 MccrPhy::MccrPhy()
-    : m_air(std::make_unique<mccr::Interference>([this](const auto& reception, double sinr, int64_t ticks) {
-          const double airtime = mccr::ToSeconds(reception.end - reception.start);
-          return Evaluate(sinr, reception.frame->bits / airtime, mccr::ToSeconds(ticks));
-      }))
+    : m_air(std::make_unique<mccr::Interference>(
+          [this](const auto& reception, double sinr, int64_t ticks) {
+              const double airtime = mccr::ToSeconds(reception.end - reception.start);
+              return Evaluate(sinr, reception.frame->bits / airtime, mccr::ToSeconds(ticks));
+          }))
 {
     SetErrorModel(nullptr);
 }
@@ -229,7 +284,8 @@ MccrPhy::StartRx(Ptr<SpectrumSignalParameters> params)
     m_air->AddSignal(power, now, end);
 
     const auto* ours = dynamic_cast<const mccr::SignalParameters*>(PeekPointer(params));
-    const bool isAddressed = ours && (ours->frame->destination == m_address || ours->frame->destination.IsGroup());
+    const bool isAddressed =
+        ours && (ours->frame->destination == m_address || ours->frame->destination.IsGroup());
     if (!isAddressed && !(ours && m_promiscuous))
     {
         return;

@@ -135,20 +135,20 @@ class MccrPhy : public SpectrumPhy
     Ptr<AntennaModel> m_antenna;      //!< Attribute Antenna
     Ptr<MccrErrorModel> m_errorModel; //!< Attribute ErrorModel
 
-    Ptr<NetDevice> m_device;                      //!< The device
-    mutable Ptr<MobilityModel> m_mobility;        //!< Found on first use, unless set
-    mutable Ptr<const SpectrumModel> m_spectrum;  //!< Made on first use
-    std::optional<mccr::RateFunction> m_capacity; //!< Made on first use
-    Ptr<SpectrumChannel> m_channel;               //!< The channel
-    std::unique_ptr<mccr::Interference> m_air;    //!< The signals at the antenna
-    Mac48Address m_address;                       //!< Frames for others are only interference
-    bool m_promiscuous{false};                    //!< Unless this is set
+    Ptr<NetDevice> m_device;                           //!< The device
+    mutable Ptr<MobilityModel> m_mobility;             //!< Found on first use, unless set
+    mutable Ptr<const SpectrumModel> m_spectrum;       //!< Made on first use
+    std::optional<mccr::RateFunction> m_capacity;      //!< Made on first use
+    Ptr<SpectrumChannel> m_channel;                    //!< The channel
+    std::unique_ptr<mccr::Interference> m_air;         //!< The signals at the antenna
+    Mac48Address m_address;                            //!< Frames for others are only interference
+    bool m_promiscuous{false};                         //!< Unless this is set
     std::function<void(const mccr::Frame&)> m_receive; //!< The MAC
-    int64_t m_sendingUntil{0};                    //!< In ticks
-    int64_t m_lockedUntil{0};                     //!< In ticks, for single reception
-    bool m_asleep{false};                         //!< Set by the MAC
-    bool m_on{true};                              //!< Set by an energy model or the user
-    State m_tracedState{IDLE};                    //!< The state last traced
+    int64_t m_sendingUntil{0};                         //!< In ticks
+    int64_t m_lockedUntil{0};                          //!< In ticks, for single reception
+    bool m_asleep{false};                              //!< Set by the MAC
+    bool m_on{true};                                   //!< Set by an energy model or the user
+    State m_tracedState{IDLE};                         //!< The state last traced
 
     TracedCallback<Ptr<const Packet>> m_txTrace;                     //!< Trace source Tx
     TracedCallback<Ptr<const Packet>> m_rxTrace;                     //!< Trace source Rx

@@ -27,8 +27,10 @@ Reassembly::Unpack(Packet& payload, const Frame& frame)
         partial.tagCarrier = tagCarrier;
         // A listener that only overhears may get the same bytes again, cut differently.
         const auto next = partial.byOffset.lower_bound(header.offset);
-        const bool overlaps = (next != partial.byOffset.end() && next->first < header.offset + header.size) ||
-                              (next != partial.byOffset.begin() && std::prev(next)->first + std::prev(next)->second->GetSize() > header.offset);
+        const bool overlaps =
+            (next != partial.byOffset.end() && next->first < header.offset + header.size) ||
+            (next != partial.byOffset.begin() &&
+             std::prev(next)->first + std::prev(next)->second->GetSize() > header.offset);
         if (!overlaps)
         {
             partial.byOffset[header.offset] = payload.CreateFragment(0, header.size);

@@ -11,7 +11,10 @@ namespace ns3::mccr
 static constexpr int MAX_FITTINGS = 12;
 
 RoundPlan
-PlanRound(const Schedule& schedule, const std::vector<double>& demands, const Framing& framing, int64_t longest)
+PlanRound(const Schedule& schedule,
+          const std::vector<double>& demands,
+          const Framing& framing,
+          int64_t longest)
 {
     RoundPlan round;
     round.share = std::min(1.0, ToSeconds(longest) / GetLength(schedule));
@@ -38,7 +41,9 @@ PlanRound(const Schedule& schedule, const std::vector<double>& demands, const Fr
         {
             return round;
         }
-        round.share *= std::pow(0.998 * static_cast<double>(longest) / static_cast<double>(round.length), fitting);
+        round.share *=
+            std::pow(0.998 * static_cast<double>(longest) / static_cast<double>(round.length),
+                     fitting);
         round.share = std::max(round.share, 1e-100);
     }
 }

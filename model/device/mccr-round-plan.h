@@ -17,7 +17,10 @@ struct RoundPlan
 };
 
 /// As PlanFrames, but scales all demands by one factor if they take more than the longest ticks.
-RoundPlan PlanRound(const Schedule& schedule, const std::vector<double>& demands, const Framing& framing, int64_t longest);
+RoundPlan PlanRound(const Schedule& schedule,
+                    const std::vector<double>& demands,
+                    const Framing& framing,
+                    int64_t longest);
 
 } // namespace ns3::mccr
 

@@ -22,17 +22,24 @@ MccrSlotWriter::GetFraming(Time longestDelay) const
     mccr::Framing framing;
     framing.framed = m_mac->m_framed;
     // Only the sum over a frame counts for Shannon's capacity; a threshold holds throughout.
-    framing.mixesRates = m_device->GetPhy()->GetErrorModel()->GetInstanceTypeId() == MccrShannonErrorModel::GetTypeId();
+    framing.mixesRates = m_device->GetPhy()->GetErrorModel()->GetInstanceTypeId() ==
+                         MccrShannonErrorModel::GetTypeId();
     framing.maxFrameBytes = m_mac->m_maxFrameSize;
     // At least a tick, so that a frame's fate is known only after it has been received.
-    framing.guard = framing.framed ? std::max<int64_t>(m_mac->m_guard.GetTimeStep(), 1) + longestDelay.GetTimeStep() : 0;
+    framing.guard = framing.framed ? std::max<int64_t>(m_mac->m_guard.GetTimeStep(), 1) +
+                                         longestDelay.GetTimeStep()
+                                   : 0;
     return framing;
 }
 
 void
 MccrSlotWriter::Send(Time delay, const mccr::Slot& slot) const
 {
-    Simulator::ScheduleWithContext(m_device->GetNode()->GetId(), delay, &MccrMac::StartSlot, m_mac, slot);
+    Simulator::ScheduleWithContext(m_device->GetNode()->GetId(),
+                                   delay,
+                                   &MccrMac::StartSlot,
+                                   m_mac,
+                                   slot);
 }
 
 void
@@ -40,7 +47,11 @@ MccrSlotWriter::Listen(Time delay, const mccr::Slot& slot) const
 {
     if (m_mac->m_sleep)
     {
-        Simulator::ScheduleWithContext(m_device->GetNode()->GetId(), delay, &MccrMac::StayAwake, m_mac, TimeStep(slot.airtime.GetTicks()) + slot.guard);
+        Simulator::ScheduleWithContext(m_device->GetNode()->GetId(),
+                                       delay,
+                                       &MccrMac::StayAwake,
+                                       m_mac,
+                                       TimeStep(slot.airtime.GetTicks()) + slot.guard);
     }
 }
 

@@ -5,6 +5,7 @@
 
 #include "mccr-frame-plan.h"
 #include "mccr-frame.h"
+
 #include "ns3/mccr-net-device.h"
 
 namespace ns3

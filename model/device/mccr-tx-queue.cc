@@ -48,11 +48,15 @@ std::vector<TxQueue::Piece>
 TxQueue::Pack(uint32_t room, Packet& payload, Frame& frame)
 {
     std::vector<Piece> pieces;
-    while (!m_waiting.empty() && room >= FragmentHeader::SIZE + std::min(1U, m_waiting.front().size))
+    while (!m_waiting.empty() &&
+           room >= FragmentHeader::SIZE + std::min(1U, m_waiting.front().size))
     {
         Piece& next = m_waiting.front();
         const Entry& entry = m_packets.at(next.sequence);
-        const Piece piece{next.sequence, next.offset, std::min(next.size, room - FragmentHeader::SIZE), next.losses};
+        const Piece piece{next.sequence,
+                          next.offset,
+                          std::min(next.size, room - FragmentHeader::SIZE),
+                          next.losses};
         FragmentHeader header;
         header.protocol = entry.protocol;
         header.sequence = piece.sequence;
@@ -103,7 +107,8 @@ TxQueue::Settle(const std::vector<Piece>& pieces, bool arrived, uint32_t maxRetr
         }
         else if (piece.losses++ < maxRetries)
         {
-            m_waiting.insert(std::lower_bound(m_waiting.begin(), m_waiting.end(), piece, IsEarlier), piece);
+            m_waiting.insert(std::lower_bound(m_waiting.begin(), m_waiting.end(), piece, IsEarlier),
+                             piece);
             m_backlog += FragmentHeader::SIZE + piece.size;
         }
         else
@@ -127,7 +132,8 @@ TxQueue::Flush(DropReason reason)
 void
 TxQueue::Finish(uint64_t sequence, std::optional<DropReason> reason)
 {
-    const auto [from, to] = std::equal_range(m_waiting.begin(), m_waiting.end(), Piece{sequence, 0, 0, 0}, IsEarlier);
+    const auto [from, to] =
+        std::equal_range(m_waiting.begin(), m_waiting.end(), Piece{sequence, 0, 0, 0}, IsEarlier);
     for (auto piece = from; piece != to; ++piece)
     {
         m_backlog -= FragmentHeader::SIZE + piece->size;

@@ -4,6 +4,7 @@
 #define MCCR_TX_QUEUE_H
 
 #include "mccr-frame.h"
+
 #include "ns3/mccr-drop-reason.h"
 
 #include <deque>
@@ -14,7 +15,8 @@
 namespace ns3::mccr
 {
 
-/// The packets for one destination: cuts them to fill frames, and keeps each until its fate is known.
+/// The packets for one destination: cuts them to fill frames, and keeps each until its fate is
+/// known.
 class TxQueue
 {
   public:

@@ -12,7 +12,9 @@ using Names = std::vector<std::string>;
 
 const Names SENDER{"tx", "src", "source", "sender", "from", "transmitter"};
 const Names RECEIVER{"rx", "dst", "dest", "destination", "receiver", "to", "target"};
-const Schema::Field DEMAND{"demand_bits", Quantity::BITS, {"demand", "bits", "backlog", "queue", "traffic", "volume"}};
+const Schema::Field DEMAND{"demand_bits",
+                           Quantity::BITS,
+                           {"demand", "bits", "backlog", "queue", "traffic", "volume"}};
 
 /// Every head with every tail, in both orders. Earlier tails rank first.
 Names
@@ -50,7 +52,10 @@ Schema
 MakeSchemaOfPairs()
 {
     const Names tails{"", "id", "name", "node", "mac"};
-    return {{{"tx", Quantity::NAME, Combine(SENDER, tails)}, {"rx", Quantity::NAME, Combine(RECEIVER, tails)}}, {}, {}};
+    return {{{"tx", Quantity::NAME, Combine(SENDER, tails)},
+             {"rx", Quantity::NAME, Combine(RECEIVER, tails)}},
+            {},
+            {}};
 }
 
 } // namespace
@@ -59,8 +64,26 @@ const Schema&
 GetPositionSchema()
 {
     static const Schema schema = [] {
-        const Names names{"name", "nodename", "id", "nodeid", "node", "moteid", "mote", "sensorid", "sensor", "deviceid", "device", "label", "networkaddress", "hostname", "mac", "address", "uid"};
-        Schema made{{{"name", Quantity::NAME, names}, DEMAND}, {{"x", "y"}, {"lat", "lon"}}, {{"x", "y"}, {"name", "x", "y"}, {"name", "x", "y", "z"}}};
+        const Names names{"name",
+                          "nodename",
+                          "id",
+                          "nodeid",
+                          "node",
+                          "moteid",
+                          "mote",
+                          "sensorid",
+                          "sensor",
+                          "deviceid",
+                          "device",
+                          "label",
+                          "networkaddress",
+                          "hostname",
+                          "mac",
+                          "address",
+                          "uid"};
+        Schema made{{{"name", Quantity::NAME, names}, DEMAND},
+                    {{"x", "y"}, {"lat", "lon"}},
+                    {{"x", "y"}, {"name", "x", "y"}, {"name", "x", "y", "z"}}};
         AddCoordinates(made, "", {"", "pos", "position", "location", "loc", "coord", "coordinate"});
         return made;
     }();
@@ -76,7 +99,10 @@ GetLinkSchema()
         AddCoordinates(made, "tx_", SENDER);
         AddCoordinates(made, "rx_", RECEIVER);
         made.required = {{"tx", "rx"}};
-        made.layouts = {{"tx", "rx"}, {"tx", "rx", "demand_bits"}, {"tx", "rx", "tx_x", "tx_y", "rx_x", "rx_y"}, {"tx", "rx", "tx_x", "tx_y", "rx_x", "rx_y", "demand_bits"}};
+        made.layouts = {{"tx", "rx"},
+                        {"tx", "rx", "demand_bits"},
+                        {"tx", "rx", "tx_x", "tx_y", "rx_x", "rx_y"},
+                        {"tx", "rx", "tx_x", "tx_y", "rx_x", "rx_y", "demand_bits"}};
         return made;
     }();
     return schema;
@@ -89,9 +115,12 @@ GetGainSchema()
         Schema made = MakeSchemaOfPairs();
         made.fields.push_back({"gain_db", Quantity::DECIBELS, {"gain", "pathgain", "channelgain"}});
         made.fields.push_back({"loss_db", Quantity::DECIBELS, {"loss", "pathloss", "attenuation"}});
-        made.fields.push_back({"rssi_dbm", Quantity::DECIBELS, {"rssi", "meanrssi", "avgrssi", "rss", "rxpower"}});
+        made.fields.push_back(
+            {"rssi_dbm", Quantity::DECIBELS, {"rssi", "meanrssi", "avgrssi", "rss", "rxpower"}});
         made.fields.push_back({"tossim", Quantity::NAME, {}});
-        made.required = {{"tx", "rx", "gain_db"}, {"tx", "rx", "loss_db"}, {"tx", "rx", "rssi_dbm"}};
+        made.required = {{"tx", "rx", "gain_db"},
+                         {"tx", "rx", "loss_db"},
+                         {"tx", "rx", "rssi_dbm"}};
         made.layouts = {{"tx", "rx", "gain_db"}, {"tossim", "tx", "rx", "gain_db"}};
         return made;
     }();
@@ -101,10 +130,13 @@ GetGainSchema()
 const Schema&
 GetRateSchema()
 {
-    static const Schema schema{{{"sinr_db", Quantity::DECIBELS, {"sinr", "snr", "threshold", "minsinr", "minsnr", "sinrthreshold", "snrthreshold"}},
-                                {"rate_bps", Quantity::BIT_RATE, {"rate", "datarate", "bitrate", "throughput"}}},
-                               {{"sinr_db", "rate_bps"}},
-                               {{"sinr_db", "rate_bps"}}};
+    static const Schema schema{
+        {{"sinr_db",
+          Quantity::DECIBELS,
+          {"sinr", "snr", "threshold", "minsinr", "minsnr", "sinrthreshold", "snrthreshold"}},
+         {"rate_bps", Quantity::BIT_RATE, {"rate", "datarate", "bitrate", "throughput"}}},
+        {{"sinr_db", "rate_bps"}},
+        {{"sinr_db", "rate_bps"}}};
     return schema;
 }
 

@@ -4,6 +4,7 @@
 
 #include "../problem/mccr-text.h"
 #include "mccr-formats.h"
+
 #include "ns3/mccr-error.h"
 
 #include <boost/algorithm/string/predicate.hpp>
@@ -27,11 +28,14 @@ ReadGain(Table& table, double rssiPowerDbm)
     }
     else
     {
-        gain = table.Has("loss_db") ? -table.GetNumber("loss_db") : table.GetNumber("rssi_dbm") - rssiPowerDbm;
+        gain = table.Has("loss_db") ? -table.GetNumber("loss_db")
+                                    : table.GetNumber("rssi_dbm") - rssiPowerDbm;
     }
     if (gain > 0)
     {
-        table.Fail(Join("this is a gain of +", gain, " dB, more than was sent; a column of losses must be named loss_db"));
+        table.Fail(Join("this is a gain of +",
+                        gain,
+                        " dB, more than was sent; a column of losses must be named loss_db"));
     }
     return gain;
 }
@@ -39,7 +43,10 @@ ReadGain(Table& table, double rssiPowerDbm)
 } // namespace
 
 Gains
-ReadGains(TextFile file, double rssiPowerDbm, std::vector<std::string>& notes, const NodeLookup& lookup)
+ReadGains(TextFile file,
+          double rssiPowerDbm,
+          std::vector<std::string>& notes,
+          const NodeLookup& lookup)
 {
     const std::string name = file.name;
     Table table(std::move(file), GetGainSchema(), notes);
@@ -52,7 +59,8 @@ ReadGains(TextFile file, double rssiPowerDbm, std::vector<std::string>& notes, c
         {
             if (!boost::iequals(table.GetText("tossim"), "noise"))
             {
-                table.Fail("four columns without a header are TOSSIM's, whose lines start with gain or noise");
+                table.Fail("four columns without a header are TOSSIM's, whose lines start with "
+                           "gain or noise");
             }
             ++noiseRows;
             continue;

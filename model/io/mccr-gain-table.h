@@ -21,7 +21,10 @@ using NodeLookup = std::function<uint32_t(const Table& table, const char* key)>;
  * Reads gains, losses or RSSI from a table or a TOSSIM file. Repeated samples of a pair are
  * averaged in dB, and a pair measured in one direction only has that gain in both.
  */
-Gains ReadGains(TextFile file, double rssiPowerDbm, std::vector<std::string>& notes, const NodeLookup& lookup);
+Gains ReadGains(TextFile file,
+                double rssiPowerDbm,
+                std::vector<std::string>& notes,
+                const NodeLookup& lookup);
 
 } // namespace ns3::mccr
 

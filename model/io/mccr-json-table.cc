@@ -4,6 +4,7 @@
 
 #include "../problem/mccr-text.h"
 #include "mccr-records.h"
+
 #include "ns3/mccr-error.h"
 
 #include <boost/algorithm/string/replace.hpp>
@@ -26,7 +27,10 @@ Parse(const TextFile& file)
 {
     if (file.text.size() > MAX_JSON_TABLE_BYTES)
     {
-        throw Error(Join(file.name, ": a JSON list may have at most ", MAX_JSON_TABLE_BYTES >> 20, " MiB; use CSV"));
+        throw Error(Join(file.name,
+                         ": a JSON list may have at most ",
+                         MAX_JSON_TABLE_BYTES >> 20,
+                         " MiB; use CSV"));
     }
     // The parser itself does not recurse, but its values take memory for every level.
     int depth = 0;
@@ -74,9 +78,13 @@ FindList(const Json& document, const std::string& name)
 std::string
 ToCell(const Json& value)
 {
-    std::string text = value.is_string() ? value.get<std::string>() : (value.is_null() ? "" : value.dump());
+    std::string text =
+        value.is_string() ? value.get<std::string>() : (value.is_null() ? "" : value.dump());
     // An exponent keeps 1.234 from being read as a thousand and more.
-    text += value.is_number_float() && text.find('e') == std::string::npos && text.size() - text.find('.') == 4 ? "e0" : "";
+    text += value.is_number_float() && text.find('e') == std::string::npos &&
+                    text.size() - text.find('.') == 4
+                ? "e0"
+                : "";
     std::replace(text.begin(), text.end(), '\n', ' ');
     return '"' + boost::replace_all_copy(text, "\"", "\"\"") + '"';
 }
@@ -88,7 +96,9 @@ LooksLikeJson(const TextFile& file)
 {
     const auto text = Trim(file.text);
     const auto second = Trim(text.substr(std::min<std::size_t>(1, text.size()), 1000));
-    return !second.empty() && ((text[0] == '{' && (second[0] == '"' || second[0] == '}')) || (text[0] == '[' && (second[0] == '{' || second[0] == '[' || second[0] == ']')));
+    return !second.empty() &&
+           ((text[0] == '{' && (second[0] == '"' || second[0] == '}')) ||
+            (text[0] == '[' && (second[0] == '{' || second[0] == '[' || second[0] == ']')));
 }
 
 TextFile
@@ -101,7 +111,8 @@ JsonToTable(const TextFile& file)
     {
         if (!list[i].is_object() || list[i].empty())
         {
-            throw Error(Join(file.name, ": entry ", i + 1, ": it must be an object with named values"));
+            throw Error(
+                Join(file.name, ": entry ", i + 1, ": it must be an object with named values"));
         }
         for (const auto& item : list[i].items())
         {
@@ -110,7 +121,8 @@ JsonToTable(const TextFile& file)
     }
     if (keys.size() > MAX_KEYS || keys.size() * list.size() > MAX_FILE_BYTES / 4)
     {
-        throw Error(Join(file.name, ": its entries have too many different keys (", keys.size(), ")"));
+        throw Error(
+            Join(file.name, ": its entries have too many different keys (", keys.size(), ")"));
     }
     // The empty first heading takes the entries' numbers, which name nodes that have no name.
     std::string text = "\"\"";

@@ -42,7 +42,8 @@ void
 JsonWriter::Write(const std::string& text)
 {
     Separate(false);
-    const auto quoted = nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+    const auto quoted =
+        nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
     m_out << boost::replace_all_copy(quoted, "<", "\\u003c");
 }
 

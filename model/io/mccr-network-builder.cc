@@ -8,6 +8,7 @@
 #include "mccr-ns2-trace.h"
 #include "mccr-number.h"
 #include "mccr-projection.h"
+
 #include "ns3/mccr-error.h"
 
 #include <boost/algorithm/string/split.hpp>
@@ -50,7 +51,9 @@ ParsePosition(const std::string& text)
             numbers.push_back(*number);
         }
     }
-    return parts.size() == 3 && numbers.size() == 3 ? std::optional(Vector(numbers[0], numbers[1], numbers[2])) : std::nullopt;
+    return parts.size() == 3 && numbers.size() == 3
+               ? std::optional(Vector(numbers[0], numbers[1], numbers[2]))
+               : std::nullopt;
 }
 
 } // namespace
@@ -60,7 +63,9 @@ NetworkBuilder::NetworkBuilder(NetworkFiles options)
 {
     if (!(m_options.demandBits >= 0) || !std::isfinite(m_options.demandBits))
     {
-        throw Error(Join("the default demand is ", m_options.demandBits, " bits; it must be 0 or a positive number"));
+        throw Error(Join("the default demand is ",
+                         m_options.demandBits,
+                         " bits; it must be 0 or a positive number"));
     }
 }
 
@@ -79,16 +84,20 @@ NetworkBuilder::AddPositions(TextFile file)
     Table table(std::move(file), GetPositionSchema(), m_network.notes);
     while (table.Next())
     {
-        const std::string name = table.Has("name") ? table.GetText("name") : std::to_string(m_sources.size() + 1);
-        if (!table.HasHeader() && ReadNumber(name).IsNumber() && name.find_first_of(".,-") != std::string::npos)
+        const std::string name =
+            table.Has("name") ? table.GetText("name") : std::to_string(m_sources.size() + 1);
+        if (!table.HasHeader() && ReadNumber(name).IsNumber() &&
+            name.find_first_of(".,-") != std::string::npos)
         {
-            table.Fail(Quote(name) + " could be a name or a coordinate; name the columns in a header");
+            table.Fail(Quote(name) +
+                       " could be a name or a coordinate; name the columns in a header");
         }
         const std::size_t known = m_sources.size();
         const uint32_t node = Place(name, *ReadPosition(table, ""), table.GetPlace());
         if (node < known)
         {
-            table.Fail(Join("node ", Quote(name), " is listed already, at ", m_sources[node].place));
+            table.Fail(
+                Join("node ", Quote(name), " is listed already, at ", m_sources[node].place));
         }
         m_sources[node].demand = ReadDemand(table);
     }
@@ -99,14 +108,20 @@ NetworkBuilder::AddGains(TextFile file)
 {
     const std::string name = file.name;
     const bool hasPositions = !m_sources.empty();
-    m_network.gains = ReadGains(std::move(file), m_options.rssiPowerDbm, m_network.notes, [&](const Table& table, const char* key) {
-        const auto known = m_byName.find(table.GetText(key));
-        if (known == m_byName.end() && hasPositions)
-        {
-            table.Fail(Join("node ", Quote(table.GetText(key)), " is not in ", m_options.positions));
-        }
-        return known != m_byName.end() ? known->second : Place(table.GetText(key), {}, table.GetPlace());
-    });
+    m_network.gains = ReadGains(
+        std::move(file),
+        m_options.rssiPowerDbm,
+        m_network.notes,
+        [&](const Table& table, const char* key) {
+            const auto known = m_byName.find(table.GetText(key));
+            if (known == m_byName.end() && hasPositions)
+            {
+                table.Fail(
+                    Join("node ", Quote(table.GetText(key)), " is not in ", m_options.positions));
+            }
+            return known != m_byName.end() ? known->second
+                                           : Place(table.GetText(key), {}, table.GetPlace());
+        });
 }
 
 void
@@ -122,11 +137,15 @@ NetworkBuilder::AddLinks(TextFile file)
         }
         const uint32_t sender = GetLinkEnd(table, "tx");
         const uint32_t receiver = GetLinkEnd(table, "rx");
-        m_network.links.push_back({sender, receiver, ReadDemand(table).value_or(m_sources[sender].demand.value_or(m_options.demandBits))});
+        m_network.links.push_back(
+            {sender,
+             receiver,
+             ReadDemand(table).value_or(m_sources[sender].demand.value_or(m_options.demandBits))});
         m_network.origins.push_back(table.GetPlace());
         if (m_network.links.size() > Problem::MAX_ONE_RECEIVER_LINKS)
         {
-            table.Fail(Join("there are more links than the limit of ", Problem::MAX_ONE_RECEIVER_LINKS));
+            table.Fail(
+                Join("there are more links than the limit of ", Problem::MAX_ONE_RECEIVER_LINKS));
         }
     }
 }
@@ -143,8 +162,10 @@ NetworkBuilder::Finish()
     const std::size_t senders = m_network.nodes.size() - (needsCentroid ? 1 : 0);
     if (m_inDegrees.value_or(false))
     {
-        m_network.nodes.back().position = needsCentroid ? m_network.nodes.front().position : m_network.nodes.back().position;
-        ProjectToMetres(m_network.nodes, m_options.positions.empty() ? m_options.links : m_options.positions);
+        m_network.nodes.back().position =
+            needsCentroid ? m_network.nodes.front().position : m_network.nodes.back().position;
+        ProjectToMetres(m_network.nodes,
+                        m_options.positions.empty() ? m_options.links : m_options.positions);
     }
     if (needsCentroid)
     {
@@ -160,7 +181,8 @@ NetworkBuilder::Finish()
     {
         if (node != sink)
         {
-            m_network.links.push_back({node, sink, m_sources[node].demand.value_or(m_options.demandBits)});
+            m_network.links.push_back(
+                {node, sink, m_sources[node].demand.value_or(m_options.demandBits)});
             m_network.origins.push_back(std::move(m_sources[node].place));
         }
     }
@@ -185,11 +207,16 @@ NetworkBuilder::ReadPosition(Table& table, const std::string& prefix)
         table.Fail("some positions are in metres and some in degrees");
     }
     m_inDegrees = inDegrees;
-    const Vector position{table.GetNumber(prefix + (inDegrees ? "lat" : "x")), table.GetNumber(prefix + (inDegrees ? "lon" : "y")),
+    const Vector position{table.GetNumber(prefix + (inDegrees ? "lat" : "x")),
+                          table.GetNumber(prefix + (inDegrees ? "lon" : "y")),
                           table.Has(prefix + "z") ? table.GetNumber(prefix + "z") : 0};
     if (inDegrees && !IsOnEarth(position))
     {
-        table.Fail(Join("latitude ", position.x, " and longitude ", position.y, " are not a place on Earth"));
+        table.Fail(Join("latitude ",
+                        position.x,
+                        " and longitude ",
+                        position.y,
+                        " are not a place on Earth"));
     }
     return position;
 }
@@ -202,14 +229,25 @@ NetworkBuilder::Place(const std::string& name, const Vector& position, const std
     {
         if (m_sources.size() > 2 * Problem::MAX_ONE_RECEIVER_LINKS)
         {
-            throw Error(Join(place, ": there are more nodes than the limit of ", 2 * Problem::MAX_ONE_RECEIVER_LINKS));
+            throw Error(Join(place,
+                             ": there are more nodes than the limit of ",
+                             2 * Problem::MAX_ONE_RECEIVER_LINKS));
         }
         m_network.nodes.push_back({name, position});
         m_sources.push_back({place, std::nullopt});
     }
-    else if (const Vector& earlier = m_network.nodes[entry->second].position; CalculateDistance(earlier, position) > 0)
+    else if (const Vector& earlier = m_network.nodes[entry->second].position;
+             CalculateDistance(earlier, position) > 0)
     {
-        throw Error(Join(place, ": node ", Quote(name), " is at ", position, " here, but at ", earlier, " in ", m_sources[entry->second].place));
+        throw Error(Join(place,
+                         ": node ",
+                         Quote(name),
+                         " is at ",
+                         position,
+                         " here, but at ",
+                         earlier,
+                         " in ",
+                         m_sources[entry->second].place));
     }
     return entry->second;
 }
@@ -228,10 +266,16 @@ NetworkBuilder::GetLinkEnd(Table& table, const std::string& key)
     if (known == m_byName.end())
     {
         const std::string& other = onlyGains ? m_options.gains : m_options.positions;
-        table.Fail(Join("node ", Quote(name), other.empty() ? " has no position; add columns such as tx_x, or a file of positions or gains" : " is not in " + other));
+        table.Fail(
+            Join("node ",
+                 Quote(name),
+                 other.empty()
+                     ? " has no position; add columns such as tx_x, or a file of positions or gains"
+                     : " is not in " + other));
     }
     // Beside gains, positions serve only the map and the delay.
-    m_network.nodes[known->second].position = position.value_or(m_network.nodes[known->second].position);
+    m_network.nodes[known->second].position =
+        position.value_or(m_network.nodes[known->second].position);
     return known->second;
 }
 
@@ -248,15 +292,22 @@ NetworkBuilder::GetSink()
         return FindBestListener();
     }
     const auto position = sink.empty() ? Vector() : ParsePosition(sink);
-    if (!position || !m_network.gains.empty() || (m_inDegrees.value_or(false) && !IsOnEarth(*position)))
+    if (!position || !m_network.gains.empty() ||
+        (m_inDegrees.value_or(false) && !IsOnEarth(*position)))
     {
         const char* form = m_inDegrees.value_or(false) ? ", nor LAT,LON[,Z]" : ", nor X,Y[,Z]";
-        throw Error(Join("the sink ", Quote(sink), " is not a node of ", m_network.gains.empty() ? m_options.positions + form : m_options.gains));
+        throw Error(Join("the sink ",
+                         Quote(sink),
+                         " is not a node of ",
+                         m_network.gains.empty() ? m_options.positions + form : m_options.gains));
     }
     std::string name = "sink";
     while (m_byName.count(name) != 0)
     {
-        m_network.notes.push_back(Join("node ", Quote(name), " sends like any other; to receive there, name it as the sink"));
+        m_network.notes.push_back(
+            Join("node ",
+                 Quote(name),
+                 " sends like any other; to receive there, name it as the sink"));
         name += "'";
     }
     return Place(name, *position, "the sink");
@@ -271,8 +322,11 @@ NetworkBuilder::FindBestListener()
         ++heard[pair.second].first;
         heard[pair.second].second += gainDb;
     }
-    const auto best = static_cast<uint32_t>(std::max_element(heard.begin(), heard.end()) - heard.begin());
-    m_network.notes.push_back(Join("the sink is node ", Quote(m_network.nodes[best].name), ", which hears the others best"));
+    const auto best =
+        static_cast<uint32_t>(std::max_element(heard.begin(), heard.end()) - heard.begin());
+    m_network.notes.push_back(Join("the sink is node ",
+                                   Quote(m_network.nodes[best].name),
+                                   ", which hears the others best"));
     return best;
 }
 

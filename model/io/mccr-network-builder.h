@@ -4,6 +4,7 @@
 #define MCCR_NETWORK_BUILDER_H
 
 #include "mccr-table.h"
+
 #include "ns3/mccr-network.h"
 
 #include <unordered_map>

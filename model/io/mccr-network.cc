@@ -3,6 +3,7 @@
 #include "mccr-network.h"
 
 #include "mccr-network-builder.h"
+
 #include "ns3/mccr-error.h"
 
 namespace ns3::mccr

@@ -5,9 +5,9 @@
 #include "../problem/mccr-text.h"
 #include "mccr-number.h"
 #include "mccr-records.h"
-#include "ns3/mccr-error.h"
 
 #include "ns3/constant-velocity-mobility-model.h"
+#include "ns3/mccr-error.h"
 #include "ns3/ns2-mobility-helper.h"
 #include "ns3/simulator-impl.h"
 #include "ns3/simulator.h"
@@ -45,7 +45,8 @@ ParseNode(const std::string& word)
         return std::nullopt;
     }
     const auto id = ParseNumber(word.substr(prefix.size(), word.size() - prefix.size() - 1));
-    return id && *id >= 0 && *id <= 1e9 && *id == std::floor(*id) ? std::optional<uint32_t>(*id) : std::nullopt;
+    return id && *id >= 0 && *id <= 1e9 && *id == std::floor(*id) ? std::optional<uint32_t>(*id)
+                                                                  : std::nullopt;
 }
 
 /// Nothing if the words are not a well-formed "set X_" or "setdest".
@@ -62,7 +63,8 @@ ParseCommand(std::vector<std::string> words)
         }
         words.erase(words.begin(), words.begin() + 3);
     }
-    const bool sets = words.size() == 4 && words[1] == "set" && (words[2] == "X_" || words[2] == "Y_" || words[2] == "Z_");
+    const bool sets = words.size() == 4 && words[1] == "set" &&
+                      (words[2] == "X_" || words[2] == "Y_" || words[2] == "Z_");
     const bool moves = words.size() == 5 && words[1] == "setdest" && command.time;
     if ((!sets && !moves) || !ParseNode(words[0]))
     {
@@ -89,7 +91,8 @@ ParseCommands(const TextFile& file, std::vector<std::string>& notes)
     std::size_t others = 0;
     for (Records records(file, '\n'); records.Next();)
     {
-        std::string line = records.cells.front().substr(0, records.cells.front().find_first_of("#;"));
+        std::string line =
+            records.cells.front().substr(0, records.cells.front().find_first_of("#;"));
         boost::trim_if(line, boost::is_any_of(" \t\""));
         std::vector<std::string> words;
         boost::split(words, line, boost::is_any_of(" \t\""), boost::token_compress_on);
@@ -97,7 +100,8 @@ ParseCommands(const TextFile& file, std::vector<std::string>& notes)
         {
             continue;
         }
-        if (boost::contains(line, "$god_") || boost::contains(line, " switch ") || boost::starts_with(line, "set "))
+        if (boost::contains(line, "$god_") || boost::contains(line, " switch ") ||
+            boost::starts_with(line, "set "))
         {
             ++others;
         }
@@ -107,12 +111,21 @@ ParseCommands(const TextFile& file, std::vector<std::string>& notes)
         }
         else
         {
-            throw Error(Join(file.name, ":", records.line, ": ", Quote(line), " is not a valid set X_, Y_, Z_ or setdest of an ns-2 trace"));
+            throw Error(Join(file.name,
+                             ":",
+                             records.line,
+                             ": ",
+                             Quote(line),
+                             " is not a valid set X_, Y_, Z_ or setdest of an ns-2 trace"));
         }
     }
     if (others > 0)
     {
-        notes.push_back(Join(file.name, ": ", others, " lines that move no node are not used; a node that is switched off still sends"));
+        notes.push_back(
+            Join(file.name,
+                 ": ",
+                 others,
+                 " lines that move no node are not used; a node that is switched off still sends"));
     }
     return commands;
 }
@@ -125,7 +138,8 @@ struct ScratchFile
         std::error_code ignored;
         path = (std::filesystem::temp_directory_path(ignored) / "mccr-trace-XXXXXX").string();
         const int descriptor = mkstemp(path.data());
-        if (descriptor < 0 || close(descriptor) != 0 || !(std::ofstream(path) << text << std::flush))
+        if (descriptor < 0 || close(descriptor) != 0 ||
+            !(std::ofstream(path) << text << std::flush))
         {
             std::remove(path.c_str());
             throw Error("cannot write the temporary file " + path);
@@ -153,7 +167,11 @@ ReadNs2Trace(const TextFile& file, double seconds, std::vector<std::string>& not
 {
     if (!(seconds >= 0 && seconds <= MAX_SECONDS))
     {
-        throw Error(Join(file.name, ": the time in the trace must be within 0 and ", MAX_SECONDS, " s, not ", seconds));
+        throw Error(Join(file.name,
+                         ": the time in the trace must be within 0 and ",
+                         MAX_SECONDS,
+                         " s, not ",
+                         seconds));
     }
     if (!Simulator::IsFinished() || !Simulator::Now().IsZero())
     {
@@ -165,20 +183,26 @@ ReadNs2Trace(const TextFile& file, double seconds, std::vector<std::string>& not
         throw Error(file.name + ": the trace places no node");
     }
     // The helper takes the lines to be in order of time, and applies a later "set" at once.
-    std::stable_sort(commands.begin(), commands.end(), [](auto& a, auto& b) { return a.time < b.time; });
+    std::stable_sort(commands.begin(), commands.end(), [](auto& a, auto& b) {
+        return a.time < b.time;
+    });
     std::map<uint32_t, std::size_t> indices;
     std::string text;
     for (const auto& [time, node, action] : commands)
     {
-        const std::string line = Join("$node_(", indices.emplace(node, indices.size()).first->second, ") ", action);
+        const std::string line =
+            Join("$node_(", indices.emplace(node, indices.size()).first->second, ") ", action);
         if (time.value_or(0) <= seconds)
         {
-            text += (time ? Join("$ns_ at ", FormatExactly(*time), " \"", line, "\"") : line) + "\n";
+            text +=
+                (time ? Join("$ns_ at ", FormatExactly(*time), " \"", line, "\"") : line) + "\n";
         }
     }
 
     std::vector<Ptr<Object>> movers(indices.size());
-    std::generate(movers.begin(), movers.end(), [] { return CreateObject<ConstantVelocityMobilityModel>(); });
+    std::generate(movers.begin(), movers.end(), [] {
+        return CreateObject<ConstantVelocityMobilityModel>();
+    });
     Ns2MobilityHelper(ScratchFile(text).path).Install(movers.begin(), movers.end());
     // Simulator::Run would also freeze the clock's resolution, which the caller may yet choose.
     Simulator::Stop(Seconds(seconds));
@@ -187,7 +211,8 @@ ReadNs2Trace(const TextFile& file, double seconds, std::vector<std::string>& not
     sites.reserve(indices.size());
     for (const auto& [node, index] : indices)
     {
-        sites.push_back({std::to_string(node), movers[index]->GetObject<MobilityModel>()->GetPosition()});
+        sites.push_back(
+            {std::to_string(node), movers[index]->GetObject<MobilityModel>()->GetPosition()});
     }
     Simulator::Destroy();
     return sites;

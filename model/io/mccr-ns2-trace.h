@@ -4,6 +4,7 @@
 #define MCCR_NS2_TRACE_H
 
 #include "mccr-text-file.h"
+
 #include "ns3/mccr-network.h"
 
 namespace ns3::mccr
@@ -15,7 +16,9 @@ bool IsNs2Trace(const TextFile& file);
  * The nodes of an ns-2 mobility trace at one moment, as ns-3's Ns2MobilityHelper moves them.
  * That helper skips what it cannot parse, so each line is checked here first.
  */
-std::vector<Site> ReadNs2Trace(const TextFile& file, double seconds, std::vector<std::string>& notes);
+std::vector<Site> ReadNs2Trace(const TextFile& file,
+                               double seconds,
+                               std::vector<std::string>& notes);
 
 } // namespace ns3::mccr
 

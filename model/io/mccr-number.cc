@@ -25,8 +25,8 @@ Ungroup(std::string& text, char decimalMark, std::string_view separators)
     }
     const std::size_t start = text[0] == '-' || text[0] == '+' ? 1 : 0;
     const std::size_t end = std::min(text.find(decimalMark), text.size());
-    if (first <= start || first > start + 3 || first > end || text[start] == '0' || (end - first) % 4 != 0 ||
-        text.find_first_of("eE") < end)
+    if (first <= start || first > start + 3 || first > end || text[start] == '0' ||
+        (end - first) % 4 != 0 || text.find_first_of("eE") < end)
     {
         return false;
     }
@@ -59,7 +59,9 @@ std::optional<double>
 ParseNumber(std::string_view text)
 {
     // strtod alone would also take "nan", hexadecimal and leading blanks.
-    auto belongs = [](char c) { return (c >= '0' && c <= '9') || c == '.' || c == '-' || c == '+' || c == 'e' || c == 'E'; };
+    auto belongs = [](char c) {
+        return (c >= '0' && c <= '9') || c == '.' || c == '-' || c == '+' || c == 'e' || c == 'E';
+    };
     if (text.empty() || !std::all_of(text.begin(), text.end(), belongs))
     {
         return std::nullopt;
@@ -76,7 +78,11 @@ ReadNumber(const std::string& cell)
     std::string text = cell;
     if (std::any_of(text.begin(), text.end(), [](unsigned char c) { return c > 127; }))
     {
-        for (const auto& [typeset, plain] : {std::pair("\u2212", "-"), {"\u2013", "-"}, {"\u00a0", " "}, {"\u202f", " "}, {"\u2019", "'"}})
+        for (const auto& [typeset, plain] : {std::pair("\u2212", "-"),
+                                             {"\u2013", "-"},
+                                             {"\u00a0", " "},
+                                             {"\u202f", " "},
+                                             {"\u2019", "'"}})
         {
             boost::replace_all(text, typeset, plain);
         }

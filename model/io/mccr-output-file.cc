@@ -3,6 +3,7 @@
 #include "mccr-output-file.h"
 
 #include "../problem/mccr-text.h"
+
 #include "ns3/mccr-error.h"
 
 #include <cerrno>
@@ -30,7 +31,8 @@ bool
 IsStream(const std::string& path)
 {
     std::error_code ignored;
-    return fs::is_other(fs::status(path, ignored)) || path == "/dev/stdout" || path == "/dev/stderr";
+    return fs::is_other(fs::status(path, ignored)) || path == "/dev/stdout" ||
+           path == "/dev/stderr";
 }
 
 /// With symbolic links followed, so that renaming replaces the file and not the link.

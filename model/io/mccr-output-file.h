@@ -15,7 +15,8 @@ namespace ns3::mccr
  * Throws Error unless each output can be written, and is neither an input nor another output.
  * It changes nothing. Empty paths are skipped.
  */
-void RequireWritable(const std::vector<std::string>& outputs, const std::vector<std::string>& inputs = {});
+void RequireWritable(const std::vector<std::string>& outputs,
+                     const std::vector<std::string>& inputs = {});
 
 /// Writes a file whole or not at all: an earlier one stays until the new one is complete.
 void WriteFile(const std::string& path, const std::function<void(std::ostream&)>& write);

@@ -4,9 +4,9 @@
 
 #include "../problem/mccr-text.h"
 #include "mccr-text-file.h"
-#include "ns3/mccr-error.h"
 
 #include "ns3/geographic-positions.h"
+#include "ns3/mccr-error.h"
 
 #include <boost/math/constants/constants.hpp>
 
@@ -27,7 +27,10 @@ Dot(const Vector& a, const Vector& b)
 Vector
 ToEarthCentred(double latitude, double longitude)
 {
-    return GeographicPositions::GeographicToCartesianCoordinates(latitude, longitude, 0, GeographicPositions::WGS84);
+    return GeographicPositions::GeographicToCartesianCoordinates(latitude,
+                                                                 longitude,
+                                                                 0,
+                                                                 GeographicPositions::WGS84);
 }
 
 } // namespace
@@ -46,19 +49,30 @@ ProjectToMetres(std::vector<Site>& sites, const std::string& file)
     Vector up;
     for (const auto& [name, p] : sites)
     {
-        up = up + Vector(std::cos(p.x * DEGREE) * std::cos(p.y * DEGREE), std::cos(p.x * DEGREE) * std::sin(p.y * DEGREE), std::sin(p.x * DEGREE));
+        up = up + Vector(std::cos(p.x * DEGREE) * std::cos(p.y * DEGREE),
+                         std::cos(p.x * DEGREE) * std::sin(p.y * DEGREE),
+                         std::sin(p.x * DEGREE));
     }
     const double latitude = std::atan2(up.z, std::hypot(up.x, up.y));
     const double longitude = std::atan2(up.y, up.x);
     const Vector centre = ToEarthCentred(latitude / DEGREE, longitude / DEGREE);
     const Vector east(-std::sin(longitude), std::cos(longitude), 0);
-    const Vector north(-std::sin(latitude) * std::cos(longitude), -std::sin(latitude) * std::sin(longitude), std::cos(latitude));
+    const Vector north(-std::sin(latitude) * std::cos(longitude),
+                       -std::sin(latitude) * std::sin(longitude),
+                       std::cos(latitude));
     for (auto& [name, position] : sites)
     {
         const Vector offset = ToEarthCentred(position.x, position.y) - centre;
         if (offset.GetLength() > MAX_RADIUS)
         {
-            throw Error(Join(file, ": node ", Quote(name), " is ", std::round(offset.GetLength() / 1e3), " km from the centre, and a flat map holds only ", MAX_RADIUS / 1e3, " km"));
+            throw Error(Join(file,
+                             ": node ",
+                             Quote(name),
+                             " is ",
+                             std::round(offset.GetLength() / 1e3),
+                             " km from the centre, and a flat map holds only ",
+                             MAX_RADIUS / 1e3,
+                             " km"));
         }
         position = {Dot(offset, east), Dot(offset, north), position.z};
     }

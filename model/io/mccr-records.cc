@@ -3,6 +3,7 @@
 #include "mccr-records.h"
 
 #include "../problem/mccr-text.h"
+
 #include "ns3/mccr-error.h"
 
 #include <algorithm>
@@ -19,7 +20,8 @@ Trim(std::string_view text)
         for (std::string_view space : {" ", "\t", "\n", "\xc2\xa0"})
         {
             text.remove_prefix(text.substr(0, space.size()) == space ? space.size() : 0);
-            const bool trails = text.size() >= space.size() && text.substr(text.size() - space.size()) == space;
+            const bool trails =
+                text.size() >= space.size() && text.substr(text.size() - space.size()) == space;
             text.remove_suffix(trails ? space.size() : 0);
         }
     }
@@ -44,11 +46,19 @@ Records::Next()
         line = m_nextLine;
         if (lineEnd - start > MAX_LINE_BYTES)
         {
-            throw Error(Join(m_file->name, ":", line, ": the line is longer than the limit of ", MAX_LINE_BYTES, " bytes"));
+            throw Error(Join(m_file->name,
+                             ":",
+                             line,
+                             ": the line is longer than the limit of ",
+                             MAX_LINE_BYTES,
+                             " bytes"));
         }
         const auto content = Trim(m_text.substr(start, lineEnd - start));
-        isComment = !content.empty() && (content[0] == '#' || content[0] == '%' || content.substr(0, 2) == "//");
-        m_at = isComment ? std::min(m_text.find_first_not_of("#%/", content.data() - m_text.data()), lineEnd) : start;
+        isComment = !content.empty() &&
+                    (content[0] == '#' || content[0] == '%' || content.substr(0, 2) == "//");
+        m_at = isComment ? std::min(m_text.find_first_not_of("#%/", content.data() - m_text.data()),
+                                    lineEnd)
+                         : start;
         hasBadQuote = false;
         for (ReadCell(); m_at < m_text.size() && m_text[m_at] != '\n'; ReadCell())
         {
@@ -74,7 +84,8 @@ Records::IsBlank(char c) const
 bool
 Records::EndsCell(std::size_t at) const
 {
-    return at == m_text.size() || m_text[at] == '\n' || m_text[at] == m_delimiter || (m_delimiter == BLANKS && IsBlank(m_text[at]));
+    return at == m_text.size() || m_text[at] == '\n' || m_text[at] == m_delimiter ||
+           (m_delimiter == BLANKS && IsBlank(m_text[at]));
 }
 
 void
@@ -107,7 +118,8 @@ Records::ReadCell()
     for (; !EndsCell(m_at); to = ++m_at)
     {
         // A mark between blanks starts a comment; one in "node #3" does not.
-        if (m_text[m_at] == '#' && m_at > 0 && IsBlank(m_text[m_at - 1]) && (m_delimiter == BLANKS || m_text.substr(m_at + 1, 1) == " "))
+        if (m_text[m_at] == '#' && m_at > 0 && IsBlank(m_text[m_at - 1]) &&
+            (m_delimiter == BLANKS || m_text.substr(m_at + 1, 1) == " "))
         {
             m_at = std::min(m_text.find('\n', m_at), m_text.size());
             break;

@@ -8,8 +8,8 @@
 
 #include <algorithm>
 #include <array>
-#include <cstdio>
 #include <boost/algorithm/string/replace.hpp>
+#include <cstdio>
 
 namespace ns3::mccr
 {
@@ -49,9 +49,11 @@ GetPlannedBacklog(const Result& result)
         const double bits = std::min(t.rate * t.duration, left[t.link]);
         left[t.link] -= bits;
         const double end = bits > 0 ? t.start + bits / t.rate : t.start;
-        for (double i = std::floor(t.start / step); bits > 0 && i * step < end && i < BACKLOG_STEPS; ++i)
+        for (double i = std::floor(t.start / step); bits > 0 && i * step < end && i < BACKLOG_STEPS;
+             ++i)
         {
-            sent[static_cast<std::size_t>(i) + 1] += t.rate * (std::min(end, (i + 1) * step) - std::max(t.start, i * step));
+            sent[static_cast<std::size_t>(i) + 1] +=
+                t.rate * (std::min(end, (i + 1) * step) - std::max(t.start, i * step));
         }
     }
     for (double& bits : sent)
@@ -61,17 +63,24 @@ GetPlannedBacklog(const Result& result)
     return sent;
 }
 
-/// The transmissions of every stride-th link; if many, those that abut are joined at their mean rate.
+/// The transmissions of every stride-th link; if many, those that abut are joined at their mean
+/// rate.
 Schedule
 GetBars(const Result& result, std::size_t stride, bool join)
 {
     Schedule shown;
-    std::copy_if(result.solution.schedule.begin(), result.solution.schedule.end(), std::back_inserter(shown), [=](auto& t) { return t.link % stride == 0; });
-    std::sort(shown.begin(), shown.end(), [](auto& a, auto& b) { return std::tie(a.link, a.start) < std::tie(b.link, b.start); });
+    std::copy_if(result.solution.schedule.begin(),
+                 result.solution.schedule.end(),
+                 std::back_inserter(shown),
+                 [=](auto& t) { return t.link % stride == 0; });
+    std::sort(shown.begin(), shown.end(), [](auto& a, auto& b) {
+        return std::tie(a.link, a.start) < std::tie(b.link, b.start);
+    });
     Schedule bars;
     for (const auto& t : shown)
     {
-        if (join && !bars.empty() && bars.back().link == t.link && t.start - bars.back().start - bars.back().duration < 1e-4 * result.solution.length)
+        if (join && !bars.empty() && bars.back().link == t.link &&
+            t.start - bars.back().start - bars.back().duration < 1e-4 * result.solution.length)
         {
             const double bits = bars.back().rate * bars.back().duration + t.rate * t.duration;
             bars.back().duration = t.start + t.duration - bars.back().start;
@@ -115,11 +124,15 @@ WriteLinks(JsonWriter& json, const Result& result)
         json.WriteObject([&] {
             writeSite("tx", network.nodes[network.links[link].sender]);
             writeSite("rx", network.nodes[network.links[link].receiver]);
-            json.Key("cluster").Write(mccr && !mccr->cluster.empty() ? 1.0 * mccr->cluster[link] : NAN);
+            json.Key("cluster").Write(mccr && !mccr->cluster.empty() ? 1.0 * mccr->cluster[link]
+                                                                     : NAN);
         });
     });
     json.Key("bars").WriteArray(bars, [&](const Transmission& t) {
-        json.WriteArray(std::array{1.0 * t.link / static_cast<double>(stride), Shorten(t.start), Shorten(t.duration), Shorten(t.rate)});
+        json.WriteArray(std::array{1.0 * t.link / static_cast<double>(stride),
+                                   Shorten(t.start),
+                                   Shorten(t.duration),
+                                   Shorten(t.rate)});
     });
 }
 

@@ -5,6 +5,7 @@
 #include "../problem/mccr-text.h"
 #include "../problem/mccr-timeline.h"
 #include "mccr-text-file.h"
+
 #include "ns3/mccr-error.h"
 
 #include <filesystem>
@@ -63,7 +64,9 @@ class Entry
 
     std::string GetText(const char* key) const
     {
-        return Has(key) && m_json[key].is_number_integer() ? m_json[key].dump() : Get(key, &Json::is_string, "a string").get<std::string>();
+        return Has(key) && m_json[key].is_number_integer()
+                   ? m_json[key].dump()
+                   : Get(key, &Json::is_string, "a string").get<std::string>();
     }
 
     /// Calls read for each object of a list.
@@ -93,7 +96,10 @@ RequireKnownVersion(const Json& version)
 {
     if (!version.is_number_integer() || version < 1 || version > RESULT_VERSION)
     {
-        throw Error(Join("it is an mccr-result of version ", Quote(version.dump()), ", and this release reads versions up to ", RESULT_VERSION));
+        throw Error(Join("it is an mccr-result of version ",
+                         Quote(version.dump()),
+                         ", and this release reads versions up to ",
+                         RESULT_VERSION));
     }
 }
 
@@ -105,7 +111,10 @@ ReadTransmission(const Entry& entry)
     {
         entry.Fail("link must be a link's number, counted from 0");
     }
-    return {static_cast<uint32_t>(link), entry.GetNumber("start_s"), entry.GetNumber("duration_s"), entry.GetNumber("rate_bps")};
+    return {static_cast<uint32_t>(link),
+            entry.GetNumber("start_s"),
+            entry.GetNumber("duration_s"),
+            entry.GetNumber("rate_bps")};
 }
 
 /**
@@ -123,13 +132,15 @@ Parse(std::istream& in, Schedule& schedule)
         {
             throw Error(Join("the JSON is nested deeper than ", MAX_DEPTH, " levels"));
         }
-        section = depth == 1 && event == Json::parse_event_t::key ? value.get<std::string>() : section;
+        section =
+            depth == 1 && event == Json::parse_event_t::key ? value.get<std::string>() : section;
         const bool isItem = depth == 2 && event == Json::parse_event_t::object_end;
         if (isItem && section == "transmissions" && !fault)
         {
             try
             {
-                schedule.push_back(ReadTransmission(Entry(value, "transmissions", schedule.size())));
+                schedule.push_back(
+                    ReadTransmission(Entry(value, "transmissions", schedule.size())));
             }
             catch (const Error& error)
             {
@@ -154,9 +165,9 @@ Parse(std::istream& in, Schedule& schedule)
             throw Error(Join(key, " must be a list of objects"));
         }
         if (lists.count(key) != 0)
-{
-document[key] = std::move(lists[key]);
-}
+        {
+            document[key] = std::move(lists[key]);
+        }
     }
     if (fault)
     {
@@ -178,7 +189,9 @@ ReadRadio(const Entry& entry)
             entry.Fail(Join(number.name, " must be within ", number.least, " and ", number.most));
         }
     }
-    radio.singleReception = entry.Has("singleReception") && entry.Get("singleReception", &Json::is_boolean, "true or false").get<bool>();
+    radio.singleReception =
+        entry.Has("singleReception") &&
+        entry.Get("singleReception", &Json::is_boolean, "true or false").get<bool>();
     const std::string mac = entry.Has("mac") ? entry.GetText("mac") : "ideal";
     if (mac != "ideal" && mac != "framed")
     {
@@ -187,7 +200,9 @@ ReadRadio(const Entry& entry)
     radio.framed = mac == "framed";
     if (entry.Has("rateTable"))
     {
-        entry.ForEach("rateTable", [&](const Entry& row) { radio.rateTable.push_back({row.GetNumber("sinr_db"), row.GetNumber("rate_bps")}); });
+        entry.ForEach("rateTable", [&](const Entry& row) {
+            radio.rateTable.push_back({row.GetNumber("sinr_db"), row.GetNumber("rate_bps")});
+        });
     }
     return radio;
 }
@@ -199,7 +214,9 @@ ReadNetwork(const Entry& top, const std::string& name)
     std::unordered_map<std::string, uint32_t> byName;
     top.ForEach("nodes", [&](const Entry& node) {
         const bool needsPosition = !top.Has("gains") || node.Has("x");
-        const Vector position = needsPosition ? Vector(node.GetNumber("x"), node.GetNumber("y"), node.GetNumber("z", 0)) : Vector();
+        const Vector position =
+            needsPosition ? Vector(node.GetNumber("x"), node.GetNumber("y"), node.GetNumber("z", 0))
+                          : Vector();
         if (!byName.emplace(node.GetText("name"), network.nodes.size()).second)
         {
             node.Fail("the name " + Quote(node.GetText("name")) + " is taken");
@@ -216,11 +233,14 @@ ReadNetwork(const Entry& top, const std::string& name)
     };
     top.ForEach("links", [&](const Entry& link) {
         network.origins.push_back(name);
-        network.links.push_back({getNode(link, "tx"), getNode(link, "rx"), link.GetNumber("demand_bits")});
+        network.links.push_back(
+            {getNode(link, "tx"), getNode(link, "rx"), link.GetNumber("demand_bits")});
     });
     if (top.Has("gains"))
     {
-        top.ForEach("gains", [&](const Entry& gain) { network.gains[{getNode(gain, "tx"), getNode(gain, "rx")}] = gain.GetNumber("gain_db"); });
+        top.ForEach("gains", [&](const Entry& gain) {
+            network.gains[{getNode(gain, "tx"), getNode(gain, "rx")}] = gain.GetNumber("gain_db");
+        });
     }
     if (network.links.empty())
     {
@@ -235,9 +255,11 @@ std::vector<Number>
 ReadPerLink(const Entry& entry, const char* key, std::size_t links)
 {
     std::vector<Number> numbers;
-    for (const auto& value : entry.Has(key) ? entry.Get(key, &Json::is_array, "a list") : Json::array())
+    for (const auto& value :
+         entry.Has(key) ? entry.Get(key, &Json::is_array, "a list") : Json::array())
     {
-        if (std::is_integral_v<Number> ? !value.is_number_unsigned() || value >= links : !value.is_number())
+        if (std::is_integral_v<Number> ? !value.is_number_unsigned() || value >= links
+                                       : !value.is_number())
         {
             entry.Fail(Join(key, " has the entry ", Quote(value.dump())));
         }
@@ -252,10 +274,15 @@ ReadBounds(const Entry& entry, std::size_t links)
     ClusterBounds bounds;
     bounds.cluster = ReadPerLink<uint32_t>(entry, "cluster", links);
     bounds.lower = entry.GetNumber("lower_s");
-    bounds.approximation = entry.Has("approximation_s") ? std::optional(entry.GetNumber("approximation_s")) : std::nullopt;
+    bounds.approximation = entry.Has("approximation_s")
+                               ? std::optional(entry.GetNumber("approximation_s"))
+                               : std::nullopt;
     bounds.upper = entry.GetNumber("upper_s");
     bounds.improvedUpper = entry.GetNumber("improved_upper_s");
-    const std::map<std::string, Decomposition> kinds{{"single-link", Decomposition::SINGLE_LINK}, {"uniform-demand", Decomposition::UNIFORM_DEMAND}, {"unknown", Decomposition::UNKNOWN}};
+    const std::map<std::string, Decomposition> kinds{
+        {"single-link", Decomposition::SINGLE_LINK},
+        {"uniform-demand", Decomposition::UNIFORM_DEMAND},
+        {"unknown", Decomposition::UNKNOWN}};
     const auto kind = kinds.find(entry.Has("decomposes") ? entry.GetText("decomposes") : "");
     bounds.decomposes = kind == kinds.end() ? Decomposition::NONE : kind->second;
     return bounds;
@@ -287,7 +314,9 @@ try
     const Json document = Parse(in, solution.schedule);
     const Entry top(document, "the result");
     top.Get("transmissions", &Json::is_array, "a list");
-    saved.result.scenario = {ReadNetwork(top, name), top.Has("radio") ? ReadRadio(Entry(document["radio"], "radio")) : Radio()};
+    saved.result.scenario = {ReadNetwork(top, name),
+                             top.Has("radio") ? ReadRadio(Entry(document["radio"], "radio"))
+                                              : Radio()};
     const std::size_t links = saved.result.scenario.network.links.size();
     if (const auto fault = FindMalformed(solution.schedule, links))
     {
@@ -295,8 +324,11 @@ try
     }
     saved.fingerprint = top.Has("fingerprint") ? top.GetText("fingerprint") : "";
     saved.result.method = top.Has("method") ? top.GetText("method") : "unknown";
-    solution.status = top.Has("status") && top.GetText("status") == "optimal" ? Status::OPTIMAL : Status::FEASIBLE;
-    solution.status = top.Has("status") && top.GetText("status") == "time-limit" ? Status::TIME_LIMIT : solution.status;
+    solution.status = top.Has("status") && top.GetText("status") == "optimal" ? Status::OPTIMAL
+                                                                              : Status::FEASIBLE;
+    solution.status = top.Has("status") && top.GetText("status") == "time-limit"
+                          ? Status::TIME_LIMIT
+                          : solution.status;
     solution.length = top.GetNumber("length_s", 0);
     solution.lowerBound = top.GetNumber("lower_bound_s", 0);
     solution.solveTime = top.GetNumber("solve_s", 0);
@@ -307,10 +339,12 @@ try
     }
     return saved;
 }
+
 catch (const Json::exception& error)
 {
     throw Error(Join(name, ": ", error.what()));
 }
+
 catch (const Error& error)
 {
     throw Error(Join(name, ": ", error.what()));

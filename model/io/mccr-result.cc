@@ -55,10 +55,14 @@ WriteNetwork(JsonWriter& json, const Network& network)
             json.Key(key).Write(value);
         });
     };
-    json.Key("links").WriteArray(network.links, [&](const Link& link) { writePair(link.sender, link.receiver, "demand_bits", link.demand); });
+    json.Key("links").WriteArray(network.links, [&](const Link& link) {
+        writePair(link.sender, link.receiver, "demand_bits", link.demand);
+    });
     if (!network.gains.empty())
     {
-        json.Key("gains").WriteArray(network.gains, [&](const auto& gain) { writePair(gain.first.first, gain.first.second, "gain_db", gain.second); });
+        json.Key("gains").WriteArray(network.gains, [&](const auto& gain) {
+            writePair(gain.first.first, gain.first.second, "gain_db", gain.second);
+        });
     }
 }
 
@@ -74,7 +78,8 @@ WriteBounds(JsonWriter& json, const ClusterBounds& bounds)
     {
         return json.Key("decomposes").WriteNull();
     }
-    const char* holding = bounds.decomposes == Decomposition::SINGLE_LINK ? "single-link" : "uniform-demand";
+    const char* holding =
+        bounds.decomposes == Decomposition::SINGLE_LINK ? "single-link" : "uniform-demand";
     json.Key("decomposes").Write(bounds.decomposes == Decomposition::UNKNOWN ? "unknown" : holding);
 }
 
@@ -83,7 +88,9 @@ WriteOutcome(JsonWriter& json, const Outcome& outcome)
 {
     json.Key("planned_s").Write(outcome.planned);
     json.Key("finish_s").Write(outcome.finish);
-    json.Key("delivered_bits").WriteArray(outcome.links, [&](const auto& link) { json.Write(link.delivered); });
+    json.Key("delivered_bits").WriteArray(outcome.links, [&](const auto& link) {
+        json.Write(link.delivered);
+    });
     json.Key("sent_frames").Write(static_cast<double>(outcome.sentFrames));
     json.Key("lost_frames").Write(static_cast<double>(outcome.lostFrames));
 }
@@ -186,8 +193,9 @@ WriteTransmissionsCsv(std::ostream& out, const Result& result)
     for (const auto& t : result.solution.schedule)
     {
         const Link& link = network.links[t.link];
-        out << t.link << ',' << ToCsvCell(network.nodes[link.sender].name) << ',' << ToCsvCell(network.nodes[link.receiver].name) << ','
-            << FormatExactly(t.start) << ',' << FormatExactly(t.duration) << ',' << FormatExactly(t.rate) << '\n';
+        out << t.link << ',' << ToCsvCell(network.nodes[link.sender].name) << ','
+            << ToCsvCell(network.nodes[link.receiver].name) << ',' << FormatExactly(t.start) << ','
+            << FormatExactly(t.duration) << ',' << FormatExactly(t.rate) << '\n';
     }
 }
 

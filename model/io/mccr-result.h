@@ -4,6 +4,7 @@
 #define MCCR_RESULT_H
 
 #include "mccr-scenario.h"
+
 #include "ns3/mccr-outcome.h"
 #include "ns3/mccr-solution.h"
 

@@ -23,12 +23,39 @@ GetUnits(Quantity quantity)
 {
     static const std::map<Quantity, Units> units{
         {Quantity::NAME, {}},
-{Quantity::NUMBER, {}},
-        {Quantity::METRES, {{"m", 1}, {"meter", 1}, {"meters", 1}, {"metre", 1}, {"metres", 1}, {"km", 1e3}, {"cm", 1e-2}, {"mm", 1e-3}, {"ft", 0.3048}, {"feet", 0.3048}}},
+        {Quantity::NUMBER, {}},
+        {Quantity::METRES,
+         {{"m", 1},
+          {"meter", 1},
+          {"meters", 1},
+          {"metre", 1},
+          {"metres", 1},
+          {"km", 1e3},
+          {"cm", 1e-2},
+          {"mm", 1e-3},
+          {"ft", 0.3048},
+          {"feet", 0.3048}}},
         {Quantity::DEGREES, {{"deg", 1}, {"degree", 1}, {"degrees", 1}}},
         // "kb" and "kB" are left out: lower case cannot tell them apart, nor can many writers.
-        {Quantity::BITS, {{"bit", 1}, {"bits", 1}, {"kbit", 1e3}, {"kbits", 1e3}, {"mbit", 1e6}, {"mbits", 1e6}, {"gbit", 1e9}, {"byte", 8}, {"bytes", 8}}},
-        {Quantity::BIT_RATE, {{"bps", 1}, {"bits", 1}, {"kbps", 1e3}, {"kbits", 1e3}, {"mbps", 1e6}, {"mbits", 1e6}, {"gbps", 1e9}, {"gbits", 1e9}}},
+        {Quantity::BITS,
+         {{"bit", 1},
+          {"bits", 1},
+          {"kbit", 1e3},
+          {"kbits", 1e3},
+          {"mbit", 1e6},
+          {"mbits", 1e6},
+          {"gbit", 1e9},
+          {"byte", 8},
+          {"bytes", 8}}},
+        {Quantity::BIT_RATE,
+         {{"bps", 1},
+          {"bits", 1},
+          {"kbps", 1e3},
+          {"kbits", 1e3},
+          {"mbps", 1e6},
+          {"mbits", 1e6},
+          {"gbps", 1e9},
+          {"gbits", 1e9}}},
         {Quantity::DECIBELS, {{"db", 1}, {"dbm", 1}}},
     };
     return units.at(quantity);
@@ -122,12 +149,21 @@ Bind(const Schema::Field& field, const std::vector<std::string>& headings, Heade
     {
         return;
     }
-    std::stable_sort(found.begin(), found.end(), [](auto& a, auto& b) { return a.first.rank < b.first.rank; });
+    std::stable_sort(found.begin(), found.end(), [](auto& a, auto& b) {
+        return a.first.rank < b.first.rank;
+    });
     const auto& [naming, cell] = found.front();
     // A node may have several names, but two columns of numbers would disagree.
-    if (found.size() > 1 && found[1].first.scale && (field.quantity != Quantity::NAME || found[1].first.rank == naming.rank))
+    if (found.size() > 1 && found[1].first.scale &&
+        (field.quantity != Quantity::NAME || found[1].first.rank == naming.rank))
     {
-        match.fault = Join("both ", Quote(headings[cell]), " and ", Quote(headings[found[1].second]), " could be the column ", field.key, "; remove or rename one");
+        match.fault = Join("both ",
+                           Quote(headings[cell]),
+                           " and ",
+                           Quote(headings[found[1].second]),
+                           " could be the column ",
+                           field.key,
+                           "; remove or rename one");
     }
     if (!naming.scale)
     {
@@ -153,12 +189,18 @@ MatchHeader(const Schema& schema, const std::vector<std::string>& cells)
         Bind(field, headings, match);
     }
     auto has = [&](const std::string& key) {
-        return std::any_of(match.bindings.begin(), match.bindings.end(), [&](auto& b) { return b.field->key == key; });
+        return std::any_of(match.bindings.begin(), match.bindings.end(), [&](auto& b) {
+            return b.field->key == key;
+        });
     };
-    match.isComplete = std::any_of(schema.required.begin(), schema.required.end(), [&](auto& keys) { return std::all_of(keys.begin(), keys.end(), has); });
+    match.isComplete = std::any_of(schema.required.begin(), schema.required.end(), [&](auto& keys) {
+        return std::all_of(keys.begin(), keys.end(), has);
+    });
     for (std::size_t cell = 0; cell < headings.size(); ++cell)
     {
-        if (std::any_of(match.bindings.begin(), match.bindings.end(), [&](auto& b) { return b.cell == cell; }))
+        if (std::any_of(match.bindings.begin(), match.bindings.end(), [&](auto& b) {
+                return b.cell == cell;
+            }))
         {
             continue;
         }
@@ -178,7 +220,9 @@ MatchHeader(const Schema& schema, const std::vector<std::string>& cells)
 std::optional<std::vector<Binding>>
 MatchLayout(const Schema& schema, const std::vector<std::string>& cells)
 {
-    const auto layout = std::find_if(schema.layouts.begin(), schema.layouts.end(), [&](auto& keys) { return keys.size() == cells.size(); });
+    const auto layout = std::find_if(schema.layouts.begin(), schema.layouts.end(), [&](auto& keys) {
+        return keys.size() == cells.size();
+    });
     if (layout == schema.layouts.end())
     {
         return std::nullopt;
@@ -186,7 +230,9 @@ MatchLayout(const Schema& schema, const std::vector<std::string>& cells)
     std::vector<Binding> bindings;
     for (std::size_t cell = 0; cell < cells.size(); ++cell)
     {
-        const auto field = std::find_if(schema.fields.begin(), schema.fields.end(), [&](auto& f) { return f.key == (*layout)[cell]; });
+        const auto field = std::find_if(schema.fields.begin(), schema.fields.end(), [&](auto& f) {
+            return f.key == (*layout)[cell];
+        });
         if (field->quantity != Quantity::NAME && !ReadNumber(cells[cell]).IsNumber())
         {
             return std::nullopt;

@@ -60,7 +60,8 @@ struct HeaderMatch
 HeaderMatch MatchHeader(const Schema& schema, const std::vector<std::string>& cells);
 
 /// The bindings of the layout that a row of data fits, if any.
-std::optional<std::vector<Binding>> MatchLayout(const Schema& schema, const std::vector<std::string>& cells);
+std::optional<std::vector<Binding>> MatchLayout(const Schema& schema,
+                                                const std::vector<std::string>& cells);
 
 } // namespace ns3::mccr
 

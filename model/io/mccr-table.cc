@@ -5,12 +5,13 @@
 #include "../problem/mccr-text.h"
 #include "mccr-json-table.h"
 #include "mccr-number.h"
+
 #include "ns3/mccr-error.h"
 
 #include <algorithm>
 #include <array>
-#include <map>
 #include <boost/algorithm/string/join.hpp>
+#include <map>
 
 namespace ns3::mccr
 {
@@ -25,7 +26,9 @@ constexpr std::array DELIMITERS{'\t', ';', ',', '|', BLANKS};
 std::size_t
 CountNumbers(const std::vector<std::string>& cells)
 {
-    return std::count_if(cells.begin(), cells.end(), [](auto& cell) { return ReadNumber(cell).IsNumber(); });
+    return std::count_if(cells.begin(), cells.end(), [](auto& cell) {
+        return ReadNumber(cell).IsNumber();
+    });
 }
 
 /// Calls visit for the first rows under each delimiter, comments included.
@@ -70,7 +73,8 @@ Table::Table(TextFile file, const Schema& schema, std::vector<std::string>& note
     SkipTitle(m_firstLine, notes);
     if (!m_header.fault.empty())
     {
-        throw Error(Join(m_file.name, m_isJson ? "" : Join(":", m_firstLine), ": ", m_header.fault));
+        throw Error(
+            Join(m_file.name, m_isJson ? "" : Join(":", m_firstLine), ": ", m_header.fault));
     }
     std::vector<std::string> ignored;
     for (const auto& heading : m_header.ignored)
@@ -93,7 +97,9 @@ Table::FindHeader()
     std::tuple<bool, std::size_t, int64_t> best{false, 0, 0};
     ForEachLeadingRow(m_file, [&](const Records& records, char delimiter) {
         auto match = MatchHeader(m_schema, records.cells);
-        const std::tuple score(!records.isComment, match.bindings.size(), -static_cast<int64_t>(match.ignored.size()));
+        const std::tuple score(!records.isComment,
+                               match.bindings.size(),
+                               -static_cast<int64_t>(match.ignored.size()));
         if (!match.isComplete || score <= best)
         {
             return;
@@ -121,7 +127,8 @@ Table::FindLayout()
     std::map<std::pair<char, std::size_t>, std::size_t> votes;
     std::size_t most = 0;
     ForEachLeadingRow(m_file, [&](const Records& records, char delimiter) {
-        const auto bindings = records.isComment || m_isJson ? std::nullopt : MatchLayout(m_schema, records.cells);
+        const auto bindings =
+            records.isComment || m_isJson ? std::nullopt : MatchLayout(m_schema, records.cells);
         if (bindings && (votes[{delimiter, bindings->size()}] += bindings->size()) > most)
         {
             most = votes[{delimiter, bindings->size()}];
@@ -131,7 +138,9 @@ Table::FindLayout()
         }
     });
     Records records(m_file, m_delimiter);
-    while (records.Next() && (records.isComment || (most > 0 && (records.cells.size() != m_header.width || !MatchLayout(m_schema, records.cells)))))
+    while (records.Next() &&
+           (records.isComment || (most > 0 && (records.cells.size() != m_header.width ||
+                                               !MatchLayout(m_schema, records.cells)))))
     {
     }
     if (records.cells.empty())
@@ -140,7 +149,10 @@ Table::FindLayout()
     }
     if (most == 0)
     {
-        throw Error(Join(m_file.name, m_isJson ? "" : Join(":", records.line), ": cannot tell what the columns are; name them in a header: ", DescribeColumns(m_schema)));
+        throw Error(Join(m_file.name,
+                         m_isJson ? "" : Join(":", records.line),
+                         ": cannot tell what the columns are; name them in a header: ",
+                         DescribeColumns(m_schema)));
     }
     m_firstLine = records.line;
 }
@@ -157,13 +169,25 @@ Table::SkipTitle(std::size_t firstLine, std::vector<std::string>& notes)
         }
         // Neither a header that we failed to understand nor a damaged row may pass for a title.
         const std::size_t numbers = CountNumbers(ahead.cells);
-        const bool isDamaged = numbers > 0 && 2 * numbers >= ahead.cells.size() && (ahead.cells.size() > 2 || !HasHeader());
-        const bool isHeader = !HasHeader() && (MatchHeader(m_schema, ahead.cells).width == m_header.width || MatchHeader(m_schema, ahead.cells).bindings.size() > 2);
+        const bool isDamaged = numbers > 0 && 2 * numbers >= ahead.cells.size() &&
+                               (ahead.cells.size() > 2 || !HasHeader());
+        const bool isHeader =
+            !HasHeader() && (MatchHeader(m_schema, ahead.cells).width == m_header.width ||
+                             MatchHeader(m_schema, ahead.cells).bindings.size() > 2);
         if (isDamaged || isHeader)
         {
-            throw Error(Join(m_file.name, ":", ahead.line, ": this is neither a whole row of the table below nor a header with the columns ", DescribeColumns(m_schema)));
+            throw Error(Join(
+                m_file.name,
+                ":",
+                ahead.line,
+                ": this is neither a whole row of the table below nor a header with the columns ",
+                DescribeColumns(m_schema)));
         }
-        notes.push_back(Join(m_file.name, ":", ahead.line, ": taken for a title: ", Quote(boost::join(ahead.cells, " "))));
+        notes.push_back(Join(m_file.name,
+                             ":",
+                             ahead.line,
+                             ": taken for a title: ",
+                             Quote(boost::join(ahead.cells, " "))));
     }
 }
 
@@ -204,11 +228,18 @@ Table::Next()
     {
         Fail("a quoted cell is not closed where the cell ends");
     }
-    const bool isShort = std::any_of(m_header.bindings.begin(), m_header.bindings.end(), [&](auto& b) { return b.cell >= m_records.width; });
+    const bool isShort = std::any_of(m_header.bindings.begin(),
+                                     m_header.bindings.end(),
+                                     [&](auto& b) { return b.cell >= m_records.width; });
     // Between blanks an empty cell cannot show, so the others would shift.
-    if (isShort || m_records.cells.size() > m_header.width || (m_delimiter == BLANKS && m_records.cells.size() < m_header.width))
+    if (isShort || m_records.cells.size() > m_header.width ||
+        (m_delimiter == BLANKS && m_records.cells.size() < m_header.width))
     {
-        Fail(Join("the row has ", m_records.cells.size(), " cells, and the table has ", m_header.width, " columns"));
+        Fail(Join("the row has ",
+                  m_records.cells.size(),
+                  " cells, and the table has ",
+                  m_header.width,
+                  " columns"));
     }
     return true;
 }
@@ -217,7 +248,8 @@ bool
 Table::IsFilled(std::string_view key) const
 {
     const Binding* binding = Find(key);
-    return binding && binding->cell < m_records.cells.size() && !m_records.cells[binding->cell].empty();
+    return binding && binding->cell < m_records.cells.size() &&
+           !m_records.cells[binding->cell].empty();
 }
 
 const std::string&
@@ -241,7 +273,9 @@ Table::GetNumber(std::string_view key)
     const std::string& text = GetText(key);
     const Readings readings = ReadNumber(text);
     const Binding& binding = *Find(key);
-    if (!readings.IsNumber() || !std::isfinite(readings.withPoint.value_or(readings.withComma.value_or(0)) * binding.scale * 1000))
+    if (!readings.IsNumber() ||
+        !std::isfinite(readings.withPoint.value_or(readings.withComma.value_or(0)) * binding.scale *
+                       1000))
     {
         Fail(Join(key, " is ", Quote(text), ", which is not a finite number"));
     }
@@ -252,11 +286,19 @@ Table::GetNumber(std::string_view key)
         const char own = text.find(',') == std::string::npos ? '.' : ',';
         const char usual = m_delimiter == ';' ? ',' : '.';
         const char shown = GetDecimalMark();
-        const bool isCount = binding.field->quantity == Quantity::BITS || binding.field->quantity == Quantity::BIT_RATE;
-        const bool isDecimal = shown == own || (shown == '?' && (own == usual || (own == '.' && !isCount)));
+        const bool isCount = binding.field->quantity == Quantity::BITS ||
+                             binding.field->quantity == Quantity::BIT_RATE;
+        const bool isDecimal =
+            shown == own || (shown == '?' && (own == usual || (own == '.' && !isCount)));
         if (!isDecimal && !(isCount && shown != '?' && shown != 'b'))
         {
-            Fail(Join(key, " is ", Quote(text), ", in which '", own, "' could mark decimals or thousands; write it without a thousands mark, or with another number of decimals"));
+            Fail(Join(key,
+                      " is ",
+                      Quote(text),
+                      ", in which '",
+                      own,
+                      "' could mark decimals or thousands; write it without a thousands mark, or "
+                      "with another number of decimals"));
         }
         hasPoint = isDecimal == (own == '.');
     }
@@ -276,7 +318,8 @@ Table::GetDecimalMark()
     {
         for (const auto& binding : m_header.bindings)
         {
-            if (binding.field->quantity != Quantity::NAME && binding.cell < records.cells.size() && IsData(records))
+            if (binding.field->quantity != Quantity::NAME && binding.cell < records.cells.size() &&
+                IsData(records))
             {
                 const Readings readings = ReadNumber(records.cells[binding.cell]);
                 point |= readings.withPoint && !readings.withComma;
@@ -292,14 +335,17 @@ const Binding*
 Table::Find(std::string_view key) const
 {
     const auto& bindings = m_header.bindings;
-    const auto binding = std::find_if(bindings.begin(), bindings.end(), [key](auto& b) { return b.field->key == key; });
+    const auto binding = std::find_if(bindings.begin(), bindings.end(), [key](auto& b) {
+        return b.field->key == key;
+    });
     return binding == bindings.end() ? nullptr : &*binding;
 }
 
 std::string
 Table::GetPlace() const
 {
-    return m_isJson ? m_file.name + ": entry " + std::to_string(m_records.line - 1) : m_file.name + ":" + std::to_string(m_records.line);
+    return m_isJson ? m_file.name + ": entry " + std::to_string(m_records.line - 1)
+                    : m_file.name + ":" + std::to_string(m_records.line);
 }
 
 void

@@ -3,6 +3,7 @@
 #include "mccr-text-file.h"
 
 #include "../problem/mccr-text.h"
+
 #include "ns3/mccr-error.h"
 
 #include <algorithm>
@@ -50,8 +51,11 @@ ToUtf8(std::string& bytes, const char* encoding)
 const char*
 DetectEncoding(std::string_view bytes)
 {
-    const std::array marks{std::pair("\xff\xfe\0\0"sv, "UTF-32LE"), std::pair("\0\0\xfe\xff"sv, "UTF-32BE"), std::pair("\xff\xfe"sv, "UTF-16LE"),
-                           std::pair("\xfe\xff"sv, "UTF-16BE"), std::pair("\xef\xbb\xbf"sv, "UTF-8")};
+    const std::array marks{std::pair("\xff\xfe\0\0"sv, "UTF-32LE"),
+                           std::pair("\0\0\xfe\xff"sv, "UTF-32BE"),
+                           std::pair("\xff\xfe"sv, "UTF-16LE"),
+                           std::pair("\xfe\xff"sv, "UTF-16BE"),
+                           std::pair("\xef\xbb\xbf"sv, "UTF-8")};
     for (const auto& [mark, encoding] : marks)
     {
         if (bytes.substr(0, mark.size()) == mark)
@@ -60,7 +64,8 @@ DetectEncoding(std::string_view bytes)
         }
     }
     // Without a mark, UTF-16 shows in the zero bytes of its ASCII characters.
-    if (bytes.size() >= 4 && (bytes[0] == 0) != (bytes[1] == 0) && (bytes[0] == 0) == (bytes[2] == 0) && (bytes[1] == 0) == (bytes[3] == 0))
+    if (bytes.size() >= 4 && (bytes[0] == 0) != (bytes[1] == 0) &&
+        (bytes[0] == 0) == (bytes[2] == 0) && (bytes[1] == 0) == (bytes[3] == 0))
     {
         return bytes[0] == 0 ? "UTF-16BE" : "UTF-16LE";
     }
@@ -123,7 +128,8 @@ ReadTextFile(const std::string& path)
     std::ifstream file(path, std::ios::binary);
     std::string bytes;
     // A pipe has no size to ask for.
-    for (std::array<char, 65536> block{}; file.read(block.data(), block.size()) || file.gcount() > 0;)
+    for (std::array<char, 65536> block{};
+         file.read(block.data(), block.size()) || file.gcount() > 0;)
     {
         if (bytes.size() + file.gcount() > MAX_FILE_BYTES)
         {
@@ -154,7 +160,9 @@ Decode(const std::string& name, std::string bytes)
     }
     if (!text || text->find('\0') != std::string::npos)
     {
-        throw Error(Join(name, ": this is not text in ", encoding ? encoding : "UTF-8, UTF-16 or Windows-1252",
+        throw Error(Join(name,
+                         ": this is not text in ",
+                         encoding ? encoding : "UTF-8, UTF-16 or Windows-1252",
                          "; save a spreadsheet as CSV, and unpack an archive first"));
     }
     Normalise(*text);
@@ -170,7 +178,11 @@ Quote(const std::string& text)
         ++size; // Keep the last character whole.
     }
     std::string shown = text.substr(0, size);
-    std::replace_if(shown.begin(), shown.end(), [](unsigned char c) { return c < ' '; }, ' ');
+    std::replace_if(
+        shown.begin(),
+        shown.end(),
+        [](unsigned char c) { return c < ' '; },
+        ' ');
     return "'" + shown + (size < text.size() ? "...'" : "'");
 }
 

@@ -76,8 +76,13 @@ LengthClustering::ByKMeans(std::size_t count) const
     }
     if (count * size > MAX_K_MEANS_CELLS)
     {
-        throw TooLarge(Join("exact k-means cannot put ", size, " distinct lengths into ", count,
-                         " clusters; at most ", MAX_K_MEANS_CELLS / size, " are possible"));
+        throw TooLarge(Join("exact k-means cannot put ",
+                            size,
+                            " distinct lengths into ",
+                            count,
+                            " clusters; at most ",
+                            MAX_K_MEANS_CELLS / size,
+                            " are possible"));
     }
     // cost[end]: the least spread of the first end lengths in the clusters so far.
     std::vector<double> cost(size + 1, std::numeric_limits<double>::infinity());
@@ -87,7 +92,11 @@ LengthClustering::ByKMeans(std::size_t count) const
     {
         std::vector<double> next(size + 1, std::numeric_limits<double>::infinity());
         // The best cut moves right with the end, so each end narrows the search of the others.
-        auto fill = [&](auto self, std::size_t from, std::size_t to, std::size_t low, std::size_t high) -> void {
+        auto fill = [&](auto self,
+                        std::size_t from,
+                        std::size_t to,
+                        std::size_t low,
+                        std::size_t high) -> void {
             if (from >= to)
             {
                 return;
@@ -145,7 +154,8 @@ LengthClustering::ByLloyd(std::size_t count, const std::function<double()>& unif
         for (std::size_t k = 0; k + 1 < means.size(); ++k)
         {
             const double border = (means[k] + means[k + 1]) / 2;
-            next.push_back(std::upper_bound(m_distinct.begin(), m_distinct.end(), border) - m_distinct.begin());
+            next.push_back(std::upper_bound(m_distinct.begin(), m_distinct.end(), border) -
+                           m_distinct.begin());
         }
         next.push_back(CountDistinct());
         next.erase(std::unique(next.begin(), next.end()), next.end());

@@ -15,7 +15,8 @@ bool
 Outcome::IsConfirmed() const
 {
     auto isEmptied = [](const LinkOutcome& link) { return link.delivered >= link.demand; };
-    return lostFrames == 0 && std::all_of(links.begin(), links.end(), isEmptied) && std::abs(finish - planned) <= 1e-3 * planned;
+    return lostFrames == 0 && std::all_of(links.begin(), links.end(), isEmptied) &&
+           std::abs(finish - planned) <= 1e-3 * planned;
 }
 
 std::ostream&
@@ -23,7 +24,8 @@ operator<<(std::ostream& os, const Outcome& outcome)
 {
     boost::format row("%6s %12s %12s %11s %11s %7s %5s\n");
     auto print = [&](const std::string& name, const LinkOutcome& link) {
-        os << row % name % FormatQuantity(link.demand, "bit") % FormatQuantity(link.delivered, "bit") % FormatSeconds(link.planned) %
+        os << row % name % FormatQuantity(link.demand, "bit") %
+                  FormatQuantity(link.delivered, "bit") % FormatSeconds(link.planned) %
                   FormatSeconds(link.finish) % link.sentFrames % link.lostFrames;
     };
     os << row % "link" % "demand" % "delivered" % "planned" % "simulated" % "frames" % "lost";

@@ -4,6 +4,7 @@
 
 #include "mccr-decibels.h"
 #include "mccr-text.h"
+
 #include "ns3/mccr-error.h"
 
 #include <algorithm>
@@ -30,8 +31,11 @@ ValidateLinks(const std::vector<Link>& links)
         const double demand = links[i].demand;
         if (!(demand == 0 || (demand >= 1 / MAX_MAGNITUDE && demand <= MAX_MAGNITUDE)))
         {
-            throw LinkError(i, Join("has a demand of ", demand, " bits; it must be 0, or a ",
-                                    "positive number within 1e-100 to 1e100"));
+            throw LinkError(i,
+                            Join("has a demand of ",
+                                 demand,
+                                 " bits; it must be 0, or a ",
+                                 "positive number within 1e-100 to 1e100"));
         }
     }
 }
@@ -75,8 +79,11 @@ Problem::Problem(std::vector<Link> links, const Snr& snr, RateFunction rate, boo
     m_oneReceiver = IsStar(m_links);
     if (m_links.size() > (m_oneReceiver ? MAX_ONE_RECEIVER_LINKS : MAX_GENERAL_LINKS))
     {
-        throw Error(Join(m_links.size(), " links are too many: the limit is ", MAX_ONE_RECEIVER_LINKS,
-                         " from distinct senders into one receiver, and ", MAX_GENERAL_LINKS,
+        throw Error(Join(m_links.size(),
+                         " links are too many: the limit is ",
+                         MAX_ONE_RECEIVER_LINKS,
+                         " from distinct senders into one receiver, and ",
+                         MAX_GENERAL_LINKS,
                          " in any other topology"));
     }
     ReadPowers(snr);
@@ -88,7 +95,9 @@ Problem::Problem(std::vector<Link> links, const Snr& snr, RateFunction rate, boo
         }
         if (!(GetRate(i) > 1 / MAX_MAGNITUDE))
         {
-            throw LinkError(i, Join("has no rate even alone: its SNR is ", ToDb(GetPower(i, i)), " dB"));
+            throw LinkError(
+                i,
+                Join("has no rate even alone: its SNR is ", ToDb(GetPower(i, i)), " dB"));
         }
         m_tdmaLength += m_links[i].demand / GetRate(i);
     }
@@ -134,8 +143,12 @@ Problem::ReadPowers(const Snr& snr)
             }
             if (!(power >= 0 && power <= MAX_MAGNITUDE))
             {
-                throw LinkError(from, Join("delivers ", power, " times the noise to node ", receiver,
-                                           "; it must be a number within 0 to 1e100"));
+                throw LinkError(from,
+                                Join("delivers ",
+                                     power,
+                                     " times the noise to node ",
+                                     receiver,
+                                     "; it must be a number within 0 to 1e100"));
             }
         }
     }

@@ -4,6 +4,7 @@
 
 #include "mccr-decibels.h"
 #include "mccr-text.h"
+
 #include "ns3/mccr-error.h"
 
 #include <algorithm>

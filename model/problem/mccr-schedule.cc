@@ -35,7 +35,10 @@ class Faults
 };
 
 void
-FindConflicts(const Problem& problem, const Schedule& schedule, const Timeline& timeline, Faults& faults)
+FindConflicts(const Problem& problem,
+              const Schedule& schedule,
+              const Timeline& timeline,
+              Faults& faults)
 {
     /// The transmission that keeps a node in one role the longest.
     struct Role
@@ -105,11 +108,18 @@ CheckSchedule(const Problem& problem, const Schedule& schedule)
     for (const auto& span : timeline.spans)
     {
         const Transmission& t = schedule[span.transmission];
-        const double sinr = problem.GetPower(t.link, t.link) / (1 + interference[span.transmission]);
+        const double sinr =
+            problem.GetPower(t.link, t.link) / (1 + interference[span.transmission]);
         const double allowed = problem.GetRateFunction()(sinr * (1 + TOLERANCE / 10));
         if (t.rate > allowed * (1 + TOLERANCE / 2))
         {
-            faults.Add(t.link, " at ", t.start, " s: sent at ", t.rate, " bit/s, but its SINR allows ", allowed);
+            faults.Add(t.link,
+                       " at ",
+                       t.start,
+                       " s: sent at ",
+                       t.rate,
+                       " bit/s, but its SINR allows ",
+                       allowed);
         }
         sent[t.link] += t.rate * t.duration;
     }
@@ -117,7 +127,12 @@ CheckSchedule(const Problem& problem, const Schedule& schedule)
     {
         if (sent[i] < links[i].demand * (1 - TOLERANCE))
         {
-            faults.Add(i, " at the end: only ", sent[i], " of its ", links[i].demand, " bits are sent");
+            faults.Add(i,
+                       " at the end: only ",
+                       sent[i],
+                       " of its ",
+                       links[i].demand,
+                       " bits are sent");
         }
     }
     return faults.list;

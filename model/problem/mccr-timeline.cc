@@ -17,12 +17,26 @@ FindMalformed(const Schedule& schedule, std::size_t linkCount)
         const Transmission& t = schedule[i];
         if (t.link >= linkCount)
         {
-            return Join("transmission ", i, " is on link ", t.link, ", but there are only ", linkCount, " links");
+            return Join("transmission ",
+                        i,
+                        " is on link ",
+                        t.link,
+                        ", but there are only ",
+                        linkCount,
+                        " links");
         }
-        if (!(t.start >= 0 && t.duration >= 0 && t.rate >= 0) || !std::isfinite(t.start + t.duration + t.rate))
+        if (!(t.start >= 0 && t.duration >= 0 && t.rate >= 0) ||
+            !std::isfinite(t.start + t.duration + t.rate))
         {
-            return Join("link ", t.link, " at ", t.start, " s: start, duration (", t.duration, ") and rate (",
-                        t.rate, ") must be finite and not negative");
+            return Join("link ",
+                        t.link,
+                        " at ",
+                        t.start,
+                        " s: start, duration (",
+                        t.duration,
+                        ") and rate (",
+                        t.rate,
+                        ") must be finite and not negative");
         }
     }
     return std::nullopt;

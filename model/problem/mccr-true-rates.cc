@@ -35,12 +35,14 @@ GetPeaksAtOneReceiver(const Problem& problem, const Schedule& schedule, const Ti
     for (const auto& span : timeline.spans)
     {
         PowerSum peak;
-        for (auto from = leaves + span.first, to = leaves + span.last; from < to; from /= 2, to /= 2)
+        for (auto from = leaves + span.first, to = leaves + span.last; from < to;
+             from /= 2, to /= 2)
         {
             peak = from % 2 == 1 ? std::max(peak, tree[from++]) : peak;
             peak = to % 2 == 1 ? std::max(peak, tree[--to]) : peak;
         }
-        peaks[span.transmission] = peak.Without(problem.GetPower(schedule[span.transmission].link, 0));
+        peaks[span.transmission] =
+            peak.Without(problem.GetPower(schedule[span.transmission].link, 0));
     }
     return peaks;
 }

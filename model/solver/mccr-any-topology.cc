@@ -55,7 +55,8 @@ SolveSubset(const Problem& problem, Subset& subset, bool prove, Budget budget, S
     }
     subset.length = solved.length;
     subset.prices = std::move(solved.lastPrices);
-    NS_LOG_INFO(subset.links.size() << " links: length " << solved.length << " bound " << solved.bound << " at " << budget.GetElapsed());
+    NS_LOG_INFO(subset.links.size() << " links: length " << solved.length << " bound "
+                                    << solved.bound << " at " << budget.GetElapsed());
     return solved.finished;
 }
 
@@ -67,7 +68,9 @@ KeepDearest(const Problem& problem, Subset subset, std::size_t count)
         const double demand = problem.GetLinks()[link].demand;
         return std::tuple(subset.prices[link] * demand, demand / problem.GetRate(link), link);
     };
-    std::sort(subset.links.begin(), subset.links.end(), [&](auto a, auto b) { return getCharge(a) > getCharge(b); });
+    std::sort(subset.links.begin(), subset.links.end(), [&](auto a, auto b) {
+        return getCharge(a) > getCharge(b);
+    });
     subset.links.resize(count);
     return subset;
 }
@@ -83,7 +86,8 @@ Shrink(const Problem& problem, const Subset& whole, Search& search)
         const std::size_t size = subsets.back().links.size();
         const std::size_t fewer = size > 60 ? size / 6 : 2;
         Subset next = KeepDearest(problem, subsets.back(), std::min(size - fewer, LARGEST_SUBSET));
-        if (Subset solved = next; SolveSubset(problem, solved, false, budget.Share(0.3), search) || !budget.IsSpent())
+        if (Subset solved = next;
+            SolveSubset(problem, solved, false, budget.Share(0.3), search) || !budget.IsSpent())
         {
             next = std::move(solved);
         }
@@ -109,10 +113,15 @@ SolveAnyTopology(const Problem& problem, const Options& options, Search& search)
         SolveSubset(problem, whole, true, search.budget, search);
         return;
     }
-    SolveSubset(problem, whole, false, search.budget.Share(whole.links.size() > LARGEST_SUBSET ? 0.7 : 0.35), search);
+    SolveSubset(problem,
+                whole,
+                false,
+                search.budget.Share(whole.links.size() > LARGEST_SUBSET ? 0.7 : 0.35),
+                search);
 
     auto subsets = Shrink(problem, whole, search);
-    for (auto subset = subsets.rbegin(); subset != subsets.rend() && !search.IsWithinGap(); ++subset)
+    for (auto subset = subsets.rbegin(); subset != subsets.rend() && !search.IsWithinGap();
+         ++subset)
     {
         if (!SolveSubset(problem, *subset, true, search.budget, search))
         {

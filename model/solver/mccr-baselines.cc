@@ -26,11 +26,13 @@ RunGroups(const Problem& problem, Budget& budget, Choose choose)
     FluidRun run(problem);
     auto waiting = GetLinksWithDemand(problem);
     const std::size_t linkCount = waiting.size();
-    for (; !waiting.empty() && budget.Spend(static_cast<double>(waiting.size())); run.DropEmptied(waiting))
+    for (; !waiting.empty() && budget.Spend(static_cast<double>(waiting.size()));
+         run.DropEmptied(waiting))
     {
         const std::vector<uint32_t> group = choose(waiting, run);
         const auto rates = GetRates(problem, group);
-        const std::size_t batch = std::min(group.size() * linkCount / MAX_TRANSMISSIONS, group.size() / 2);
+        const std::size_t batch =
+            std::min(group.size() * linkCount / MAX_TRANSMISSIONS, group.size() / 2);
         const double duration = run.GetTimeToEmpty(group, rates, std::max<std::size_t>(batch, 1));
         if (!std::isfinite(duration))
         {
@@ -52,7 +54,9 @@ TakeCompatible(const Problem& problem, const std::vector<uint32_t>& links)
     std::vector<uint32_t> group;
     for (auto link : links)
     {
-        if (std::none_of(group.begin(), group.end(), [&](auto m) { return problem.InConflict(m, link); }))
+        if (std::none_of(group.begin(), group.end(), [&](auto m) {
+                return problem.InConflict(m, link);
+            }))
         {
             group.push_back(link);
         }
@@ -67,7 +71,8 @@ DropStalled(const Problem& problem, std::vector<uint32_t>& group, Budget& budget
     for (std::size_t stalled = 1; stalled > 0;)
     {
         const auto rates = GetRates(problem, group);
-        budget.Spend(static_cast<double>(group.size() * (problem.HasOneReceiver() ? 1 : group.size() / 8)));
+        budget.Spend(
+            static_cast<double>(group.size() * (problem.HasOneReceiver() ? 1 : group.size() / 8)));
         std::vector<uint32_t> kept;
         stalled = 0;
         for (std::size_t i = 0; i < group.size(); ++i)
@@ -97,26 +102,28 @@ Schedule
 ScheduleGreedily(const Problem& problem, Budget& budget)
 {
     std::vector<double> weights(problem.GetLinks().size());
-    return RunGroups(problem, budget, [&](const std::vector<uint32_t>& waiting, const FluidRun& run) {
-        std::vector<std::pair<double, uint32_t>> byWorth;
-        for (auto link : waiting)
-        {
-            weights[link] = run.GetBacklog(link);
-            byWorth.emplace_back(-weights[link] * problem.GetRate(link), link);
-        }
-        std::sort(byWorth.begin(), byWorth.end());
-        WeightedGroup group(problem, weights);
-        for (const auto& entry : byWorth)
-        {
-            group.TryAdd(entry.second);
-            if (!budget.Spend(group.TakeWork()))
-            {
-                break;
-            }
-        }
-        group.TryDrops();
-        return group.GetLinks();
-    });
+    return RunGroups(problem,
+                     budget,
+                     [&](const std::vector<uint32_t>& waiting, const FluidRun& run) {
+                         std::vector<std::pair<double, uint32_t>> byWorth;
+                         for (auto link : waiting)
+                         {
+                             weights[link] = run.GetBacklog(link);
+                             byWorth.emplace_back(-weights[link] * problem.GetRate(link), link);
+                         }
+                         std::sort(byWorth.begin(), byWorth.end());
+                         WeightedGroup group(problem, weights);
+                         for (const auto& entry : byWorth)
+                         {
+                             group.TryAdd(entry.second);
+                             if (!budget.Spend(group.TakeWork()))
+                             {
+                                 break;
+                             }
+                         }
+                         group.TryDrops();
+                         return group.GetLinks();
+                     });
 }
 
 std::vector<double>
@@ -153,7 +160,8 @@ PriceBusiestNode(const Problem& problem)
     for (auto i : active)
     {
         const auto& [node, load] = *busiest;
-        if (links[i].sender == node || (links[i].receiver == node && (single || i == load.slowestIn)))
+        if (links[i].sender == node ||
+            (links[i].receiver == node && (single || i == load.slowestIn)))
         {
             prices[i] = 1 / problem.GetRate(i);
         }

@@ -4,6 +4,7 @@
 #define MCCR_BASELINES_H
 
 #include "mccr-budget.h"
+
 #include "ns3/mccr-schedule.h"
 
 namespace ns3::mccr

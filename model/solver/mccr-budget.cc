@@ -71,7 +71,8 @@ Budget::GetWork() const
 bool
 Budget::CanAfford(double work) const
 {
-    return GetWork() + work <= m_workLimit && work / std::max(1.0, GetWork()) * GetElapsed() <= GetSecondsLeft();
+    return GetWork() + work <= m_workLimit &&
+           work / std::max(1.0, GetWork()) * GetElapsed() <= GetSecondsLeft();
 }
 
 bool

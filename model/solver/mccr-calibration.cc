@@ -44,13 +44,15 @@ GetExposures(const Model& mean, const ModelSolution& solved)
         {
             const auto& [j, count, rate] = column[i];
             const double step = 1e-4 * (1 + interference[i]);
-            losses.push_back(priceSums[j][count] * (rate - rates.GetRate(j, interference[i] + step)) / step);
+            losses.push_back(priceSums[j][count] *
+                             (rate - rates.GetRate(j, interference[i] + step)) / step);
             total += losses.back();
         }
         for (std::size_t i = 0; i < column.size(); ++i)
         {
             const auto& [j, count, rate] = column[i];
-            exposures[j].push_back({duration * count, interference[i], std::max(0.0, total - losses[i] / count)});
+            exposures[j].push_back(
+                {duration * count, interference[i], std::max(0.0, total - losses[i] / count)});
         }
     }
     for (auto& list : exposures)
@@ -89,7 +91,10 @@ Calibration::Calibration(const Problem& problem, const Model& mean, const ModelS
             {
                 const double extraPower = problem.GetPower(link, link) - rates.power[j];
                 m_slowdown[link] = modelBits / trueBits;
-                prices[link] = std::clamp((solved.lastPrices[link] * modelBits + extraPower * harm) / trueBits, 0.0, 1 / problem.GetRate(link));
+                prices[link] =
+                    std::clamp((solved.lastPrices[link] * modelBits + extraPower * harm) / trueBits,
+                               0.0,
+                               1 / problem.GetRate(link));
             }
         }
     }

@@ -4,6 +4,7 @@
 #define MCCR_CALIBRATION_H
 
 #include "mccr-model.h"
+
 #include "ns3/mccr-problem.h"
 
 namespace ns3::mccr

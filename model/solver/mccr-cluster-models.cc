@@ -6,6 +6,7 @@
 #include "mccr-link-clustering.h"
 #include "mccr-link-rates.h"
 #include "mccr-star-rates.h"
+
 #include "ns3/mccr-error.h"
 
 namespace ns3::mccr
@@ -58,7 +59,8 @@ DescribeConflict(const Link& a, const Link& b)
     {
         return "share their sender";
     }
-    return a.receiver == b.receiver ? "share a receiver with single reception" : "meet at a relay, which cannot send while it receives";
+    return a.receiver == b.receiver ? "share a receiver with single reception"
+                                    : "meet at a relay, which cannot send while it receives";
 }
 
 } // namespace
@@ -77,9 +79,14 @@ RequireNoConflicts(const Problem& problem)
         {
             if (problem.InConflict(*a, *b))
             {
-                throw Error(Join("the network does not fit the MCCR model: links ", *b, " and ", *a, " ",
+                throw Error(Join("the network does not fit the MCCR model: links ",
+                                 *b,
+                                 " and ",
+                                 *a,
+                                 " ",
                                  DescribeConflict(problem.GetLinks()[*a], problem.GetLinks()[*b]),
-                                 ", so rates depend on which links are active and not only on how many; use the method auto"));
+                                 ", so rates depend on which links are active and not only on how "
+                                 "many; use the method auto"));
             }
         }
     }
@@ -122,9 +129,15 @@ ClusterModels::Make(Side side, const std::vector<double>& demands) const
     const RateFunction& rate = m_problem.GetRateFunction();
     if (m_problem.HasOneReceiver())
     {
-        return {m_labels, m_count, demands, std::make_shared<StarRates>(signal, Pick(m_signal, GetOpposite(side)), rate)};
+        return {m_labels,
+                m_count,
+                demands,
+                std::make_shared<StarRates>(signal, Pick(m_signal, GetOpposite(side)), rate)};
     }
-    return {m_labels, m_count, demands, std::make_shared<CrossRates>(signal, Pick(m_cross, GetOpposite(side)), rate)};
+    return {m_labels,
+            m_count,
+            demands,
+            std::make_shared<CrossRates>(signal, Pick(m_cross, GetOpposite(side)), rate)};
 }
 
 double
@@ -159,7 +172,9 @@ ClusterModels::Pick(const std::vector<Range>& ranges, Side side) const
         double power = side == Side::LOWER ? range.most : range.least;
         if (side == Side::MEAN && range.count > 0)
         {
-            power = std::clamp(m_reference * std::pow(range.lengths / range.count, -m_exponent), range.least, range.most);
+            power = std::clamp(m_reference * std::pow(range.lengths / range.count, -m_exponent),
+                               range.least,
+                               range.most);
         }
         powers.push_back(range.count > 0 ? power : 0);
     }

@@ -5,6 +5,7 @@
 
 #include "../problem/mccr-k-means.h"
 #include "mccr-model.h"
+
 #include "ns3/mccr-problem.h"
 
 #include <array>

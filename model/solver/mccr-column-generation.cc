@@ -88,11 +88,14 @@ class ColumnGeneration
     {
         // If no column is worth more than this, the gap is met.
         const double enough = (1 + m_goal.gap) * m_pricedDemand / m_result.length;
-        BestColumns best(std::max(1 + 0.98 * (enough - 1), 1 + m_goal.gap / 10), 10 + m_model.clusters.size() / 4);
+        BestColumns best(std::max(1 + 0.98 * (enough - 1), 1 + m_goal.gap / 10),
+                         10 + m_model.clusters.size() / 4);
 
         std::vector<Column> seeds = GetColumns(m_inUse);
         // Local search may stop early, so it must not always start from the same end.
-        std::rotate(seeds.begin(), seeds.begin() + static_cast<std::ptrdiff_t>(m_rounds++ * 7919 % seeds.size()), seeds.end());
+        std::rotate(seeds.begin(),
+                    seeds.begin() + static_cast<std::ptrdiff_t>(m_rounds++ * 7919 % seeds.size()),
+                    seeds.end());
         m_pricer.Improve(m_prices, seeds, best, m_budget);
         const bool found = Add(best);
         if (!m_goal.prove)
@@ -140,7 +143,8 @@ class ColumnGeneration
 
     void Report()
     {
-        m_budget.Note(m_goal.feasible ? m_result.length : NO_BOUND, m_goal.bounding ? m_result.bound : 0);
+        m_budget.Note(m_goal.feasible ? m_result.length : NO_BOUND,
+                      m_goal.bounding ? m_result.bound : 0);
     }
 
     const Model& m_model;
@@ -162,13 +166,20 @@ class ColumnGeneration
 } // namespace
 
 ModelSolution
-GenerateColumns(const Model& model, Pricer& pricer, const std::vector<Column>& start, const Goal& goal, Budget& budget)
+GenerateColumns(const Model& model,
+                Pricer& pricer,
+                const std::vector<Column>& start,
+                const Goal& goal,
+                Budget& budget)
 {
     return ColumnGeneration(model, pricer, goal, budget).Run(start);
 }
 
 ModelSolution
-SolveProfileLp(const Model& model, const std::vector<Column>& start, const Goal& goal, Budget& budget)
+SolveProfileLp(const Model& model,
+               const std::vector<Column>& start,
+               const Goal& goal,
+               Budget& budget)
 {
     return GenerateColumns(model, *model.rates->MakePricer(model, budget), start, goal, budget);
 }

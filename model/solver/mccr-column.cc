@@ -22,9 +22,14 @@ IsBefore(const Share& share, uint32_t cluster)
 bool
 ByProfile::operator()(const Column& a, const Column& b) const
 {
-    return std::lexicographical_compare(a.begin(), a.end(), b.begin(), b.end(), [](auto& x, auto& y) {
-        return std::tie(x.cluster, x.count) < std::tie(y.cluster, y.count);
-    });
+    return std::lexicographical_compare(a.begin(),
+                                        a.end(),
+                                        b.begin(),
+                                        b.end(),
+                                        [](auto& x, auto& y) {
+                                            return std::tie(x.cluster, x.count) <
+                                                   std::tie(y.cluster, y.count);
+                                        });
 }
 
 const Share*

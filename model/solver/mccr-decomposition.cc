@@ -38,7 +38,8 @@ GetUniformDemandLimit(const Model& model, const Column& everything)
             return 0;
         }
         double best = 0;
-        for (Column within{{share.cluster, 1, 0}}; within[0].count <= share.count; ++within[0].count)
+        for (Column within{{share.cluster, 1, 0}}; within[0].count <= share.count;
+             ++within[0].count)
         {
             best = std::max(best, GetSumRate(model, within));
         }
@@ -59,11 +60,15 @@ class WithinClusterPricer : public Pricer
     {
     }
 
-    double Prove(const Prices& prices, BestColumns& best, double /* looseness */, Budget& budget) override
+    double Prove(const Prices& prices,
+                 BestColumns& best,
+                 double /* looseness */,
+                 Budget& budget) override
     {
         for (uint32_t j = 0; j < m_model.clusters.size(); ++j)
         {
-            for (Column within{{j, 1, 0}}; within[0].count <= prices.CountPriced(j); ++within[0].count)
+            for (Column within{{j, 1, 0}}; within[0].count <= prices.CountPriced(j);
+                 ++within[0].count)
             {
                 m_model.rates->Fill(within);
                 best.Offer(within, prices.GetWorth(within));
@@ -130,7 +135,8 @@ TestDecomposition(const Model& model, Budget& budget)
             return Decomposition::UNKNOWN;
         }
     }
-    return mostAcross <= singleLinkLimit ? Decomposition::SINGLE_LINK : Decomposition::UNIFORM_DEMAND;
+    return mostAcross <= singleLinkLimit ? Decomposition::SINGLE_LINK
+                                         : Decomposition::UNIFORM_DEMAND;
 }
 
 ModelSolution
@@ -141,11 +147,15 @@ SolveClusterByCluster(const Model& model, const Goal& goal, Budget& budget)
 }
 
 ModelSolution
-SolveDecomposing(const Model& model, const std::vector<Column>& start, const Goal& goal, Budget& budget)
+SolveDecomposing(const Model& model,
+                 const std::vector<Column>& start,
+                 const Goal& goal,
+                 Budget& budget)
 {
     const Decomposition kind = TestDecomposition(model, budget);
     const bool holds = kind == Decomposition::SINGLE_LINK || kind == Decomposition::UNIFORM_DEMAND;
-    return holds ? SolveClusterByCluster(model, goal, budget) : SolveProfileLp(model, start, goal, budget);
+    return holds ? SolveClusterByCluster(model, goal, budget)
+                 : SolveProfileLp(model, start, goal, budget);
 }
 
 } // namespace ns3::mccr

@@ -4,6 +4,7 @@
 #define MCCR_DECOMPOSITION_H
 
 #include "mccr-model.h"
+
 #include "ns3/mccr-solution.h"
 
 namespace ns3::mccr
@@ -19,7 +20,10 @@ Decomposition TestDecomposition(const Model& model, Budget& budget);
 ModelSolution SolveClusterByCluster(const Model& model, const Goal& goal, Budget& budget);
 
 /// Cluster by cluster if a condition holds for this very model, and jointly otherwise.
-ModelSolution SolveDecomposing(const Model& model, const std::vector<Column>& start, const Goal& goal, Budget& budget);
+ModelSolution SolveDecomposing(const Model& model,
+                               const std::vector<Column>& start,
+                               const Goal& goal,
+                               Budget& budget);
 
 } // namespace ns3::mccr
 

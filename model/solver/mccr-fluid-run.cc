@@ -26,7 +26,9 @@ FluidRun::DropEmptied(std::vector<uint32_t>& group) const
 }
 
 double
-FluidRun::GetTimeToEmpty(const std::vector<uint32_t>& group, const std::vector<double>& rates, std::size_t count) const
+FluidRun::GetTimeToEmpty(const std::vector<uint32_t>& group,
+                         const std::vector<double>& rates,
+                         std::size_t count) const
 {
     std::vector<double> times(group.size(), std::numeric_limits<double>::infinity());
     for (std::size_t i = 0; i < group.size(); ++i)
@@ -55,7 +57,8 @@ FluidRun::Run(const std::vector<uint32_t>& group, const std::vector<double>& rat
             m_backlog[link] = 0;
         }
         Transmission* latest = m_latest[link] == SIZE_MAX ? nullptr : &schedule[m_latest[link]];
-        if (latest && latest->rate == rates[i] && latest->start + latest->duration >= m_now * (1 - 1e-15))
+        if (latest && latest->rate == rates[i] &&
+            latest->start + latest->duration >= m_now * (1 - 1e-15))
         {
             latest->duration += active;
             continue;

@@ -24,7 +24,9 @@ class FluidRun
     void DropEmptied(std::vector<uint32_t>& group) const;
 
     /// Seconds until count links of the group are empty. Infinite if fewer have a rate.
-    double GetTimeToEmpty(const std::vector<uint32_t>& group, const std::vector<double>& rates, std::size_t count) const;
+    double GetTimeToEmpty(const std::vector<uint32_t>& group,
+                          const std::vector<double>& rates,
+                          std::size_t count) const;
 
     /// Runs a group. A link falls silent when its queue is empty.
     void Run(const std::vector<uint32_t>& group, const std::vector<double>& rates, double duration);

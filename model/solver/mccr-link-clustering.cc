@@ -87,7 +87,9 @@ LinkClustering::ByRatio(std::size_t count) const
 }
 
 Labels
-LinkClustering::Split(std::size_t count, const std::function<Labels(const LengthClustering&, std::size_t)>& split) const
+LinkClustering::Split(
+    std::size_t count,
+    const std::function<Labels(const LengthClustering&, std::size_t)>& split) const
 {
     const auto& parts = count >= m_byReceiver.size() ? m_byReceiver : m_whole;
     // Deal the clusters out in turn to the parts that can use another.

@@ -4,6 +4,7 @@
 #define MCCR_LINK_CLUSTERING_H
 
 #include "../problem/mccr-k-means.h"
+
 #include "ns3/mccr-options.h"
 #include "ns3/mccr-problem.h"
 
@@ -36,7 +37,8 @@ class LinkClustering
         LengthClustering lengths;
     };
 
-    Labels Split(std::size_t count, const std::function<Labels(const LengthClustering&, std::size_t)>& split) const;
+    Labels Split(std::size_t count,
+                 const std::function<Labels(const LengthClustering&, std::size_t)>& split) const;
 
     const Options& m_options;
     std::size_t m_linkCount;

@@ -31,18 +31,27 @@ LinkPricer::LinkPricer(const Problem& problem, const Model& model)
 }
 
 void
-LinkPricer::Improve(const Prices& prices, const std::vector<Column>& seeds, BestColumns& best, Budget& budget)
+LinkPricer::Improve(const Prices& prices,
+                    const std::vector<Column>& seeds,
+                    BestColumns& best,
+                    Budget& budget)
 {
     Weigh(prices);
-    for (std::size_t i = 0; i < seeds.size() && best.GetSize() < ENOUGH_COLUMNS && budget.Spend(1); ++i)
+    for (std::size_t i = 0; i < seeds.size() && best.GetSize() < ENOUGH_COLUMNS && budget.Spend(1);
+         ++i)
     {
         Climb(seeds[i], Model::LEFT_OUT, best, budget);
     }
     // Every seed is a local optimum now. Force a link into one, in a new pairing each time.
-    for (std::size_t i = 0; i < KICKS_PER_LINK * m_priced.size() && best.GetSize() < 3 && budget.Spend(1); ++i)
+    for (std::size_t i = 0;
+         i < KICKS_PER_LINK * m_priced.size() && best.GetSize() < 3 && budget.Spend(1);
+         ++i)
     {
         ++m_kicks;
-        Climb(seeds[m_kicks * 104729 / 7 % seeds.size()], m_priced[m_kicks % m_priced.size()], best, budget);
+        Climb(seeds[m_kicks * 104729 / 7 % seeds.size()],
+              m_priced[m_kicks % m_priced.size()],
+              best,
+              budget);
     }
 }
 
@@ -83,7 +92,8 @@ LinkPricer::Climb(const Column& seed, uint32_t forced, BestColumns& best, Budget
     WeightedGroup group(m_problem, m_weights);
     for (const auto& share : seed)
     {
-        if (const uint32_t link = m_model.clusters[share.cluster].links.front(); m_weights[link] > 0)
+        if (const uint32_t link = m_model.clusters[share.cluster].links.front();
+            m_weights[link] > 0)
         {
             group.Force(link);
         }

@@ -16,8 +16,14 @@ class LinkPricer : public Pricer
     /// The model has one link in each cluster. Both arguments must outlive the pricer.
     LinkPricer(const Problem& problem, const Model& model);
 
-    void Improve(const Prices& prices, const std::vector<Column>& seeds, BestColumns& best, Budget& budget) override;
-    double Prove(const Prices& prices, BestColumns& best, double looseness, Budget& budget) override;
+    void Improve(const Prices& prices,
+                 const std::vector<Column>& seeds,
+                 BestColumns& best,
+                 Budget& budget) override;
+    double Prove(const Prices& prices,
+                 BestColumns& best,
+                 double looseness,
+                 Budget& budget) override;
 
   private:
     /// Sets m_weights and m_priced.

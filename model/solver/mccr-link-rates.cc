@@ -89,9 +89,15 @@ MakeLinkModel(const Problem& problem, const std::vector<uint32_t>& links)
     }
     if (problem.HasOneReceiver() && !problem.HasSingleReception())
     {
-        return {clusterOf, links.size(), GetDemands(problem), std::make_shared<StarRates>(powers, powers, problem.GetRateFunction())};
+        return {clusterOf,
+                links.size(),
+                GetDemands(problem),
+                std::make_shared<StarRates>(powers, powers, problem.GetRateFunction())};
     }
-    return {clusterOf, links.size(), GetDemands(problem), std::make_shared<LinkRates>(problem, links)};
+    return {clusterOf,
+            links.size(),
+            GetDemands(problem),
+            std::make_shared<LinkRates>(problem, links)};
 }
 
 std::vector<std::vector<uint32_t>>

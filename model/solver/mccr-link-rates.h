@@ -4,6 +4,7 @@
 #define MCCR_LINK_RATES_H
 
 #include "mccr-model.h"
+
 #include "ns3/mccr-problem.h"
 
 namespace ns3::mccr

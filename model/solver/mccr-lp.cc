@@ -155,7 +155,10 @@ CoveringLp::Solve(Budget& budget)
         }
         if (++restarts > 3)
         {
-            throw LpFailure(Join("GLPK's simplex failed with code ", code, " and status ", glp_get_status(m_lp)));
+            throw LpFailure(Join("GLPK's simplex failed with code ",
+                                 code,
+                                 " and status ",
+                                 glp_get_status(m_lp)));
         }
         // Costs are not negative, so the slack basis is dual feasible.
         glp_std_basis(m_lp);

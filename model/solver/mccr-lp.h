@@ -4,6 +4,7 @@
 #define MCCR_LP_H
 
 #include "mccr-budget.h"
+
 #include "ns3/mccr-error.h"
 
 #include <vector>

@@ -113,7 +113,8 @@ Master::GetPricedDemand() const
     {
         for (const auto& [k, row] : m_rows[j])
         {
-            total += m_lp.GetDual(row) * m_model.clusters[j].largest[k] / m_model.clusters[j].soloRate;
+            total +=
+                m_lp.GetDual(row) * m_model.clusters[j].largest[k] / m_model.clusters[j].soloRate;
         }
     }
     return total;

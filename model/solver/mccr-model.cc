@@ -98,7 +98,9 @@ Model::ToColumns(const std::vector<std::vector<uint32_t>>& groups) const
         {
             if (const uint32_t j = clusterOf[link]; j != LEFT_OUT)
             {
-                SetCount(column, j, std::min<uint32_t>(GetCount(column, j) + 1, clusters[j].links.size()));
+                SetCount(column,
+                         j,
+                         std::min<uint32_t>(GetCount(column, j) + 1, clusters[j].links.size()));
             }
         }
         if (!column.empty())

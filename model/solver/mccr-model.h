@@ -93,7 +93,10 @@ struct ModelSolution
 };
 
 /// A way to solve a model, from columns to start with.
-using ModelSolver = ModelSolution (*)(const Model&, const std::vector<Column>&, const Goal&, Budget&);
+using ModelSolver = ModelSolution (*)(const Model&,
+                                      const std::vector<Column>&,
+                                      const Goal&,
+                                      Budget&);
 
 } // namespace ns3::mccr
 

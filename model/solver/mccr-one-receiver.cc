@@ -53,12 +53,19 @@ SolveMeanModel(const Problem& problem, const Labels& labels, const Options& opti
         calibrated.Offer(mean, solved.phases);
     }
     const double length = search.Offer(Repair(problem, Recover(mean, calibrated.phases)));
-    NS_LOG_DEBUG("mean model " << calibrated.length << " repaired " << length << " at " << search.budget.GetElapsed());
+    NS_LOG_DEBUG("mean model " << calibrated.length << " repaired " << length << " at "
+                               << search.budget.GetElapsed());
     if (!search.budget.IsSpent())
     {
         // Shaving prices has diminishing returns, so it gets about as much work as the model had.
-        part = search.budget.Share(0.5).Cap(PROOF_WORK_PER_LINK * static_cast<double>(labels.size()) + search.budget.GetWork() - workBefore);
-        OfferTrueBound(problem, Calibration(problem, mean, calibrated).prices, goal.gap, part, search);
+        part =
+            search.budget.Share(0.5).Cap(PROOF_WORK_PER_LINK * static_cast<double>(labels.size()) +
+                                         search.budget.GetWork() - workBefore);
+        OfferTrueBound(problem,
+                       Calibration(problem, mean, calibrated).prices,
+                       goal.gap,
+                       part,
+                       search);
     }
 }
 
@@ -78,11 +85,16 @@ SolveOneReceiver(const Problem& problem, const Options& options, Search& search)
     }
     const LinkClustering clustering(problem, options);
     const std::size_t distinct = clustering.CountDistinct();
-    for (std::size_t count = FIRST_CLUSTER_COUNT; !search.IsWithinGap() && !search.budget.IsSpent(); count *= 2)
+    for (std::size_t count = FIRST_CLUSTER_COUNT; !search.IsWithinGap() && !search.budget.IsSpent();
+         count *= 2)
     {
         if (4 * count >= distinct)
         {
-            SolveThreeModels(problem, clustering.ByRatio(distinct), options, Approximation::SKIPPED, search);
+            SolveThreeModels(problem,
+                             clustering.ByRatio(distinct),
+                             options,
+                             Approximation::SKIPPED,
+                             search);
             return;
         }
         const double gapBefore = search.solution.GetGap();
@@ -94,8 +106,9 @@ SolveOneReceiver(const Problem& problem, const Options& options, Search& search)
             SolveThreeModels(problem, labels, options, Approximation::SKIPPED, search);
         }
         SolveMeanModel(problem, labels, options, search);
-        NS_LOG_INFO("K " << count << " length " << search.solution.length << " bound " << search.solution.lowerBound
-                         << " gap " << search.solution.GetGap() << " at " << search.budget.GetElapsed());
+        NS_LOG_INFO("K " << count << " length " << search.solution.length << " bound "
+                         << search.solution.lowerBound << " gap " << search.solution.GetGap()
+                         << " at " << search.budget.GetElapsed());
 
         const bool helped = search.solution.GetGap() < 0.9 * gapBefore;
         const bool canGoOn = search.budget.CanAfford(3 * (search.budget.GetWork() - workBefore));

@@ -50,7 +50,8 @@ class GroupLp
         {
             for (uint32_t i = 0; i < count; ++i)
             {
-                entries.push_back({m_firstRow[j] + ranking[j][i], rate / m_model.clusters[j].soloRate});
+                entries.push_back(
+                    {m_firstRow[j] + ranking[j][i], rate / m_model.clusters[j].soloRate});
             }
         }
         m_lp.AddColumn(entries);
@@ -62,7 +63,8 @@ class GroupLp
     {
         for (std::size_t j = 0; j < ranking.size(); ++j)
         {
-            for (std::size_t row = m_firstRow[j] + 1; row < m_firstRow[j] + ranking[j].size(); ++row)
+            for (std::size_t row = m_firstRow[j] + 1; row < m_firstRow[j] + ranking[j].size();
+                 ++row)
             {
                 m_lp.AddColumn({{row - 1, -1}, {row, 1}}, 0);
                 m_columns.emplace_back();
@@ -202,8 +204,12 @@ SolveFullLp(const Problem& problem, Search& search)
     const auto links = GetLinksWithDemand(problem);
     if (links.size() > MAX_FULL_LP_LINKS)
     {
-        throw TooLarge(Join("full-lp takes at most ", MAX_FULL_LP_LINKS, " links, not ", links.size(),
-                         ", since it has a column for every group; the method exact finds the same optimum"));
+        throw TooLarge(Join(
+            "full-lp takes at most ",
+            MAX_FULL_LP_LINKS,
+            " links, not ",
+            links.size(),
+            ", since it has a column for every group; the method exact finds the same optimum"));
     }
     const Model model = MakeLinkModel(problem, links);
     const auto solved = SolveWithEveryProfile(model, search.budget);
@@ -212,19 +218,30 @@ SolveFullLp(const Problem& problem, Search& search)
 }
 
 ModelSolution
-SolvePaperDual(const Model& model, const std::vector<Column>& /* start */, const Goal& /* goal */, Budget& budget)
+SolvePaperDual(const Model& model,
+               const std::vector<Column>& /* start */,
+               const Goal& /* goal */,
+               Budget& budget)
 {
     const double terms = CountProfiles(model) * static_cast<double>(model.linkCount) / 2;
     if (terms > MAX_PAPER_DUAL_TERMS)
     {
-        throw TooLarge(Join("the LP of paper-dual would have ", terms, " terms at K=", model.clusters.size(),
-                         ", and the limit is ", MAX_PAPER_DUAL_TERMS, "; use fewer clusters or the method mccr"));
+        throw TooLarge(Join("the LP of paper-dual would have ",
+                            terms,
+                            " terms at K=",
+                            model.clusters.size(),
+                            ", and the limit is ",
+                            MAX_PAPER_DUAL_TERMS,
+                            "; use fewer clusters or the method mccr"));
     }
     return SolveWithEveryProfile(model, budget);
 }
 
 ModelSolution
-SolvePaperCg(const Model& model, const std::vector<Column>& /* start */, const Goal& goal, Budget& budget)
+SolvePaperCg(const Model& model,
+             const std::vector<Column>& /* start */,
+             const Goal& goal,
+             Budget& budget)
 {
     ModelSolution result(model);
     if (result.finished)
@@ -251,7 +268,8 @@ SolvePaperCg(const Model& model, const std::vector<Column>& /* start */, const G
         // The same worth again, this close to 1, means that GLPK's tolerance kept the group out.
         const bool isStuck = best.GetBest() == lastWorth && lastWorth < 1 + 1e-6;
         lastWorth = best.GetBest();
-        result.finished = best.GetSize() == 0 || isStuck || result.length <= result.bound * (1 + goal.gap);
+        result.finished =
+            best.GetSize() == 0 || isStuck || result.length <= result.bound * (1 + goal.gap);
         if (!result.finished)
         {
             lp.AddGroup(best.GetColumns().front());

@@ -17,10 +17,16 @@ constexpr double MAX_PAPER_DUAL_TERMS = 2e7;
 void SolveFullLp(const Problem& problem, Search& search);
 
 /// The LP of Theorem 1: one constraint for each profile, and prices in the order of demands.
-ModelSolution SolvePaperDual(const Model& model, const std::vector<Column>& start, const Goal& goal, Budget& budget);
+ModelSolution SolvePaperDual(const Model& model,
+                             const std::vector<Column>& start,
+                             const Goal& goal,
+                             Budget& budget);
 
 /// The paper's column generation: master (9) from TDMA, and one group for each solve of (10).
-ModelSolution SolvePaperCg(const Model& model, const std::vector<Column>& start, const Goal& goal, Budget& budget);
+ModelSolution SolvePaperCg(const Model& model,
+                           const std::vector<Column>& start,
+                           const Goal& goal,
+                           Budget& budget);
 
 } // namespace ns3::mccr
 

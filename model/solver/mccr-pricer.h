@@ -103,7 +103,10 @@ class Pricer
      * @param looseness see BestColumns::GetPruningLevel
      * @return a worth that no column exceeds, even if the budget ran out
      */
-    virtual double Prove(const Prices& prices, BestColumns& best, double looseness, Budget& budget) = 0;
+    virtual double Prove(const Prices& prices,
+                         BestColumns& best,
+                         double looseness,
+                         Budget& budget) = 0;
 };
 
 } // namespace ns3::mccr

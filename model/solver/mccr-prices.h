@@ -60,7 +60,9 @@ class Prices
         {
             return 0;
         }
-        const Step& step = *std::partition_point(steps.begin(), steps.end() - 1, [count](const Step& s) { return s.end < count; });
+        const Step& step = *std::partition_point(steps.begin(),
+                                                 steps.end() - 1,
+                                                 [count](const Step& s) { return s.end < count; });
         return step.before + step.price * (std::min(count, step.end) - step.begin);
     }
 

@@ -24,7 +24,10 @@ class ProfileTable : public Pricer
     /// @throws TooLarge if the model has too many profiles
     ProfileTable(const Model& model, Budget& budget);
 
-    double Prove(const Prices& prices, BestColumns& best, double looseness, Budget& budget) override;
+    double Prove(const Prices& prices,
+                 BestColumns& best,
+                 double looseness,
+                 Budget& budget) override;
 
   private:
     const Model& m_model;

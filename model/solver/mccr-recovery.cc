@@ -97,7 +97,8 @@ GetContinuity(const Column& a, const Column& b)
     {
         if (const Share* other = FindShare(b, share.cluster); other && share.rate > 0)
         {
-            const double ratio = std::min(share.rate, other->rate) / std::max(share.rate, other->rate);
+            const double ratio =
+                std::min(share.rate, other->rate) / std::max(share.rate, other->rate);
             continuity += std::min(share.count, other->count) * std::pow(ratio, 4);
         }
     }
@@ -111,14 +112,22 @@ Chain(std::vector<Phase>& phases)
     for (auto next = phases.begin() + 1; next < phases.end(); ++next)
     {
         std::vector<double> continuities;
-        std::transform(next, phases.end(), std::back_inserter(continuities), [&](const Phase& phase) { return GetContinuity(next[-1].column, phase.column); });
-        std::iter_swap(next, next + (std::max_element(continuities.begin(), continuities.end()) - continuities.begin()));
+        std::transform(
+            next,
+            phases.end(),
+            std::back_inserter(continuities),
+            [&](const Phase& phase) { return GetContinuity(next[-1].column, phase.column); });
+        std::iter_swap(next,
+                       next + (std::max_element(continuities.begin(), continuities.end()) -
+                               continuities.begin()));
     }
 }
 
 /// @param open a piece for each phase that has the cluster, and how many seats it opens
 void
-RecoverCluster(const Cluster& cluster, const std::vector<std::pair<Piece, uint32_t>>& open, Schedule& schedule)
+RecoverCluster(const Cluster& cluster,
+               const std::vector<std::pair<Piece, uint32_t>>& open,
+               Schedule& schedule)
 {
     uint32_t untouched = 0;
     std::vector<Seat> large; // These carry the current demand; the smallest is last.
@@ -160,7 +169,8 @@ RecoverCluster(const Cluster& cluster, const std::vector<std::pair<Piece, uint32
         }
         for (const auto& piece : taken.pieces)
         {
-            schedule.push_back({cluster.links[rank], piece.from, piece.to - piece.from, piece.rate});
+            schedule.push_back(
+                {cluster.links[rank], piece.from, piece.to - piece.from, piece.rate});
         }
     }
 }

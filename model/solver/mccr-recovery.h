@@ -4,6 +4,7 @@
 #define MCCR_RECOVERY_H
 
 #include "mccr-model.h"
+
 #include "ns3/mccr-schedule.h"
 
 namespace ns3::mccr

@@ -33,7 +33,10 @@ IsTooLargeToReplay(const Schedule& plan)
 
 /// Runs a group until no link of it has more backlog than planned.
 void
-CatchUp(const Problem& problem, std::vector<uint32_t> group, const std::vector<double>& planned, FluidRun& run)
+CatchUp(const Problem& problem,
+        std::vector<uint32_t> group,
+        const std::vector<double>& planned,
+        FluidRun& run)
 {
     for (run.DropEmptied(group); !group.empty(); run.DropEmptied(group))
     {

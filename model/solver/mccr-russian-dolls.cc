@@ -16,14 +16,21 @@ constexpr std::size_t MAX_DOLLS = 300;
 class Dolls
 {
   public:
-    Dolls(const Problem& problem, std::vector<uint32_t> links, const std::vector<double>& weights, Budget& budget, const GroupSink& sink)
+    Dolls(const Problem& problem,
+          std::vector<uint32_t> links,
+          const std::vector<double>& weights,
+          Budget& budget,
+          const GroupSink& sink)
         : m_links(std::move(links)),
           m_size(m_links.size()),
           m_rate(problem.GetRateFunction()),
           m_budget(budget),
           m_sink(sink),
           m_doll(m_size + 1),
-          m_levels(m_size + 1, {std::vector<double>(m_size, 1), std::vector<double>(m_size), std::vector<double>(m_size + 1)})
+          m_levels(m_size + 1,
+                   {std::vector<double>(m_size, 1),
+                    std::vector<double>(m_size),
+                    std::vector<double>(m_size + 1)})
     {
         for (auto from : m_links)
         {
@@ -32,7 +39,8 @@ class Dolls
             m_signal.push_back(problem.GetPower(from, from));
             for (auto to : m_links)
             {
-                m_power.push_back(problem.InConflict(from, to) ? CONFLICT : problem.GetPower(from, to));
+                m_power.push_back(problem.InConflict(from, to) ? CONFLICT
+                                                               : problem.GetPower(from, to));
             }
         }
     }
@@ -95,7 +103,8 @@ class Dolls
             level.rest[k] = std::min(m_doll[k], level.worth[k] + level.rest[k + 1]);
         }
         bool inBudget = m_budget.Spend(static_cast<double>(depth + m_size - next));
-        for (std::size_t k = next + 1; inBudget && k < m_size && worth + level.rest[k] > m_best; ++k)
+        for (std::size_t k = next + 1; inBudget && k < m_size && worth + level.rest[k] > m_best;
+             ++k)
         {
             inBudget = level.worth[k] <= 0 || Include(depth + 1, k);
         }
@@ -135,7 +144,11 @@ class Dolls
 } // namespace
 
 double
-BoundByRussianDolls(const Problem& problem, const std::vector<uint32_t>& links, const std::vector<double>& weights, Budget& budget, const GroupSink& sink)
+BoundByRussianDolls(const Problem& problem,
+                    const std::vector<uint32_t>& links,
+                    const std::vector<double>& weights,
+                    Budget& budget,
+                    const GroupSink& sink)
 {
     double bound = 0;
     for (std::size_t from = 0; from < links.size(); from += MAX_DOLLS)

@@ -4,6 +4,7 @@
 #define MCCR_RUSSIAN_DOLLS_H
 
 #include "mccr-budget.h"
+
 #include "ns3/mccr-problem.h"
 
 namespace ns3::mccr

@@ -159,7 +159,9 @@ Search::Complete(Schedule& schedule) const
     }
     for (std::size_t i = 0; i < sent.size(); ++i)
     {
-        horizon += sent[i] < m_queues[i].demand ? (m_queues[i].demand - sent[i]) / m_queues[i].soloRate : 0;
+        horizon += sent[i] < m_queues[i].demand
+                       ? (m_queues[i].demand - sent[i]) / m_queues[i].soloRate
+                       : 0;
     }
 
     auto isSliver = [&](const auto& t) { return t.duration < SLIVER * horizon || t.rate <= 0; };
@@ -182,7 +184,8 @@ Search::Complete(Schedule& schedule) const
         const auto& [demand, rate] = m_queues[i];
         if (sent[i] < demand * (1 - SHORTFALL))
         {
-            schedule.push_back({i, end, std::max((demand - sent[i]) / rate, SLIVER * horizon), rate});
+            schedule.push_back(
+                {i, end, std::max((demand - sent[i]) / rate, SLIVER * horizon), rate});
             end += schedule.back().duration;
         }
     }

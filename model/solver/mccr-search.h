@@ -5,6 +5,7 @@
 
 #include "mccr-budget.h"
 #include "mccr-model.h"
+
 #include "ns3/mccr-solution.h"
 
 namespace ns3::mccr

@@ -34,16 +34,21 @@ operator<<(std::ostream& os, const Solution& solution)
     os << "Schedule length   " << FormatSeconds(solution.length);
     if (solution.length > 0)
     {
-        os << Join("  (TDMA takes ", std::fixed, std::setprecision(2),
-                   solution.tdmaLength / solution.length, " times as long)");
+        os << Join("  (TDMA takes ",
+                   std::fixed,
+                   std::setprecision(2),
+                   solution.tdmaLength / solution.length,
+                   " times as long)");
     }
     os << "\nLower bound       " << FormatSeconds(solution.lowerBound) << '\n';
-    os << "Gap               " << FormatPercent(solution.GetGap()) << "  (" << GetName(solution.status)
-       << "; method " << GetName(solution.method) << ", " << FormatSeconds(solution.solveTime) << ")\n";
+    os << "Gap               " << FormatPercent(solution.GetGap()) << "  ("
+       << GetName(solution.status) << "; method " << GetName(solution.method) << ", "
+       << FormatSeconds(solution.solveTime) << ")\n";
     if (const auto& mccr = solution.mccr)
     {
-        os << "MCCR models       K=" << CountClusters(mccr->cluster) << ": lower " << FormatSeconds(mccr->lower)
-           << ", mean " << (mccr->approximation ? FormatSeconds(*mccr->approximation) : "unfinished")
+        os << "MCCR models       K=" << CountClusters(mccr->cluster) << ": lower "
+           << FormatSeconds(mccr->lower) << ", mean "
+           << (mccr->approximation ? FormatSeconds(*mccr->approximation) : "unfinished")
            << ", upper " << FormatSeconds(mccr->upper) << '\n';
     }
     if (!solution.warning.empty())

@@ -48,11 +48,11 @@ enum class Decomposition
  */
 struct ClusterBounds
 {
-    std::vector<uint32_t> cluster;       //!< Per link
-    double lower{0};                     //!< The lower model's proven bound
-    std::optional<double> approximation; //!< The mean model's length, unless time ran out
-    double upper{0};                     //!< A feasible length of the upper model
-    double improvedUpper{0};             //!< That schedule replayed with true rates
+    std::vector<uint32_t> cluster;                 //!< Per link
+    double lower{0};                               //!< The lower model's proven bound
+    std::optional<double> approximation;           //!< The mean model's length, unless time ran out
+    double upper{0};                               //!< A feasible length of the upper model
+    double improvedUpper{0};                       //!< That schedule replayed with true rates
     Decomposition decomposes{Decomposition::NONE}; //!< Of the mean model
 };
 

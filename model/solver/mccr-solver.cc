@@ -35,7 +35,8 @@ Validate(const Options& options, std::size_t linkCount)
     }
     if (!options.clusterOf.empty() && options.clusterOf.size() != linkCount)
     {
-        throw Error(Join("clusterOf has ", options.clusterOf.size(), " entries for ", linkCount, " links"));
+        throw Error(
+            Join("clusterOf has ", options.clusterOf.size(), " entries for ", linkCount, " links"));
     }
     for (const auto& group : options.startGroups)
     {
@@ -43,7 +44,9 @@ Validate(const Options& options, std::size_t linkCount)
         {
             if (link >= linkCount)
             {
-                throw LinkError(link, Join("is in a start group, but there are only ", linkCount, " links"));
+                throw LinkError(
+                    link,
+                    Join("is in a start group, but there are only ", linkCount, " links"));
             }
         }
     }
@@ -58,7 +61,8 @@ RunMethod(const Problem& problem, const Options& options, Search& search)
     case Method::EXACT:
         if (!search.IsWithinGap())
         {
-            (problem.HasOneReceiver() ? SolveOneReceiver : SolveAnyTopology)(problem, options, search);
+            (problem.HasOneReceiver() ? SolveOneReceiver
+                                      : SolveAnyTopology)(problem, options, search);
         }
         break;
     case Method::MCCR:
@@ -108,20 +112,24 @@ Solve(const Problem& problem, const Options& options)
     if (!faults.empty())
     {
         throw Error("the solver's schedule fails its own check, which is a bug in mccr or a rate "
-                    "function that is not monotone: " + faults.front());
+                    "function that is not monotone: " +
+                    faults.front());
     }
     return search.Finish();
 }
 
 Solution
-SolveClusters(const std::vector<std::vector<double>>& demands, const ProfileRate& rate, const Options& options)
+SolveClusters(const std::vector<std::vector<double>>& demands,
+              const ProfileRate& rate,
+              const Options& options)
 {
     const Model model = MakeUserModel(demands, rate);
     Validate(options, model.linkCount);
     const ModelSolver solver = GetModelSolver(options.method);
     if (!solver && options.method != Method::TDMA)
     {
-        throw Error("the method " + GetName(options.method) + " needs gains, not a function of profiles");
+        throw Error("the method " + GetName(options.method) +
+                    " needs gains, not a function of profiles");
     }
     Search search(GetQueues(model), options);
     RunGuarded(search, [&] {

@@ -28,7 +28,9 @@ class Climb
     {
         for (const auto& share : seed)
         {
-            SetCount(m_trial, share.cluster, std::min(share.count, prices.CountPriced(share.cluster)));
+            SetCount(m_trial,
+                     share.cluster,
+                     std::min(share.count, prices.CountPriced(share.cluster)));
         }
         KeepTrialIfBetter();
     }
@@ -64,13 +66,16 @@ class Climb
     void RankMoves()
     {
         const auto interference = m_rates.GetInterference(column);
-        const double total = column.empty() ? 0 : interference[0] + m_rates.power[column[0].cluster];
-        const double least = column.empty() ? 0 : *std::min_element(interference.begin(), interference.end());
+        const double total =
+            column.empty() ? 0 : interference[0] + m_rates.power[column[0].cluster];
+        const double least =
+            column.empty() ? 0 : *std::min_element(interference.begin(), interference.end());
         const double step = (m_rates.rate.IsShannon() ? 1e-3 : 0.3) * (1 + least);
         double disturbed = 0;
         for (std::size_t i = 0; i < column.size(); ++i)
         {
-            disturbed += m_prices.Sum(column[i].cluster, column[i].count) * m_rates.GetRate(column[i].cluster, interference[i] + step);
+            disturbed += m_prices.Sum(column[i].cluster, column[i].count) *
+                         m_rates.GetRate(column[i].cluster, interference[i] + step);
         }
         const double decay = disturbed > 0 ? (m_worth / disturbed - 1) / step : 0;
 
@@ -85,17 +90,21 @@ class Climb
             if (count < m_prices.CountPriced(j))
             {
                 const double price = m_prices.Sum(j, count + 1) - m_prices.Sum(j, count);
-                m_adds.push_back({price * m_rates.GetRate(j, total) - m_worth * harm / (1 + harm), j});
+                m_adds.push_back(
+                    {price * m_rates.GetRate(j, total) - m_worth * harm / (1 + harm), j});
             }
             if (active)
             {
-                const double own = (m_prices.Sum(j, count) - m_prices.Sum(j, count - 1)) * (share++)->rate;
+                const double own =
+                    (m_prices.Sum(j, count) - m_prices.Sum(j, count - 1)) * (share++)->rate;
                 m_drops.push_back({(m_worth - own) / std::max(0.1, 1 - harm) - m_worth, j});
             }
         }
         for (auto* moves : {&m_adds, &m_drops})
         {
-            std::sort(moves->begin(), moves->end(), [](auto a, auto b) { return a.promise > b.promise; });
+            std::sort(moves->begin(), moves->end(), [](auto a, auto b) {
+                return a.promise > b.promise;
+            });
         }
         work += 3.0 * static_cast<double>(m_rates.power.size());
     }
@@ -117,7 +126,11 @@ class Climb
 
     void Shift(uint32_t cluster, int64_t links)
     {
-        SetCount(m_trial, cluster, std::clamp<int64_t>(GetCount(m_trial, cluster) + links, 0, m_prices.CountPriced(cluster)));
+        SetCount(m_trial,
+                 cluster,
+                 std::clamp<int64_t>(GetCount(m_trial, cluster) + links,
+                                     0,
+                                     m_prices.CountPriced(cluster)));
     }
 
     bool KeepTrialIfBetter()

@@ -32,9 +32,13 @@ StarPricer::StarPricer(const StarRates& rates)
 }
 
 void
-StarPricer::Improve(const Prices& prices, const std::vector<Column>& seeds, BestColumns& best, Budget& budget)
+StarPricer::Improve(const Prices& prices,
+                    const std::vector<Column>& seeds,
+                    BestColumns& best,
+                    Budget& budget)
 {
-    for (std::size_t i = 0; i < seeds.size() && best.GetSize() < ENOUGH_SEEDS && budget.Spend(1); ++i)
+    for (std::size_t i = 0; i < seeds.size() && best.GetSize() < ENOUGH_SEEDS && budget.Spend(1);
+         ++i)
     {
         const Column peak = ClimbStar(m_rates, prices, seeds[i], budget);
         best.Offer(peak, prices.GetWorth(peak));
@@ -59,7 +63,8 @@ StarPricer::Prove(const Prices& prices, BestColumns& best, double looseness, Bud
     std::priority_queue<StarRegion, std::vector<StarRegion>, decltype(isLower)> open(isLower);
     open.push(relaxation.GetEverything());
     double closed = 0;
-    while (!open.empty() && open.top().bound > best.GetPruningLevel(looseness) && open.size() < MAX_OPEN_REGIONS)
+    while (!open.empty() && open.top().bound > best.GetPruningLevel(looseness) &&
+           open.size() < MAX_OPEN_REGIONS)
     {
         StarRegion region = open.top();
         open.pop();

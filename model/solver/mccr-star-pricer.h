@@ -15,8 +15,14 @@ class StarPricer : public Pricer
     /// The rates must outlive the pricer.
     explicit StarPricer(const StarRates& rates);
 
-    void Improve(const Prices& prices, const std::vector<Column>& seeds, BestColumns& best, Budget& budget) override;
-    double Prove(const Prices& prices, BestColumns& best, double looseness, Budget& budget) override;
+    void Improve(const Prices& prices,
+                 const std::vector<Column>& seeds,
+                 BestColumns& best,
+                 Budget& budget) override;
+    double Prove(const Prices& prices,
+                 BestColumns& best,
+                 double looseness,
+                 Budget& budget) override;
 
   private:
     const StarRates& m_rates;

@@ -31,7 +31,9 @@ GetTotal(const Column& column, const std::vector<double>& power)
 
 } // namespace
 
-StarRates::StarRates(std::vector<double> signals, std::vector<double> powers, RateFunction rateFunction)
+StarRates::StarRates(std::vector<double> signals,
+                     std::vector<double> powers,
+                     RateFunction rateFunction)
     : signal(std::move(signals)),
       power(std::move(powers)),
       rate(std::move(rateFunction))

@@ -4,6 +4,7 @@
 #define MCCR_STAR_RATES_H
 
 #include "mccr-model.h"
+
 #include "ns3/mccr-rate-function.h"
 
 namespace ns3::mccr

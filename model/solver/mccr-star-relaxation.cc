@@ -24,7 +24,9 @@ GetMiddle(double low, double high)
 StarRegion::Limit&
 GetLimit(StarRegion& region, uint32_t place)
 {
-    auto limit = std::partition_point(region.limits.begin(), region.limits.end(), [place](const auto& l) { return l.place < place; });
+    auto limit = std::partition_point(region.limits.begin(),
+                                      region.limits.end(),
+                                      [place](const auto& l) { return l.place < place; });
     if (limit == region.limits.end() || limit->place != place)
     {
         limit = region.limits.insert(limit, {place, 0, UINT32_MAX});
@@ -34,7 +36,9 @@ GetLimit(StarRegion& region, uint32_t place)
 
 } // namespace
 
-StarRelaxation::StarRelaxation(const StarRates& rates, const Prices& prices, std::vector<uint32_t> clusters)
+StarRelaxation::StarRelaxation(const StarRates& rates,
+                               const Prices& prices,
+                               std::vector<uint32_t> clusters)
     : m_rates(rates),
       m_prices(prices),
       m_clusters(std::move(clusters))
@@ -82,7 +86,8 @@ StarRelaxation::Explore(StarRegion& region, BestColumns& best, double looseness)
     }
     OfferRounded(*peak, best);
     region.slope = m_middle.slope;
-    double bound = std::min({GetBound(m_low.slope), GetBound(m_middle.slope), GetBound(m_high.slope)});
+    double bound =
+        std::min({GetBound(m_low.slope), GetBound(m_middle.slope), GetBound(m_high.slope)});
     if (m_rates.rate.IsShannon())
     {
         // With m running linearly from one end's best to the other's, m W adds this parabola.
@@ -139,11 +144,13 @@ StarRelaxation::ListItems(StarRegion& region)
         const uint32_t j = m_clusters[place];
         const double power = m_rates.power[j];
         const auto [_, least, most] = limit != region.limits.end() && limit->place == place
-                                          ? *limit++ : StarRegion::Limit{place, 0, UINT32_MAX};
+                                          ? *limit++
+                                          : StarRegion::Limit{place, 0, UINT32_MAX};
         // While the leader is one of several, it may be counted as a follower too.
         const uint32_t lead = place == region.lastLeader && place == region.firstLeader ? 1 : 0;
         const double fitting = power > 0 ? least + std::floor(room / power) : most;
-        const auto end = lead + static_cast<uint32_t>(std::min<double>({fitting, 1.0 * most, 1.0 * m_prices.CountPriced(j) - lead}));
+        const auto end = lead + static_cast<uint32_t>(std::min<double>(
+                                    {fitting, 1.0 * most, 1.0 * m_prices.CountPriced(j) - lead}));
         for (const auto& step : m_prices.GetSteps(j))
         {
             const uint32_t from = std::max(step.begin, lead + least);
@@ -169,7 +176,8 @@ StarRelaxation::SetRates(const StarRegion& region, double followers, Knapsack& k
     knapsack.base = -1;
     for (uint32_t place = region.firstLeader; place <= region.lastLeader; ++place)
     {
-        const double worth = m_prices.Sum(m_clusters[place], 1) * m_rates.GetRate(m_clusters[place], followers);
+        const double worth =
+            m_prices.Sum(m_clusters[place], 1) * m_rates.GetRate(m_clusters[place], followers);
         knapsack.leader = worth > knapsack.base ? place : knapsack.leader;
         knapsack.base = std::max(knapsack.base, worth);
     }
@@ -192,7 +200,8 @@ StarRelaxation::SetRates(const StarRegion& region, double followers, Knapsack& k
         rate = i > 0 && place == m_items[i - 1].place ? rate : getRate(m_clusters[place]);
         knapsack.worths[i] = m_items[i].price * rate;
     }
-    m_work += static_cast<double>(m_items.size() + m_required.size() + region.lastLeader - region.firstLeader);
+    m_work += static_cast<double>(m_items.size() + m_required.size() + region.lastLeader -
+                                  region.firstLeader);
 }
 
 void
@@ -202,7 +211,8 @@ StarRelaxation::Pack(Knapsack& knapsack)
     order.clear();
     for (uint32_t i = 0; i < m_items.size(); ++i)
     {
-        order.emplace_back(m_items[i].power > 0 ? knapsack.worths[i] / m_items[i].power : NO_BOUND, i);
+        order.emplace_back(m_items[i].power > 0 ? knapsack.worths[i] / m_items[i].power : NO_BOUND,
+                           i);
     }
     // The first item that does not fit is a weighted median, which needs no full sort.
     auto isBetter = [](const auto& a, const auto& b) {
@@ -254,7 +264,8 @@ StarRelaxation::GetBound(double slope) const
     {
         return Evaluate(m_low, m_high.capacity, slope);
     }
-    return std::max(Evaluate(m_low, m_low.capacity, slope), Evaluate(m_high, m_high.capacity, slope));
+    return std::max(Evaluate(m_low, m_low.capacity, slope),
+                    Evaluate(m_high, m_high.capacity, slope));
 }
 
 void

@@ -34,7 +34,12 @@ Rerate(const Model& model, const std::vector<Phase>& phases)
 
 /// Offers the upper model's schedule, improved with true rates where they differ.
 void
-OfferUpper(const Problem& problem, const Model& upper, const ModelSolution& solved, bool improve, ClusterBounds& bounds, Search& search)
+OfferUpper(const Problem& problem,
+           const Model& upper,
+           const ModelSolution& solved,
+           bool improve,
+           ClusterBounds& bounds,
+           Search& search)
 {
     Schedule plan = Recover(upper, solved.phases);
     bounds.improvedUpper = NO_BOUND;
@@ -74,14 +79,21 @@ GetModelSolver(Method method)
 }
 
 ClusterBounds
-SolveThreeModels(const Problem& problem, const Labels& labels, const Options& options, Approximation approximation, Search& search)
+SolveThreeModels(const Problem& problem,
+                 const Labels& labels,
+                 const Options& options,
+                 Approximation approximation,
+                 Search& search)
 {
     const ModelSolver solve = GetModelSolver(options.method);
     const ClusterModels models(problem, labels, options.exponent);
     const auto demands = GetDemands(problem);
     const double spread = models.GetSpread();
     // A SINR higher by some factor raises a Shannon rate by no more, but can cross a threshold.
-    const bool coincide = problem.GetRateFunction().IsShannon() ? spread <= std::min(COINCIDING_SPREAD, 1 + std::max(options.gap / 12, 1e-9)) : spread == 1;
+    const bool coincide =
+        problem.GetRateFunction().IsShannon()
+            ? spread <= std::min(COINCIDING_SPREAD, 1 + std::max(options.gap / 12, 1e-9))
+            : spread == 1;
 
     ClusterBounds bounds;
     bounds.cluster = labels;
@@ -89,7 +101,8 @@ SolveThreeModels(const Problem& problem, const Labels& labels, const Options& op
     auto start = upper.ToColumns(options.startGroups);
     if (search.solution.length < search.solution.tdmaLength)
     {
-        const auto earlier = upper.ToColumns(SampleGroups(search.solution.schedule, 50 + 2 * upper.clusters.size()));
+        const auto earlier =
+            upper.ToColumns(SampleGroups(search.solution.schedule, 50 + 2 * upper.clusters.size()));
         start.insert(start.end(), earlier.begin(), earlier.end());
     }
     Budget part = search.budget.Share(coincide ? 0.95 : 0.4);
@@ -119,7 +132,10 @@ SolveThreeModels(const Problem& problem, const Labels& labels, const Options& op
         bounds.decomposes = TestDecomposition(mean, search.budget);
         if (!coincide)
         {
-            solved = solve(mean, Rerate(mean, solved.phases), search.GetGoal(false, false), search.budget);
+            solved = solve(mean,
+                           Rerate(mean, solved.phases),
+                           search.GetGoal(false, false),
+                           search.budget);
         }
         bounds.approximation = solved.finished ? std::optional(solved.length) : std::nullopt;
     }
@@ -151,7 +167,8 @@ SolveByClustering(const Problem& problem, const Options& options, Search& search
     solve(clustering.ByMeans(count));
     try
     {
-        while (count < clustering.CountDistinct() && !search.IsWithinGap() && !search.budget.IsSpent())
+        while (count < clustering.CountDistinct() && !search.IsWithinGap() &&
+               !search.budget.IsSpent())
         {
             count += enumerates ? (count + 1) / 2 : count;
             solve(clustering.ByMeans(count));

@@ -20,7 +20,11 @@ enum class Approximation
 };
 
 /// Solves the models of one clustering, and offers their schedule and bound (Theorem 5).
-ClusterBounds SolveThreeModels(const Problem& problem, const Labels& labels, const Options& options, Approximation approximation, Search& search);
+ClusterBounds SolveThreeModels(const Problem& problem,
+                               const Labels& labels,
+                               const Options& options,
+                               Approximation approximation,
+                               Search& search);
 
 /// The paper's approach, with the given clusters or with ever more until the gap is met.
 void SolveByClustering(const Problem& problem, const Options& options, Search& search);

@@ -48,7 +48,11 @@ Shave(const std::vector<Column>& columns, std::vector<double>& prices)
 } // namespace
 
 void
-OfferTrueBound(const Problem& problem, std::vector<double> prices, double tolerance, Budget& budget, Search& search)
+OfferTrueBound(const Problem& problem,
+               std::vector<double> prices,
+               double tolerance,
+               Budget& budget,
+               Search& search)
 {
     std::vector<double> powers;
     for (uint32_t i = 0; i < prices.size(); ++i)
@@ -67,9 +71,12 @@ OfferTrueBound(const Problem& problem, std::vector<double> prices, double tolera
             price = most > 0 ? price / most : 0;
         }
         const double bound = search.OfferPrices(std::move(proven));
-        NS_LOG_DEBUG("worth " << best.GetBest() << " to " << most << " bound " << bound << " at " << budget.GetElapsed());
+        NS_LOG_DEBUG("worth " << best.GetBest() << " to " << most << " bound " << bound << " at "
+                              << budget.GetElapsed());
         // Shaving only lowers prices, so they can never prove more than they are worth now.
-        goesOn = best.GetSize() > 0 && bound * most > search.solution.lowerBound * (1 + tolerance) && !search.IsWithinGap();
+        goesOn = best.GetSize() > 0 &&
+                 bound * most > search.solution.lowerBound * (1 + tolerance) &&
+                 !search.IsWithinGap();
         for (int shaves = 0; goesOn && shaves < SHAVES_PER_PROOF && best.GetSize() > 0; ++shaves)
         {
             const auto columns = best.GetColumns();

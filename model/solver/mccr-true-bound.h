@@ -17,7 +17,11 @@ namespace ns3::mccr
  *
  * @param tolerance groups worth no more than 1 plus this are left alone
  */
-void OfferTrueBound(const Problem& problem, std::vector<double> prices, double tolerance, Budget& budget, Search& search);
+void OfferTrueBound(const Problem& problem,
+                    std::vector<double> prices,
+                    double tolerance,
+                    Budget& budget,
+                    Search& search);
 
 } // namespace ns3::mccr
 

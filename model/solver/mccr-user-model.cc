@@ -49,7 +49,12 @@ class UserRates : public Rates
             share.rate = m_rate(share.cluster, profile);
             if (!std::isfinite(share.rate) || share.rate < 0)
             {
-                throw Error(Join("cluster ", share.cluster, " has the rate ", share.rate, " in the profile ", Describe(profile)));
+                throw Error(Join("cluster ",
+                                 share.cluster,
+                                 " has the rate ",
+                                 share.rate,
+                                 " in the profile ",
+                                 Describe(profile)));
             }
         }
     }
@@ -76,13 +81,18 @@ MakeUserModel(const std::vector<std::vector<double>>& demands, const ProfileRate
         {
             if (!std::isfinite(demand) || demand < 0)
             {
-                throw LinkError(byLink.size(), Join("has a demand of ", demand, " bits; it must be 0 or a positive number"));
+                throw LinkError(
+                    byLink.size(),
+                    Join("has a demand of ", demand, " bits; it must be 0 or a positive number"));
             }
             clusterOf.push_back(j);
             byLink.push_back(demand);
         }
     }
-    Model model(clusterOf, demands.size(), byLink, std::make_shared<UserRates>(rate, demands.size()));
+    Model model(clusterOf,
+                demands.size(),
+                byLink,
+                std::make_shared<UserRates>(rate, demands.size()));
     for (const auto& cluster : model.clusters)
     {
         if (!cluster.links.empty() && cluster.soloRate == 0)
@@ -108,8 +118,12 @@ RequireMonotone(const Model& model, const std::vector<Phase>& phases)
                 if (share.rate < FindShare(column, share.cluster)->rate * (1 - 1e-12))
                 {
                     const std::size_t clusters = model.clusters.size();
-                    throw Error(Join("the rates are not monotone: cluster ", share.cluster, " is faster in the profile ",
-                                     Describe(ToProfile(column, clusters)), " than in ", Describe(ToProfile(smaller, clusters))));
+                    throw Error(Join("the rates are not monotone: cluster ",
+                                     share.cluster,
+                                     " is faster in the profile ",
+                                     Describe(ToProfile(column, clusters)),
+                                     " than in ",
+                                     Describe(ToProfile(smaller, clusters))));
                 }
             }
         }

@@ -4,6 +4,7 @@
 #define MCCR_USER_MODEL_H
 
 #include "mccr-model.h"
+
 #include "ns3/mccr-solver.h"
 
 namespace ns3::mccr

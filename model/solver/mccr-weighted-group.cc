@@ -74,7 +74,8 @@ WeightedGroup::TryDrops()
         {
             if (link != m_members[m].link)
             {
-                gain += GetWorth(link, interference - m_problem.GetPower(m_members[m].link, link)) - worth;
+                gain += GetWorth(link, interference - m_problem.GetPower(m_members[m].link, link)) -
+                        worth;
             }
         }
         m_work += static_cast<double>(m_members.size());
@@ -136,8 +137,10 @@ WeightedGroup::Pays(uint32_t link, std::size_t leaving)
         if (m != leaving)
         {
             const auto& [other, interference, worth] = m_members[m];
-            const double relief = leaving == NOBODY ? 0 : m_problem.GetPower(m_members[leaving].link, other);
-            gain += GetWorth(other, interference - relief + m_problem.GetPower(link, other)) - worth;
+            const double relief =
+                leaving == NOBODY ? 0 : m_problem.GetPower(m_members[leaving].link, other);
+            gain +=
+                GetWorth(other, interference - relief + m_problem.GetPower(link, other)) - worth;
             ++m_work;
         }
     }

@@ -1,0 +1,286 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "../model/io/mccr-network-builder.h"
+#include "../model/io/mccr-output-file.h"
+#include "../model/io/mccr-result-reader.h"
+#include "mccr-stage.h"
+#include "mccr-test.h"
+
+#include <filesystem>
+#include <fstream>
+
+using namespace ns3;
+using namespace ns3::mccr;
+using namespace std::string_literals;
+
+static Suite g_suite("mccr-io");
+
+namespace
+{
+
+struct Texts
+{
+    std::string links;
+    std::string positions;
+    std::string gains;
+};
+
+Network
+Read(const Texts& texts, NetworkFiles options = {})
+{
+    options.positions = texts.positions.empty() ? "" : "p";
+    options.gains = texts.gains.empty() ? "" : "g";
+    NetworkBuilder builder(options);
+    for (const auto& [text, name, add] :
+         {std::tuple(texts.positions, "p", &NetworkBuilder::AddPositions),
+          {texts.gains, "g", &NetworkBuilder::AddGains},
+          {texts.links, "l", &NetworkBuilder::AddLinks}})
+    {
+        if (!text.empty())
+        {
+            (builder.*add)(Decode(name, text));
+        }
+    }
+    return builder.Finish();
+}
+
+Network
+ReadPositions(const std::string& text, const std::string& sink = "0,0", double time = 0)
+{
+    NetworkFiles options;
+    options.sink = sink;
+    options.traceTime = time;
+    return Read({"", text, ""}, options);
+}
+
+Network
+ReadLinks(const std::string& text)
+{
+    return Read({text, "", ""});
+}
+
+std::string
+Describe(const Network& network)
+{
+    std::ostringstream text;
+    for (const auto& link : network.links)
+    {
+        for (auto node : {link.sender, link.receiver})
+        {
+            text << network.nodes[node].name << '@' << network.nodes[node].position << ' ';
+        }
+        text << link.demand << ';';
+    }
+    return text.str();
+}
+
+SavedResult
+Parse(const std::string& text)
+{
+    std::istringstream in(text);
+    return ParseResult(in, "r");
+}
+
+} // namespace
+
+MCCR_TEST(EveryWayOfSavingATableReadsTheSame)
+{
+    const std::string clean = "name,x,y\né,1.5,-2\nb,3,4000\n";
+    std::string utf16 = "\xff\xfe";
+    for (char c : "name\tx\ty\r\n\xe9\t1.5\t-2\r\nb\t3\t4000"s)
+    {
+        utf16 += {c, '\0'};
+    }
+    for (
+        const std::string& text :
+        {clean,
+         "\xef\xbb\xbf" + clean,
+         utf16,
+         utf16.substr(2),
+         "name,x,y\r\xe9,1.5,-2\rb,3,4000\r"s,
+         "ID;X;Y;\r\né;1,5;-2;\r\n;;;\r\nb;3;4 000;\r\n"s,
+         "Survey of 2024\n\n# a comment\nnode  x (m)  y (km)\né 1.5 -0.002 # roof\nb 3 4\n"s,
+         "é,1.5,-2\nb,3,4e3"s,
+         "é 1,5 −2\nb\t3  4000"s,
+         "# id x y\né 1.5 -2\nb 3 4000\n"s,
+         "\"y_location\",note,MAC,x_location\n-2,\"a, \"\"b\"\"\nc\",é,\"1.5\"\n 4000 ,,b,+3\n"s,
+         "name,x,y\né,1.5,-2\nname,x,y\nb,3,4000\n"s,
+         "Knoten,X [cm],Y\né,150,-2\nb,300,4000\n"s,
+         R"([{"id": "é", "x": "1.50", "y": -2}, {"y": 4000, "x": 3, "id": "b", "state": {"up": true}}])"s,
+         R"({"nodes": [{"name": "é", "x": 1.5, "y": -2}, {"name": "b", "x": 3, "y": 4000}]})"s})
+    {
+        SetContext(text);
+        EXPECT_THAT(Describe(ReadPositions(text)),
+                    ==,
+                    "é@1.5:-2:0 sink@0:0:0 1e+06;b@3:4000:0 sink@0:0:0 1e+06;");
+    }
+}
+
+MCCR_TEST(LinksDemandsAndSinks)
+{
+    EXPECT_THAT(Describe(ReadLinks(
+                    "dst,src,demand_bytes,src_x,src_y,src_z,dst_x,dst_y\nb,a,10,1,2,3,4,5\n")),
+                ==,
+                "a@1:2:3 b@4:5:0 80;");
+    EXPECT_THAT(Describe(ReadLinks("a,b,1,2,4,5,0\n")), ==, "a@1:2:0 b@4:5:0 0;");
+    const std::string nodes = "id,x,y,demand (kbit)\n1,0,0,5\n2,4,2,\n";
+    EXPECT_THAT(Describe(ReadPositions(nodes, "")),
+                ==,
+                "1@0:0:0 sink@2:1:0 5000;2@4:2:0 sink@2:1:0 1e+06;");
+    EXPECT_THAT(Describe(ReadPositions(nodes, "2")), ==, "1@0:0:0 2@4:2:0 5000;");
+    EXPECT_THAT(Describe(Read({"from,to\n1,2\n", nodes, ""})), ==, "1@0:0:0 2@4:2:0 5000;");
+    EXPECT_THAT(Describe(ReadPositions("id;x;y;demand\n1;0,5;1,234;1.000\n")),
+                ==,
+                "1@0.5:1.234:0 sink@0:0:0 1000;");
+    EXPECT_CONTAINS(ReadPositions("id,x,y,colour\n1,2,3,red\n").notes.at(0), "not used: 'colour'");
+    EXPECT_THAT(ParseRateTable(Decode("t", "Rate (Mbit/s);SNR (dB)\n5,5;-3\n")).at(0).rate,
+                ==,
+                5.5e6);
+}
+
+MCCR_TEST(BadTablesNameTheLineAndTheCause)
+{
+    const std::string head = "tx,rx,tx_x,tx_y,rx_x,rx_y,demand_bits\na,b,0,0,1,1,5\n";
+    EXPECT_ERROR("l:3: the row has 4 cells", ReadLinks(head + "c,b,0,0\n"));
+    EXPECT_ERROR("l:3: the row has 8 cells", ReadLinks(head + "c,b,0,5,0,1,1,5\n"));
+    EXPECT_ERROR("l:3: tx_x is 'nan'", ReadLinks(head + "c,b,nan,0,1,1,5\n"));
+    EXPECT_ERROR("l:3: tx_y is missing", ReadLinks(head + "c,b,1,,1,1,5\n"));
+    EXPECT_ERROR("l:4: the demand is -5", ReadLinks(head + "\nc,b,0,0,1,1,-5\n"));
+    EXPECT_ERROR("l:3: node 'b' is at 1:2:0 here, but at 1:1:0 in l:2",
+                 ReadLinks(head + "c,b,0,0,1,2,5\n"));
+    EXPECT_ERROR("l:3: the link goes from node 'c' to itself", ReadLinks(head + "c,c,0,0,0,0,5\n"));
+    EXPECT_ERROR("l:3: a quoted cell", ReadLinks(head + "\"c,b,0,0,1,1,5\n"));
+    EXPECT_ERROR("l:3: the line is longer", ReadLinks(head + std::string(70000, 'x')));
+    EXPECT_ERROR("l:2: node 'a' has no position", ReadLinks("tx,rx\na,b\n"));
+    EXPECT_ERROR("p:2: x is '1,234', in which ',' could mark",
+                 ReadPositions("id\tx\ty\n1\t1,234\t2\n"));
+    EXPECT_ERROR("p:1: '1.5' could be a name or a coordinate", ReadPositions("1.5,2,3\n"));
+    EXPECT_ERROR("p:1: this is neither", ReadPositions("id,north,east\n1,2,3\n"));
+    EXPECT_ERROR("p:1: this is neither", ReadPositions("1,2,x3\n2,2,3\n"));
+    EXPECT_ERROR("p:1: the unit of 'demand_kB'", ReadPositions("id,x,y,demand_kB\n1,2,3,4\n"));
+    EXPECT_ERROR("p:1: both 'x' and 'X'", ReadPositions("id,x,y,X\n1,2,3,4\n"));
+    EXPECT_ERROR("p:3: node '1' is listed already", ReadPositions("id,x,y\n1,2,3\n1,2,3\n"));
+    EXPECT_ERROR("p: entry 2: y is missing",
+                 ReadPositions(R"([{"x": 1, "y": 2, "z": 0}, {"x": 1, "z": 0}])"));
+    EXPECT_ERROR("p: the table has no rows", ReadPositions("id,x,y\n"));
+    EXPECT_ERROR("p: this is not text", ReadPositions("PK\3\4\0\0"s));
+    EXPECT_ERROR("the sink 'roof'", ReadPositions("id,x,y\n1,2,3\n", "roof"));
+    EXPECT_ERROR("no-such.csv: cannot read it", ReadRateTable("no-such.csv"));
+}
+
+MCCR_TEST(DegreesBecomeMetres)
+{
+    // On WGS 84 a hundredth of a degree at 45 degrees north is 1,111.3 m north and 788.5 m east.
+    const Network network =
+        ReadPositions("id,lat,lon\na,45.01,179.995\nb,45,-179.995\n", "45,179.995");
+    EXPECT_NEAR(network.nodes[0].position.y - network.nodes[2].position.y, 1111.3, 1e-4);
+    EXPECT_NEAR(network.nodes[1].position.x - network.nodes[2].position.x, 788.5, 1e-4);
+    EXPECT_ERROR("p:2: latitude 95", ReadPositions("id,lat,lon\na,95,0\n"));
+    EXPECT_ERROR("flat map", ReadPositions("id,lat,lon\na,40,0\nb,50,0\n", ""));
+}
+
+MCCR_TEST(AnNs2TraceIsReadAtAChosenTime)
+{
+    const std::string trace = "$node_(7) set X_ 10\n$node_(7) set Y_ 0\n$ns_ at 9 \"$node_(7) set "
+                              "X_ 500\"\n$ns_ at 1 \"$node_(7) setdest 10 100 20\" ;# north\n";
+    for (const auto& [time, y] : {std::pair(0.0, 0.0), {3, 40}, {8, 100}})
+    {
+        const Site site = ReadPositions(trace, "0,0", time).nodes.at(0);
+        EXPECT(site.name == "7" && CalculateDistance(site.position, {10, y, 0}) < 1e-6);
+    }
+    EXPECT_ERROR("p:5: ", ReadPositions(trace + "$ns_ at 2 \"$node_(7) setdest 1 one 3\"\n"));
+    const NodeContainer existing(1);
+    EXPECT_ERROR("before any node", ReadPositions(trace));
+}
+
+MCCR_TEST(MeasuredGainsDriveTheChannel)
+{
+    NetworkFiles options;
+    options.rssiPowerDbm = -5;
+    options.sink = "s";
+    const Network network =
+        Read({"", "", "src,dst,rssi\na,s,-70\na,s,-80\ns,a,-60\ns,b,-90\n"}, options);
+    using Gains = decltype(network.gains);
+    EXPECT(network.gains == Gains{{{0, 1}, -70}, {{1, 0}, -55}, {{1, 2}, -85}, {{2, 1}, -85}});
+    EXPECT(Read({"", "", "gain\t0\t1\t-64.5\nnoise\t0\t-100\t4\n"}).gains ==
+           Gains{{{0, 1}, -64.5}, {{1, 0}, -64.5}});
+    EXPECT_ERROR("g:1: this is a gain of +70", Read({"", "", "a,b,70\n"}));
+
+    const NodeContainer nodes = CreateNodes(network);
+    const auto loss = CreateMeasuredLossModel(network, nodes);
+    auto getGain = [&](uint32_t a, uint32_t b) {
+        return loss->CalcRxPower(0,
+                                 nodes.Get(a)->GetObject<MobilityModel>(),
+                                 nodes.Get(b)->GetObject<MobilityModel>());
+    };
+    EXPECT(getGain(0, 1) == -70 && getGain(1, 0) == -55 && getGain(0, 2) < -1e6);
+}
+
+MCCR_TEST(AResultOfVersion1StillOpensWhole)
+{
+    SetDataDir(NS_TEST_SOURCEDIR);
+    const auto [result, fingerprint] = ReadResult(CreateDataDirFilename("data/result-v1.json"));
+    EXPECT_THAT(Describe(result.scenario.network),
+                ==,
+                "a@0:0:0 s@0:0:0 4e+06;<b>@0:0:0 s@0:0:0 3e+06;");
+    EXPECT(result.scenario.network.gains.at({0, 1}) == -90 &&
+           result.scenario.radio.rateTable.size() == 2 && result.scenario.radio.framed);
+    EXPECT_THAT(fingerprint, ==, GetFingerprint(result.scenario));
+    EXPECT(result.method == "mccr" && result.solution.status == Status::OPTIMAL &&
+           result.solution.mccr->cluster.size() == 2);
+    EXPECT_NEAR(GetLength(result.solution.schedule), 3 / 2.0 + 1 / 3.0, 1e-9);
+
+    std::ostringstream text;
+    WriteResult(text, result);
+    std::ostringstream again;
+    WriteResult(again, Parse(text.str()).result);
+    EXPECT_THAT(again.str(), ==, text.str());
+}
+
+MCCR_TEST(BadResultsAreRefusedByName)
+{
+    const std::string start =
+        R"({"format": "mccr-result", "version": 1, "nodes": [{"name": "a", "x": 0, "y": 0}, {"name": 7, "x": 1, "y": 0}], )";
+    const std::string links = R"("links": [{"tx": "a", "rx": "7", "demand_bits": 1}], )";
+    EXPECT_THAT(Parse(start + links + R"("transmissions": []})").result.scenario.radio.txPowerDbm,
+                ==,
+                30);
+    EXPECT_ERROR(
+        "r: it is an mccr-result of version '2'",
+        Parse(R"({"transmissions": [{"new": 1}], "format": "mccr-result", "version": 2})"));
+    EXPECT_ERROR("not a result", Parse("[]"));
+    EXPECT_ERROR(
+        "r: transmissions[0]: rate_bps must be a number",
+        Parse(start + links + R"("transmissions": [{"link": 0, "start_s": 0, "duration_s": 1}]})"));
+    EXPECT_ERROR("must be a list of objects",
+                 Parse(start + links + R"("transmissions": [[0, 0, 1, 1]]})"));
+    EXPECT_ERROR("links[0]: there is no node 'c'",
+                 Parse(start + R"("links": [{"tx": "a", "rx": "c"}], "transmissions": []})"));
+    EXPECT_ERROR("line 1", Parse(start));
+    EXPECT_ERROR("nested", Parse(std::string(100000, '[')));
+}
+
+MCCR_TEST(NamesStayTextInCsv)
+{
+    mccr::Result result;
+    result.scenario.network = ReadLinks("=1+1,\"a \"\"b\"\", c\",0,0,1,1,5\n");
+    result.solution.schedule = {{0, 0.1, 2, 2.5}};
+    std::ostringstream text;
+    WriteTransmissionsCsv(text, result);
+    EXPECT_CONTAINS(text.str(), "\n0,\"'=1+1\",\"a \"\"b\"\", c\",0.1,2,2.5\n");
+}
+
+MCCR_TEST(FilesAreWrittenWholeOrNotAtAll)
+{
+    const std::string path = CreateTempDirFilename("out.txt");
+    WriteFile(path, [](std::ostream& out) { out << "first"; });
+    EXPECT_ERROR("halfway", WriteFile(path, [](std::ostream& out) {
+                     out << "second" << std::flush;
+                     throw Error("halfway");
+                 }));
+    EXPECT_THAT(ReadTextFile(path).text, ==, "first");
+    const std::filesystem::directory_iterator files(std::filesystem::path(path).parent_path());
+    EXPECT_THAT(std::distance(files, {}), ==, 1);
+    EXPECT_ERROR("cannot write it", RequireWritable({path + "/below"}));
+    EXPECT_ERROR("also reads", RequireWritable({path}, {path}));
+}

@@ -1,0 +1,149 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "mccr-lan.h"
+#include "mccr-test.h"
+
+#include "ns3/applications-module.h"
+#include "ns3/flow-monitor-module.h"
+#include "ns3/internet-module.h"
+#include "ns3/traffic-control-module.h"
+
+using namespace ns3;
+using namespace ns3::mccr;
+
+static Suite g_suite("mccr-ip");
+
+namespace
+{
+
+Ipv4InterfaceContainer
+InstallIpv4(const NodeContainer& nodes, const Lan& lan)
+{
+    InternetStackHelper stack;
+    stack.SetIpv6StackInstall(false);
+    stack.Install(nodes);
+    return Ipv4AddressHelper("10.1.1.0", "255.255.255.0").Assign(lan.devices);
+}
+
+/// Sends three packets of 1,000 bytes from 3 s on, and counts their echoes.
+int
+Echo(Ptr<Node> client, Ptr<Node> server, const Address& address)
+{
+    UdpEchoServerHelper(9).Install(server);
+    UdpEchoClientHelper helper(address, 9);
+    helper.SetAttribute("MaxPackets", UintegerValue(3));
+    helper.SetAttribute("PacketSize", UintegerValue(1000));
+    auto applications = helper.Install(client);
+    applications.Start(Seconds(3));
+    int echoes = 0;
+    Watch<Ptr<const Packet>>(applications.Get(0), "Rx", [&](auto) { ++echoes; });
+    Simulator::Stop(Seconds(10));
+    Simulator::Run();
+    return echoes;
+}
+
+} // namespace
+
+MCCR_TEST(EchoWithColdArpCachesOnScatteredNodeIds)
+{
+    const NodeContainer all = PlaceInLine(std::vector<double>(301));
+    const NodeContainer nodes(all.Get(3), all.Get(7), all.Get(300));
+    Lan lan(nodes);
+    Move(lan.devices, 1, {800, 0, 0});
+    Move(lan.devices, 2, {0, 900, 0});
+    int byPath = 0;
+    Config::ConnectWithoutContext(
+        "/NodeList/300/DeviceList/*/$ns3::MccrNetDevice/Phy/Tx",
+        Callback<void, Ptr<const Packet>>([&](Ptr<const Packet>) { ++byPath; }));
+    Config::Set(
+        "/NodeList/7/DeviceList/*/$ns3::MccrNetDevice/Controller/$ns3::MccrRoundController/Margin",
+        DoubleValue(1));
+    EXPECT_THAT(Echo(nodes.Get(2), nodes.Get(0), InstallIpv4(nodes, lan).GetAddress(0)), ==, 3);
+    // An ARP request, an ARP reply and three packets. The third node only hears the two requests.
+    EXPECT_THAT(byPath, ==, 5);
+    EXPECT(lan.GetStats(1).offered == 0 && lan.GetStats(1).received == 2);
+}
+
+MCCR_TEST(EchoOverIpv6WithNeighbourDiscovery)
+{
+    const NodeContainer nodes = PlaceInLine({0, 1000});
+    const Lan lan(nodes, CreateObject<MccrFixedController>());
+    InternetStackHelper().Install(nodes);
+    const auto interfaces = Ipv6AddressHelper("2001:db8::", Ipv6Prefix(64)).Assign(lan.devices);
+    EXPECT_THAT(Echo(nodes.Get(1), nodes.Get(0), interfaces.GetAddress(0, 1)), ==, 3);
+}
+
+MCCR_TEST(EchoOverThirtyKilometres)
+{
+    const NodeContainer nodes = PlaceInLine({0, 30000});
+    MccrHelper radios;
+    radios.SetPhyAttribute("TxPower", DoubleValue(100));
+    const Lan lan(nodes, nullptr, radios);
+    EXPECT_THAT(Echo(nodes.Get(1), nodes.Get(0), InstallIpv4(nodes, lan).GetAddress(0)), ==, 3);
+    EXPECT_THAT(lan.GetStats(0).lostFrames + lan.GetStats(1).lostFrames, ==, 0U);
+}
+
+MCCR_TEST(ThreeHopsSeenByFlowMonitor)
+{
+    // Only neighbours are in range, and small frames cut every packet.
+    const NodeContainer nodes = PlaceInLine({0, 3000, 6000, 9000});
+    MccrHelper radios;
+    radios.SetMacAttribute("MaxFrameSize", UintegerValue(300));
+    const Lan lan(nodes,
+                  CreateObjectWithAttributes<MccrRoundController>("Method", StringValue("mccr")),
+                  radios);
+    const auto interfaces = InstallIpv4(nodes, lan);
+    for (uint32_t i = 0; i < 2; ++i)
+    {
+        Ipv4StaticRoutingHelper routing;
+        routing.GetStaticRouting(nodes.Get(i)->GetObject<Ipv4>())
+            ->AddHostRouteTo(interfaces.GetAddress(3), interfaces.GetAddress(i + 1), 1);
+        routing.GetStaticRouting(nodes.Get(3 - i)->GetObject<Ipv4>())
+            ->AddHostRouteTo(interfaces.GetAddress(0), interfaces.GetAddress(2 - i), 1);
+    }
+    FlowMonitorHelper helper;
+    const auto monitor = helper.InstallAll();
+    EXPECT_THAT(Echo(nodes.Get(0), nodes.Get(3), interfaces.GetAddress(3)), ==, 3);
+    EXPECT_THAT(monitor->GetFlowStats().size(), ==, 2U);
+    for (const auto& [id, flow] : monitor->GetFlowStats())
+    {
+        EXPECT(flow.rxPackets == 3 && flow.rxBytes == 3 * uint64_t{1028} &&
+               flow.timesForwarded == 6);
+    }
+}
+
+MCCR_TEST(TcpArrivesByteForByteThroughFlowControl)
+{
+    const NodeContainer nodes = PlaceInLine({0, 1000});
+    MccrHelper radios;
+    radios.SetMacAttribute("MaxQueueSize", StringValue("4000B"));
+    radios.SetMacAttribute("MaxFrameSize", UintegerValue(400));
+    const Lan lan(nodes, nullptr, radios);
+    const auto interfaces = InstallIpv4(nodes, lan);
+    std::vector<uint8_t> sent(100000);
+    std::generate(sent.begin(), sent.end(), [state = 1U]() mutable {
+        return (state = state * 1103515245 + 12345) >> 16;
+    });
+    std::vector<uint8_t> received;
+
+    const auto sink =
+        PacketSinkHelper("ns3::TcpSocketFactory", InetSocketAddress(Ipv4Address::GetAny(), 80))
+            .Install(nodes.Get(0));
+    Watch<Ptr<const Packet>, const Address&>(
+        sink.Get(0),
+        "Rx",
+        [&](Ptr<const Packet> packet, const Address&) {
+            received.resize(received.size() + packet->GetSize());
+            packet->CopyData(&received[received.size() - packet->GetSize()], packet->GetSize());
+        });
+    const auto source = Socket::CreateSocket(nodes.Get(1), TcpSocketFactory::GetTypeId());
+    Simulator::Schedule(Seconds(1), [&] {
+        source->Connect(InetSocketAddress(interfaces.GetAddress(0), 80));
+        source->Send(sent.data(), sent.size(), 0);
+    });
+    Simulator::Stop(Seconds(30));
+    Simulator::Run();
+    EXPECT(received == sent);
+    // The device stopped the queue disc in time, so its own small queue never overflowed.
+    EXPECT(lan.GetStats(1).dropped.empty());
+}

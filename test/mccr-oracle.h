@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef MCCR_ORACLE_H
+#define MCCR_ORACLE_H
+
+#include "ns3/mccr-solver.h"
+#include "ns3/vector.h"
+
+#include <random>
+
+namespace ns3::mccr
+{
+
+/// A network judged by brute force. It shares no arithmetic with the module.
+struct Truth
+{
+    double GetSnr(uint32_t sender, uint32_t receiver) const;
+    double GetRate(double sinr) const;
+
+    /// The rate of a link among others; 0 if it shares a node with one in a forbidden way.
+    double GetRate(uint32_t link, const std::vector<uint32_t>& group) const;
+
+    /// The highest sum of rate times price, over all groups.
+    double GetMostWorth(const std::vector<double>& prices) const;
+
+    /// What is wrong with a solution's schedule or its certificate; empty if nothing.
+    std::string FindFault(const Solution& solution) const;
+
+    /// The optimum, once brute force has confirmed its schedule and its proof. NaN otherwise.
+    double GetOptimum() const;
+
+    Problem ToProblem() const;
+
+    std::vector<Vector> positions;
+    std::vector<Link> links;
+    double txPowerDbm{-10};
+    double exponent{4};
+    double bandwidth{1e6};
+    double spreadingGain{1};
+    std::vector<RateStep> table;
+    bool singleReception{false};
+};
+
+enum class Topology
+{
+    STAR,
+    RINGS, //!< A star with three lengths, so that MCCR is exact
+    PAIRS,
+    UPLINK,
+    DOWNLINK,
+    MESH,
+};
+
+constexpr Topology TOPOLOGIES[] = {Topology::STAR,
+                                   Topology::RINGS,
+                                   Topology::PAIRS,
+                                   Topology::UPLINK,
+                                   Topology::DOWNLINK,
+                                   Topology::MESH};
+
+/// The same numbers with every standard library, unlike std::uniform_real_distribution.
+double Draw(std::mt19937& random, double low, double high);
+
+/// A network at the noise of -100 dBm in which concurrency pays. Seeds vary the rates too.
+Truth DrawTruth(Topology topology, uint32_t links, uint32_t seed);
+
+Options GetOptions(Method method, uint32_t clusters = 0, double gap = 1e-7);
+
+} // namespace ns3::mccr
+
+#endif // MCCR_ORACLE_H
