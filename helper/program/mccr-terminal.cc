@@ -72,7 +72,7 @@ ShowProgress(const std::string& text)
     static bool isShown = false;
     if (isatty(STDERR_FILENO) != 0 && (isShown || !text.empty()))
     {
-        std::cerr << "\r\033[K" << text << std::flush;
+        std::cerr << "\r\033[K" + text;
         isShown = !text.empty();
     }
 }

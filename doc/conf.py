@@ -1,0 +1,8 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+"""Sphinx settings for the manual."""
+
+project: str = "mccr"
+author: str = "The mccr authors"
+html_show_copyright: bool = False
+highlight_language: str = "text"
+exclude_patterns: list[str] = ["_build"]

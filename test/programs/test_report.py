@@ -1,0 +1,40 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+"""The HTML report in headless Chromium."""
+
+import html
+import json
+import os
+import re
+
+from support import ProgramTest
+
+NAME = "<script>document.title='ran'</script><img src=x onerror=alert(1)>{{data}}"
+POINT_AT_THE_START = """<script>
+const canvas = document.getElementById("timeline");
+canvas.dispatchEvent(new PointerEvent("pointermove", {clientX: canvas.getBoundingClientRect().x}));
+</script></body>"""
+
+
+class Report(ProgramTest):
+    def test_names_stay_text_and_pointing_lists_who_sends(self):
+        self.write("nodes.json", json.dumps([{"name": NAME, "x": 2000, "y": 0, "demand": 3e6},
+                                             {"name": "b", "x": 0, "y": 2000},
+                                             {"name": "c", "x": -2100, "y": 0}]))
+        result = self.get_result("--positions=nodes.json", "--sink=0,0", "--method=all-at-once",
+                                 "--report=report.html")
+        page = (self.folder / "report.html").read_text()
+        self.assertNotRegex(page, r"https?://|<link|<img")
+        self.write("pointed.html", page.replace("</body>", POINT_AT_THE_START))
+        browser = ["chromium", "--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
+                   "--disable-background-networking", "--disable-component-update",
+                   "--disable-sync", f"--user-data-dir={self.folder}/profile"]
+        if os.geteuid() == 0:
+            browser.append("--no-sandbox")
+        dom = self.call([*browser, "--dump-dom", (self.folder / "pointed.html").as_uri()]).stdout
+
+        self.assertIn("<title>Minimum-time schedule</title>", dom)
+        self.assertIn("Sending at 0 s: 3<", dom)
+        listed = [html.unescape(item) for item in re.findall(r"<li>([^<]*)</li>", dom)]
+        rate = result["transmissions"][0]["rate_bps"]
+        self.assertIn(f"{NAME} → sink: {rate / 1e3:.4g} kbit/s", listed)
+        self.assertIn("--method=all-at-once", dom)
