@@ -125,6 +125,7 @@ set(source_files
     model/solver/mccr-coverage.cc
     model/solver/mccr-decomposition.cc
     model/solver/mccr-fluid-run.cc
+    model/solver/mccr-hot-spot.cc
     model/solver/mccr-link-clustering.cc
     model/solver/mccr-link-pricer.cc
     model/solver/mccr-link-rates.cc

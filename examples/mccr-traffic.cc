@@ -49,6 +49,7 @@ WriteJson(std::ostream& out, const TrafficSettings& settings, const TrafficResul
         json.Key("goodput_bps").Write(result.goodput);
         json.Key("mean_delay_s").Write(result.meanDelay);
         json.Key("lost_frames").Write(result.lostFrames);
+        json.Key("fallback_rounds").Write(result.fallbackRounds);
         json.Key("drops").WriteObject([&] {
             for (const auto& [reason, count] : result.drops)
             {
@@ -76,6 +77,11 @@ Print(const Scenario& scenario, const TrafficSettings& settings, const TrafficRe
               << "Mean delay        "
               << (result.receivedBytes > 0 ? FormatSeconds(result.meanDelay) : "none") << '\n'
               << "Lost frames       " << result.lostFrames << '\n';
+    if (result.fallbackRounds > 0)
+    {
+        std::cout << "Warning           " << GetName(settings.options.method) << " refused "
+                  << result.fallbackRounds << " rounds, which auto solved\n";
+    }
     for (const auto& [reason, count] : result.drops)
     {
         std::cout << "Dropped packets   " << count << ' ' << reason << '\n';
@@ -107,7 +113,6 @@ Run(int argc, char** argv)
                     scenarioFlags.GetInputs());
 
     settings.options = scenarioFlags.GetOptions();
-    settings.hasGap = flags.WasGiven("gap");
     Scenario scenario = scenarioFlags.Load();
     scenario.radio.framed = true;
     settings.reference = GetReferenceLength(scenario);

@@ -3,9 +3,11 @@
 #include "mccr-round-controller.h"
 
 #include "../model/device/mccr-round-plan.h"
+#include "../model/problem/mccr-refusal.h"
 #include "../model/problem/mccr-timeline.h"
 #include "mccr-channel-reader.h"
 
+#include "ns3/boolean.h"
 #include "ns3/double.h"
 #include "ns3/log.h"
 #include "ns3/mccr-solver.h"
@@ -17,28 +19,6 @@ namespace ns3
 
 NS_LOG_COMPONENT_DEFINE("MccrRoundController");
 NS_OBJECT_ENSURE_REGISTERED(MccrRoundController);
-
-namespace
-{
-
-/// Replies and relays can break MCCR's symmetry in any round, and the traffic must go on.
-mccr::Schedule
-SolveOrFallBack(const mccr::Problem& problem, mccr::Options options)
-{
-    try
-    {
-        return mccr::Solve(problem, options).schedule;
-    }
-    catch (const mccr::Error& refusal)
-    {
-        NS_LOG_WARN("this round falls back to auto: " << refusal.what());
-        options.method = mccr::Method::AUTO;
-        options.clusters = 0;
-        return mccr::Solve(problem, options).schedule;
-    }
-}
-
-} // namespace
 
 TypeId
 MccrRoundController::GetTypeId()
@@ -57,7 +37,7 @@ MccrRoundController::GetTypeId()
                           MakeStringChecker())
             .AddAttribute("Gap",
                           "Each round's solve stops within this share of its bound.",
-                          DoubleValue(0.02),
+                          DoubleValue(mccr::Options().gap),
                           MakeDoubleAccessor(&MccrRoundController::m_gap),
                           MakeDoubleChecker<double>(0))
             .AddAttribute("Clusters",
@@ -65,6 +45,16 @@ MccrRoundController::GetTypeId()
                           UintegerValue(0),
                           MakeUintegerAccessor(&MccrRoundController::m_clusters),
                           MakeUintegerChecker<uint32_t>())
+            .AddAttribute("Lloyd",
+                          "Whether to cluster by Lloyd's algorithm instead of exact k-means.",
+                          BooleanValue(false),
+                          MakeBooleanAccessor(&MccrRoundController::m_lloyd),
+                          MakeBooleanChecker())
+            .AddAttribute("Exponent",
+                          "Links are clustered on gain^(-1/Exponent).",
+                          DoubleValue(4),
+                          MakeDoubleAccessor(&MccrRoundController::m_exponent),
+                          MakeDoubleChecker<double>(0.1))
             .AddAttribute("WorkLimit",
                           "The most work for one round, in rates evaluated. Unlike a time limit it "
                           "keeps runs repeatable.",
@@ -72,7 +62,7 @@ MccrRoundController::GetTypeId()
                           MakeUintegerAccessor(&MccrRoundController::m_workLimit),
                           MakeUintegerChecker<uint64_t>(1))
             .AddAttribute("MaxRoundLength",
-                          "The longest round, unless one byte for each queue takes longer.",
+                          "The longest round, unless headers alone take longer.",
                           TimeValue(Seconds(1)),
                           MakeTimeAccessor(&MccrRoundController::m_maxRound),
                           MakeTimeChecker(TimeStep(1)))
@@ -155,6 +145,8 @@ MccrRoundController::Plan(const MccrChannelReader& reader, const std::vector<Bac
     mccr::Options options = m_options;
     options.gap = m_gap;
     options.clusters = m_clusters;
+    options.clustering = m_lloyd ? mccr::Clustering::LLOYD : mccr::Clustering::OPTIMAL;
+    options.exponent = m_exponent;
     options.workLimit = m_workLimit;
     options.timeLimit = std::numeric_limits<double>::infinity();
     for (const auto& group : m_groups)
@@ -186,6 +178,30 @@ MccrRoundController::Plan(const MccrChannelReader& reader, const std::vector<Bac
         schedule.push_back({broadcasts + t.link, offset + t.start, t.duration, t.rate});
     }
     return schedule;
+}
+
+mccr::Schedule
+MccrRoundController::SolveOrFallBack(const mccr::Problem& problem, mccr::Options options)
+{
+    try
+    {
+        return mccr::Solve(problem, options).schedule;
+    }
+    catch (const mccr::Refusal& refusal)
+    {
+        // Replies and relays can break MCCR's symmetry in any round, and the traffic must go on.
+        NS_LOG_WARN("this round falls back to auto: " << refusal.what());
+        ++m_fallbacks;
+        options.method = mccr::Method::AUTO;
+        options.clusters = 0;
+        return mccr::Solve(problem, options).schedule;
+    }
+}
+
+uint64_t
+MccrRoundController::GetFallbackCount() const
+{
+    return m_fallbacks;
 }
 
 void

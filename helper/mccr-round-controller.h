@@ -30,6 +30,9 @@ class MccrRoundController : public MccrController
     /// @return the TypeId
     static TypeId GetTypeId();
 
+    /// @return how many rounds the chosen method has refused, so that auto solved them
+    uint64_t GetFallbackCount() const;
+
   private:
     void Resume() override;
 
@@ -40,6 +43,13 @@ class MccrRoundController : public MccrController
      */
     mccr::Schedule Plan(const MccrChannelReader& reader, const std::vector<Backlog>& backlogs);
 
+    /**
+     * @param problem a round's problem
+     * @param options the chosen method
+     * @return its schedule, or that of auto if it refuses
+     */
+    mccr::Schedule SolveOrFallBack(const mccr::Problem& problem, mccr::Options options);
+
     /// @param name the attribute Method
     void SetMethod(const std::string& name);
     /// @return the attribute Method
@@ -49,6 +59,9 @@ class MccrRoundController : public MccrController
     uint64_t m_workLimit{0}; //!< Attribute WorkLimit
     double m_gap{0};         //!< Attribute Gap
     uint32_t m_clusters{0};  //!< Attribute Clusters
+    bool m_lloyd{false};     //!< Attribute Lloyd
+    double m_exponent{0};    //!< Attribute Exponent
+    uint64_t m_fallbacks{0}; //!< Rounds refused
     Time m_maxRound;         //!< Attribute MaxRoundLength
     Time m_controlDelay;     //!< Attribute ControlDelay
 

@@ -141,6 +141,27 @@ MCCR_TEST(OverloadGivesFarLinksTheSameShare)
     }
 }
 
+MCCR_TEST(ARoundThatTheMethodRefusesIsCounted)
+{
+    const auto controller =
+        CreateObjectWithAttributes<MccrRoundController>("Method", StringValue("mccr"));
+    Lan lan(PlaceInLine({0, 1000}), controller);
+    lan.Send(0, 1, 100);
+    lan.Send(1, 0, 100);
+    Simulator::Run();
+    EXPECT(lan.arrivals.size() == 2 && controller->GetFallbackCount() == 1);
+}
+
+MCCR_TEST(RoundsShorterThanAHeaderStillCarryPayload)
+{
+    Lan lan(PlaceInLine({0, 1000}),
+            CreateObjectWithAttributes<MccrRoundController>("MaxRoundLength",
+                                                            TimeValue(MicroSeconds(1))));
+    lan.Send(1, 0, 1500);
+    Simulator::Run();
+    EXPECT_THAT(lan.arrivals.at(0).time.GetSeconds(), <, 2.5 * 12000 / RATE);
+}
+
 MCCR_TEST(GainsAreReadAgainAsNodesMove)
 {
     Lan lan(PlaceInLine({0, 1000, -1000}));

@@ -225,7 +225,7 @@ MCCR_TEST(AResultOfVersion1StillOpensWhole)
                 "a@0:0:0 s@0:0:0 4e+06;<b>@0:0:0 s@0:0:0 3e+06;");
     EXPECT(result.scenario.network.gains.at({0, 1}) == -90 &&
            result.scenario.radio.rateTable.size() == 2 && result.scenario.radio.framed);
-    EXPECT_THAT(fingerprint, ==, GetFingerprint(result.scenario));
+    EXPECT_THAT(fingerprint, ==, GetFingerprint(result));
     EXPECT(result.method == "mccr" && result.solution.status == Status::OPTIMAL &&
            result.solution.mccr->cluster.size() == 2);
     EXPECT_NEAR(GetLength(result.solution.schedule), 3 / 2.0 + 1 / 3.0, 1e-9);

@@ -60,6 +60,7 @@ MCCR_TEST(RatesFollowTheirFormulas)
     const auto table = RateFunction::Table({{20, 5}, {10, 7}, {0, 1}}, 2);
     EXPECT(table(0.49) == 0 && table(0.5) == 1 && table(4.99) == 1 && table(5) == 7 &&
            table(1e3) == 7);
+    EXPECT(table(0.5 * (1 - 1e-14)) == 1 && table(0.5 * (1 - 1e-10)) == 0);
     EXPECT_ERROR("bandwidth", RateFunction::Shannon(0));
     EXPECT_ERROR("row 1", RateFunction::Table({{0, 1}, {3, NAN}}));
     EXPECT_ERROR("falls", RateFunction::Custom([](double sinr) { return 1 / sinr; }));

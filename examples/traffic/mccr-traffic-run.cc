@@ -38,12 +38,15 @@ PlaceNodes(const Network& network, double speed)
     Rectangle box(INFINITY, -INFINITY, INFINITY, -INFINITY);
     for (const auto& [name, p] : network.nodes)
     {
-        // A little room, since ns-3's walk fails in a box without area.
-        box = {std::min(box.xMin, p.x - 1e-3),
-               std::max(box.xMax, p.x + 1e-3),
-               std::min(box.yMin, p.y - 1e-3),
-               std::max(box.yMax, p.y + 1e-3)};
+        box = {std::min(box.xMin, p.x),
+               std::max(box.xMax, p.x),
+               std::min(box.yMin, p.y),
+               std::max(box.yMax, p.y)};
     }
+    // A walk fails on a wall, and rebounds for ever between walls that nearly touch.
+    const double padX = std::max(1e-3, speed / 100 - (box.xMax - box.xMin));
+    const double padY = std::max(1e-3, speed / 100 - (box.yMax - box.yMin));
+    box = {box.xMin - padX, box.xMax + padX, box.yMin - padY, box.yMax + padY};
     std::vector<bool> sends(network.nodes.size());
     for (const auto& link : network.links)
     {
@@ -72,7 +75,7 @@ PlaceNodes(const Network& network, double speed)
     return nodes;
 }
 
-void
+Ptr<MccrRoundController>
 InstallController(const NetDeviceContainer& devices, const TrafficSettings& settings)
 {
     auto controller = CreateObject<MccrRoundController>();
@@ -82,11 +85,12 @@ InstallController(const NetDeviceContainer& devices, const TrafficSettings& sett
     controller->SetAttribute("Margin", DoubleValue(settings.marginDb));
     // The load is set so that every link of the network can be served, however weak.
     controller->SetAttribute("MinSnr", DoubleValue(-300));
-    if (settings.hasGap)
-    {
-        controller->SetAttribute("Gap", DoubleValue(settings.options.gap));
-    }
+    controller->SetAttribute("Gap", DoubleValue(settings.options.gap));
+    controller->SetAttribute("Lloyd",
+                             BooleanValue(settings.options.clustering == Clustering::LLOYD));
+    controller->SetAttribute("Exponent", DoubleValue(settings.options.exponent));
     controller->Install(devices);
+    return controller;
 }
 
 Ipv4InterfaceContainer
@@ -164,7 +168,7 @@ RunTraffic(const Scenario& scenario, const TrafficSettings& settings)
     const NodeContainer nodes = PlaceNodes(network, settings.speed);
     MccrHelper radios = MakeHelper(scenario, nodes);
     const NetDeviceContainer devices = radios.Install(nodes);
-    InstallController(devices, settings);
+    const auto controller = InstallController(devices, settings);
     const auto interfaces = InstallInternet(nodes, devices, settings);
     if (!settings.pcap.empty())
     {
@@ -199,7 +203,15 @@ RunTraffic(const Scenario& scenario, const TrafficSettings& settings)
     result.sentBytes = totals.sentBytes;
     result.receivedBytes = totals.receivedBytes;
     result.meanDelay = totals.byteSeconds / totals.receivedBytes;
+    result.fallbackRounds = static_cast<double>(controller->GetFallbackCount());
     CountDrops(devices, result);
+    // IP gives up on fragments, and TCP on a connection, without telling the device.
+    const double missing =
+        std::ceil((totals.sentBytes - totals.receivedBytes) / settings.packetSize);
+    if (missing > 0 && (result.drops.empty() || settings.protocol == "tcp"))
+    {
+        result.drops["timed-out"] = missing;
+    }
     Simulator::Destroy();
     return result;
 }

@@ -22,7 +22,6 @@ struct TrafficSettings
     double speed{0};
     std::string pcap;
     Options options;
-    bool hasGap{false};  //!< If not, the controller keeps its own, looser default
     double reference{0}; //!< Seconds in which the demands can be delivered
 };
 
@@ -33,6 +32,7 @@ struct TrafficResult
     double goodput{0};
     double meanDelay{0};
     double lostFrames{0};
+    double fallbackRounds{0};
     std::map<std::string, double> drops; //!< Packets, by reason
 };
 

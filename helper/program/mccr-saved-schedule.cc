@@ -21,13 +21,7 @@ LoadSchedule(const std::string& path, const ScenarioFlags& flags)
     Solution& solution = result.solution;
     result.faults = CheckSchedule(problem, solution.schedule);
 
-    double priced = 0;
-    for (std::size_t i = 0; i < solution.prices.size(); ++i)
-    {
-        priced += solution.prices[i] * problem.GetLinks()[i].demand;
-    }
-    const bool boundHolds = fingerprint == GetFingerprint(result.scenario) &&
-                            std::abs(priced - solution.lowerBound) <= 1e-8 * priced;
+    const bool boundHolds = fingerprint == GetFingerprint(result);
     if (!boundHolds)
     {
         std::cerr << "note: " << path
@@ -42,9 +36,11 @@ LoadSchedule(const std::string& path, const ScenarioFlags& flags)
     if (!boundHolds || length != solution.length)
     {
         solution.mccr.reset();
-        solution.status = length <= solution.lowerBound * (1 + flags.GetOptions().gap)
-                              ? Status::OPTIMAL
-                              : Status::FEASIBLE;
+    }
+    if (!boundHolds || length != solution.length || flags.HasGap())
+    {
+        const bool isWithinGap = length <= solution.lowerBound * (1 + flags.GetOptions().gap);
+        solution.status = isWithinGap ? Status::OPTIMAL : Status::FEASIBLE;
     }
     solution.length = length;
     solution.tdmaLength = problem.GetTdmaLength();

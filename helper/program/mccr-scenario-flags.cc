@@ -120,6 +120,12 @@ ScenarioFlags::GetOptions() const
     return options;
 }
 
+bool
+ScenarioFlags::HasGap() const
+{
+    return m_flags.WasGiven("gap");
+}
+
 std::vector<std::string>
 ScenarioFlags::GetInputs() const
 {

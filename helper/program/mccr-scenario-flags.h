@@ -26,6 +26,8 @@ class ScenarioFlags
 
     Options GetOptions() const;
 
+    bool HasGap() const;
+
     /// The files that Load reads.
     std::vector<std::string> GetInputs() const;
 

@@ -5,6 +5,7 @@
 #include "../../model/problem/mccr-text.h"
 
 #include <algorithm>
+#include <boost/algorithm/string/replace.hpp>
 
 namespace ns3::mccr
 {
@@ -23,7 +24,10 @@ PrintSchedule(std::ostream& out, const Result& result)
         << " nodes, " << FormatQuantity(bits, "bit") << '\n';
     if (result.faults.empty())
     {
-        out << result.solution << std::flush;
+        // A loaded schedule's method may be any name, and not one of ours.
+        const std::string ours = "method " + GetName(result.solution.method);
+        out << boost::replace_first_copy(Join(result.solution), ours, "method " + result.method)
+            << std::flush;
         return;
     }
     out << "Schedule length   " << FormatSeconds(result.solution.length)

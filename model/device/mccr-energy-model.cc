@@ -5,6 +5,8 @@
 #include "ns3/double.h"
 #include "ns3/simulator.h"
 
+#include <cmath>
+
 namespace ns3
 {
 
@@ -79,6 +81,23 @@ MccrEnergyModel::ChangeState(int state)
         m_source->UpdateEnergySource();
     }
     m_state = static_cast<MccrPhy::State>(state);
+
+    // A source aborts if it is overdrawn between two updates, so one comes every 2% of what is
+    // left.
+    Simulator::Remove(m_update);
+    const double watts = m_source ? DoGetCurrentA() * m_source->GetSupplyVoltage() : 0;
+    const double seconds = watts > 0 ? 0.02 * m_source->GetRemainingEnergy() / watts : INFINITY;
+    if (seconds < 1e-8)
+    {
+        HandleEnergyDepletion();
+    }
+    else if (seconds < 1e6)
+    {
+        m_update = Simulator::Schedule(Seconds(seconds),
+                                       &MccrEnergyModel::ChangeState,
+                                       Ptr<MccrEnergyModel>(this),
+                                       state);
+    }
 }
 
 void
@@ -103,6 +122,8 @@ MccrEnergyModel::HandleEnergyChanged()
 void
 MccrEnergyModel::DoDispose()
 {
+    m_update.Cancel();
+    m_update = EventId();
     m_phy = nullptr;
     m_source = nullptr;
     energy::mccr_compat::DeviceModel::DoDispose();

@@ -3,6 +3,7 @@
 #ifndef MCCR_ENERGY_MODEL_H
 #define MCCR_ENERGY_MODEL_H
 
+#include "ns3/event-id.h"
 #include "ns3/mccr-compat.h"
 #include "ns3/mccr-phy.h"
 #include "ns3/traced-value.h"
@@ -49,6 +50,7 @@ class MccrEnergyModel : public energy::mccr_compat::DeviceModel
     Ptr<energy::mccr_compat::Source> m_source; //!< The battery
     MccrPhy::State m_state{MccrPhy::IDLE};     //!< Since m_since
     Time m_since;                              //!< The last change of state
+    EventId m_update;                          //!< The next update of the source
     TracedValue<double> m_consumed{0};         //!< Joules until m_since
 };
 

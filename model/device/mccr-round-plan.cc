@@ -10,42 +10,48 @@ namespace ns3::mccr
 /// Headers do not shrink with the demands, so fitting a round takes a few tries.
 static constexpr int MAX_FITTINGS = 12;
 
+static RoundPlan
+PlanShare(Schedule schedule, std::vector<double> demands, const Framing& framing, double share)
+{
+    for (auto& transmission : schedule)
+    {
+        transmission.start *= share;
+        transmission.duration *= share;
+    }
+    for (double& bits : demands)
+    {
+        bits *= share;
+    }
+    RoundPlan round{PlanFrames(schedule, demands, framing), 0, share};
+    for (const auto& slot : round.slots)
+    {
+        round.length = std::max(round.length, slot.GetEnd() + framing.guard);
+    }
+    return round;
+}
+
 RoundPlan
 PlanRound(const Schedule& schedule,
           const std::vector<double>& demands,
           const Framing& framing,
           int64_t longest)
 {
-    RoundPlan round;
-    round.share = std::min(1.0, ToSeconds(longest) / GetLength(schedule));
-    for (int fitting = 1;; ++fitting)
+    const double length = GetLength(schedule);
+    RoundPlan round =
+        PlanShare(schedule, demands, framing, std::min(1.0, ToSeconds(longest) / length));
+    for (int fitting = 1; fitting < MAX_FITTINGS && round.length > longest; ++fitting)
     {
-        auto scaled = schedule;
-        for (auto& transmission : scaled)
-        {
-            transmission.start *= round.share;
-            transmission.duration *= round.share;
-        }
-        auto shares = demands;
-        for (double& bits : shares)
-        {
-            bits *= round.share;
-        }
-        round.slots = PlanFrames(scaled, shares, framing);
-        round.length = 0;
-        for (const auto& slot : round.slots)
-        {
-            round.length = std::max(round.length, slot.GetEnd() + framing.guard);
-        }
-        if (round.length <= longest || fitting == MAX_FITTINGS)
-        {
-            return round;
-        }
-        round.share *=
+        const double cut =
             std::pow(0.998 * static_cast<double>(longest) / static_cast<double>(round.length),
                      fitting);
-        round.share = std::max(round.share, 1e-100);
+        round = PlanShare(schedule, demands, framing, std::max(round.share * cut, 1e-100));
     }
+    // If headers alone are too long, a byte each would starve every link. Give payload equal time.
+    return round.length <= longest ? round
+                                   : PlanShare(schedule,
+                                               demands,
+                                               framing,
+                                               std::min(1.0, ToSeconds(round.length) / length));
 }
 
 } // namespace ns3::mccr

@@ -52,7 +52,7 @@ class JsonWriter
     template <typename Items>
     void WriteArray(const Items& items)
     {
-        WriteArray(items, [this](const auto& item) { Write(item); });
+        WriteArray(items, [this](const auto& item) { this->Write(item); });
     }
 
   private:

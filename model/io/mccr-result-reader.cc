@@ -333,7 +333,7 @@ try
     solution.lowerBound = top.GetNumber("lower_bound_s", 0);
     solution.solveTime = top.GetNumber("solve_s", 0);
     solution.prices = ReadPerLink<double>(top, "prices", links);
-    if (top.Has("mccr") && saved.fingerprint == GetFingerprint(saved.result.scenario))
+    if (top.Has("mccr") && saved.fingerprint == GetFingerprint(saved.result))
     {
         solution.mccr = ReadBounds(Entry(document["mccr"], "mccr"), links);
     }

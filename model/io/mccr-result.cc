@@ -106,8 +106,9 @@ ToCsvCell(const std::string& name)
 } // namespace
 
 std::string
-GetFingerprint(const Scenario& scenario)
+GetFingerprint(const Result& result)
 {
+    const Scenario& scenario = result.scenario;
     boost::crc_32_type crc;
     auto add = [&](std::initializer_list<double> numbers) {
         for (double number : numbers)
@@ -140,6 +141,11 @@ GetFingerprint(const Scenario& scenario)
     {
         add({1.0 * pair.first, 1.0 * pair.second, gainDb});
     }
+    for (double price : result.solution.prices)
+    {
+        add({price});
+    }
+    add({result.solution.lowerBound});
     return Join(std::hex, crc.checksum());
 }
 
@@ -158,7 +164,7 @@ WriteResult(std::ostream& out, const Result& result)
         json.Key("lower_bound_s").Write(solution.lowerBound);
         json.Key("tdma_s").Write(solution.tdmaLength);
         json.Key("solve_s").Write(solution.solveTime);
-        json.Key("fingerprint").Write(GetFingerprint(result.scenario));
+        json.Key("fingerprint").Write(GetFingerprint(result));
         if (!result.faults.empty())
         {
             json.Key("faults").WriteArray(result.faults);

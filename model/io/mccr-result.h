@@ -26,8 +26,8 @@ struct Result
     std::string command;
 };
 
-/// A checksum of all that a lower bound depends on, so that an edit cannot keep a stale one.
-std::string GetFingerprint(const Scenario& scenario);
+/// A checksum of a bound and all that it depends on, so that an edit cannot keep a stale one.
+std::string GetFingerprint(const Result& result);
 
 void WriteResult(std::ostream& out, const Result& result);
 

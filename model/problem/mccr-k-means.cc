@@ -2,8 +2,8 @@
 
 #include "mccr-k-means.h"
 
+#include "mccr-refusal.h"
 #include "mccr-text.h"
-#include "mccr-too-large.h"
 
 #include <algorithm>
 #include <cmath>
@@ -76,13 +76,13 @@ LengthClustering::ByKMeans(std::size_t count) const
     }
     if (count * size > MAX_K_MEANS_CELLS)
     {
-        throw TooLarge(Join("exact k-means cannot put ",
-                            size,
-                            " distinct lengths into ",
-                            count,
-                            " clusters; at most ",
-                            MAX_K_MEANS_CELLS / size,
-                            " are possible"));
+        throw Refusal(Join("exact k-means cannot put ",
+                           size,
+                           " distinct lengths into ",
+                           count,
+                           " clusters; at most ",
+                           MAX_K_MEANS_CELLS / size,
+                           " are possible"));
     }
     // cost[end]: the least spread of the first end lengths in the clusters so far.
     std::vector<double> cost(size + 1, std::numeric_limits<double>::infinity());

@@ -57,7 +57,8 @@ RateFunction::Table(std::vector<RateStep> steps, double spreadingGain)
     std::vector<double> rates{0};
     for (const auto& step : steps)
     {
-        thresholds.push_back(FromDb(step.sinrDb));
+        // A SINR that equals a threshold in dB must not miss it by rounding.
+        thresholds.push_back(FromDb(step.sinrDb) * (1 - 1e-12));
         rates.push_back(std::max(rates.back(), step.rate));
     }
     RateFunction function;

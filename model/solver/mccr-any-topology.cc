@@ -5,6 +5,7 @@
 #include "../problem/mccr-timeline.h"
 #include "mccr-baselines.h"
 #include "mccr-column-generation.h"
+#include "mccr-hot-spot.h"
 #include "mccr-link-rates.h"
 #include "mccr-recovery.h"
 
@@ -22,15 +23,14 @@ using Groups = std::vector<std::vector<uint32_t>>;
 
 /// Exact pricing of this many links takes a moment at most.
 constexpr std::size_t EASY_SIZE = 20;
-/// Subsets are searched for among this many of the dearest links.
-constexpr std::size_t LARGEST_SUBSET = 200;
+/// Subsets are searched for among at most this many links.
+constexpr std::size_t LARGEST_SUBSET = 150;
 
 /// Some links, and what is known of their problem alone.
 struct Subset
 {
     std::vector<uint32_t> links;
     Groups groups;
-    double length{0};
     std::vector<double> prices; //!< Per link of the problem; they need not prove anything
 };
 
@@ -53,7 +53,6 @@ SolveSubset(const Problem& problem, Subset& subset, bool prove, Budget budget, S
     {
         subset.groups = GetGroups(model, solved.phases);
     }
-    subset.length = solved.length;
     subset.prices = std::move(solved.lastPrices);
     NS_LOG_INFO(subset.links.size() << " links: length " << solved.length << " bound "
                                     << solved.bound << " at " << budget.GetElapsed());
@@ -81,11 +80,17 @@ Shrink(const Problem& problem, const Subset& whole, Search& search)
 {
     Budget budget = search.budget.Share(0.3);
     std::vector<Subset> subsets{whole};
+    if (whole.links.size() > LARGEST_SUBSET)
+    {
+        // The whole network's prices are still far from settled, so they cannot choose.
+        subsets.push_back({FindHotSpot(problem, whole.links, LARGEST_SUBSET), whole.groups, {}});
+        SolveSubset(problem, subsets.back(), false, budget.Share(0.3), search);
+    }
     while (subsets.back().links.size() > EASY_SIZE / 2)
     {
         const std::size_t size = subsets.back().links.size();
         const std::size_t fewer = size > 60 ? size / 6 : 2;
-        Subset next = KeepDearest(problem, subsets.back(), std::min(size - fewer, LARGEST_SUBSET));
+        Subset next = KeepDearest(problem, subsets.back(), size - fewer);
         if (Subset solved = next;
             SolveSubset(problem, solved, false, budget.Share(0.3), search) || !budget.IsSpent())
         {
@@ -101,7 +106,7 @@ Shrink(const Problem& problem, const Subset& whole, Search& search)
 void
 SolveAnyTopology(const Problem& problem, const Options& options, Search& search)
 {
-    Subset whole{GetLinksWithDemand(problem), options.startGroups, 0, {}};
+    Subset whole{GetLinksWithDemand(problem), options.startGroups, {}};
     if (options.startGroups.empty())
     {
         Budget part = search.budget.Share(0.3);
@@ -116,9 +121,13 @@ SolveAnyTopology(const Problem& problem, const Options& options, Search& search)
     SolveSubset(problem,
                 whole,
                 false,
-                search.budget.Share(whole.links.size() > LARGEST_SUBSET ? 0.7 : 0.35),
+                search.budget.Share(whole.links.size() > LARGEST_SUBSET ? 0.6 : 0.35),
                 search);
 
+    if (search.budget.IsSpent())
+    {
+        return;
+    }
     auto subsets = Shrink(problem, whole, search);
     for (auto subset = subsets.rbegin(); subset != subsets.rend() && !search.IsWithinGap();
          ++subset)

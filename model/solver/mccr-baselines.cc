@@ -15,8 +15,13 @@ namespace ns3::mccr
 namespace
 {
 
-/// A new group at every emptied queue gives N^2 transmissions. Beyond this, wait for several.
-constexpr std::size_t MAX_TRANSMISSIONS = 1000000;
+/// How many queues must empty before the group changes. One each time costs N^2 transmissions.
+std::size_t
+GetBatch(std::size_t groupSize, std::size_t linkCount)
+{
+    const std::size_t share = std::clamp<std::size_t>(2000000 / linkCount, 2, 20);
+    return linkCount <= 500 ? 1 : std::max<std::size_t>(1, groupSize / share);
+}
 
 /// Runs the groups that choose gives, until all queues are empty.
 template <typename Choose>
@@ -31,9 +36,7 @@ RunGroups(const Problem& problem, Budget& budget, Choose choose)
     {
         const std::vector<uint32_t> group = choose(waiting, run);
         const auto rates = GetRates(problem, group);
-        const std::size_t batch =
-            std::min(group.size() * linkCount / MAX_TRANSMISSIONS, group.size() / 2);
-        const double duration = run.GetTimeToEmpty(group, rates, std::max<std::size_t>(batch, 1));
+        const double duration = run.GetTimeToEmpty(group, rates, GetBatch(group.size(), linkCount));
         if (!std::isfinite(duration))
         {
             break;

@@ -2,12 +2,11 @@
 
 #include "mccr-cluster-models.h"
 
+#include "../problem/mccr-refusal.h"
 #include "../problem/mccr-text.h"
 #include "mccr-link-clustering.h"
 #include "mccr-link-rates.h"
 #include "mccr-star-rates.h"
-
-#include "ns3/mccr-error.h"
 
 namespace ns3::mccr
 {
@@ -79,14 +78,15 @@ RequireNoConflicts(const Problem& problem)
         {
             if (problem.InConflict(*a, *b))
             {
-                throw Error(Join("the network does not fit the MCCR model: links ",
-                                 *b,
-                                 " and ",
-                                 *a,
-                                 " ",
-                                 DescribeConflict(problem.GetLinks()[*a], problem.GetLinks()[*b]),
-                                 ", so rates depend on which links are active and not only on how "
-                                 "many; use the method auto"));
+                throw Refusal(
+                    Join("the network does not fit the MCCR model: links ",
+                         *b,
+                         " and ",
+                         *a,
+                         " ",
+                         DescribeConflict(problem.GetLinks()[*a], problem.GetLinks()[*b]),
+                         ", so rates depend on which links are active and not only on how "
+                         "many; use the method auto"));
             }
         }
     }

@@ -28,6 +28,8 @@ constexpr std::size_t FIRST_CLUSTER_COUNT = 16;
 constexpr std::size_t WITHIN_REACH = 1000;
 /// Enough for a few exhaustive pricings of the true links.
 constexpr double PROOF_WORK_PER_LINK = 2e4;
+/// Pricing more true links than this even once takes most of a minute.
+constexpr std::size_t MAX_PRICED_LINKS = 200000;
 
 /// Solves the mean model, repairs its schedule, and proves a bound from its prices.
 void
@@ -45,6 +47,11 @@ SolveMeanModel(const Problem& problem, const Labels& labels, const Options& opti
     Budget part = search.budget.Share(0.5);
     ModelSolution solved = SolveProfileLp(mean, mean.ToColumns(groups), goal, part);
 
+    if (search.budget.IsSpent())
+    {
+        search.Offer(Repair(problem, Recover(mean, solved.phases)));
+        return;
+    }
     mean = models.Make(Side::MEAN, Calibration(problem, mean, solved).GetDemands(problem));
     part = search.budget.Share(0.6);
     ModelSolution calibrated = SolveProfileLp(mean, GetColumns(solved.phases), goal, part);
@@ -55,7 +62,13 @@ SolveMeanModel(const Problem& problem, const Labels& labels, const Options& opti
     const double length = search.Offer(Repair(problem, Recover(mean, calibrated.phases)));
     NS_LOG_DEBUG("mean model " << calibrated.length << " repaired " << length << " at "
                                << search.budget.GetElapsed());
-    if (!search.budget.IsSpent())
+    if (labels.size() > MAX_PRICED_LINKS)
+    {
+        part = search.budget.Share(0.5);
+        search.OfferPrices(
+            SolveProfileLp(models.Make(Side::LOWER, GetDemands(problem)), {}, goal, part).prices);
+    }
+    else if (!search.budget.IsSpent())
     {
         // Shaving prices has diminishing returns, so it gets about as much work as the model had.
         part =

@@ -2,8 +2,8 @@
 
 #include "mccr-paper-methods.h"
 
+#include "../problem/mccr-refusal.h"
 #include "../problem/mccr-text.h"
-#include "../problem/mccr-too-large.h"
 #include "mccr-link-rates.h"
 #include "mccr-lp.h"
 #include "mccr-profile-table.h"
@@ -204,7 +204,7 @@ SolveFullLp(const Problem& problem, Search& search)
     const auto links = GetLinksWithDemand(problem);
     if (links.size() > MAX_FULL_LP_LINKS)
     {
-        throw TooLarge(Join(
+        throw Refusal(Join(
             "full-lp takes at most ",
             MAX_FULL_LP_LINKS,
             " links, not ",
@@ -226,13 +226,13 @@ SolvePaperDual(const Model& model,
     const double terms = CountProfiles(model) * static_cast<double>(model.linkCount) / 2;
     if (terms > MAX_PAPER_DUAL_TERMS)
     {
-        throw TooLarge(Join("the LP of paper-dual would have ",
-                            terms,
-                            " terms at K=",
-                            model.clusters.size(),
-                            ", and the limit is ",
-                            MAX_PAPER_DUAL_TERMS,
-                            "; use fewer clusters or the method mccr"));
+        throw Refusal(Join("the LP of paper-dual would have ",
+                           terms,
+                           " terms at K=",
+                           model.clusters.size(),
+                           ", and the limit is ",
+                           MAX_PAPER_DUAL_TERMS,
+                           "; use fewer clusters or the method mccr"));
     }
     return SolveWithEveryProfile(model, budget);
 }

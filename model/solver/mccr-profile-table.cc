@@ -2,8 +2,8 @@
 
 #include "mccr-profile-table.h"
 
+#include "../problem/mccr-refusal.h"
 #include "../problem/mccr-text.h"
-#include "../problem/mccr-too-large.h"
 
 #include <cmath>
 
@@ -43,13 +43,13 @@ ProfileTable::ProfileTable(const Model& model, Budget& budget)
     const std::size_t clusters = model.clusters.size();
     if (CountProfiles(model) * static_cast<double>(clusters) > MAX_RATES)
     {
-        throw TooLarge(Join("K=",
-                            clusters,
-                            " gives ",
-                            CountProfiles(model),
-                            " profiles, and at most ",
-                            std::floor(MAX_RATES / static_cast<double>(clusters)),
-                            " can be enumerated at that K; use fewer clusters"));
+        throw Refusal(Join("K=",
+                           clusters,
+                           " gives ",
+                           CountProfiles(model),
+                           " profiles, and at most ",
+                           std::floor(MAX_RATES / static_cast<double>(clusters)),
+                           " can be enumerated at that K; use fewer clusters"));
     }
     m_rates.reserve(static_cast<std::size_t>(CountProfiles(model)) * clusters);
     m_rates.resize(clusters);

@@ -21,7 +21,7 @@ class ProfileTable : public Pricer
     /// Profiles times clusters: 8 bytes each.
     static constexpr double MAX_RATES = 6e7;
 
-    /// @throws TooLarge if the model has too many profiles
+    /// @throws Refusal if the model has too many profiles
     ProfileTable(const Model& model, Budget& budget);
 
     double Prove(const Prices& prices,

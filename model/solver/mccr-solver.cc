@@ -59,7 +59,8 @@ RunMethod(const Problem& problem, const Options& options, Search& search)
     {
     case Method::AUTO:
     case Method::EXACT:
-        if (!search.IsWithinGap())
+        // With single reception at one receiver, TDMA and its bound are the answer.
+        if (!search.IsWithinGap() && !(problem.HasOneReceiver() && problem.HasSingleReception()))
         {
             (problem.HasOneReceiver() ? SolveOneReceiver
                                       : SolveAnyTopology)(problem, options, search);

@@ -2,8 +2,8 @@
 
 #include "mccr-three-models.h"
 
+#include "../problem/mccr-refusal.h"
 #include "../problem/mccr-timeline.h"
-#include "../problem/mccr-too-large.h"
 #include "mccr-cluster-models.h"
 #include "mccr-decomposition.h"
 #include "mccr-link-clustering.h"
@@ -174,7 +174,7 @@ SolveByClustering(const Problem& problem, const Options& options, Search& search
             solve(clustering.ByMeans(count));
         }
     }
-    catch (const TooLarge&)
+    catch (const Refusal&)
     {
         // The last K that fitted stands.
     }

@@ -95,7 +95,7 @@ function drawTimeAxis({ pen, width, height }, end) {
 function writeSummary() {
   const run = data.simulation;
   const gap = data.length > data.bound ? 100 * (data.length / data.bound - 1) : 0;
-  const claim = data.faults.length ? "The schedule fails its check." : `No schedule is shorter by more than ${Number(gap.toPrecision(2))}%.`;
+  const claim = data.faults.length ? "The schedule fails its check." : `The gap to the proven bound is ${Number(gap.toPrecision(3))}%.`;
   const played = run ? `The ${run.mac} MAC lost ${run.lost} of ${run.sent} frames.` : "It was not simulated.";
   byId("summary").textContent =
     `${data.linkCount} links in ${format(data.length, "s")} (method ${data.method}, ${data.status}). ${claim} ${played}`;
