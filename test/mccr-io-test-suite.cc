@@ -162,6 +162,9 @@ MCCR_TEST(BadTablesNameTheLineAndTheCause)
     EXPECT_ERROR("p:3: node '1' is listed already", ReadPositions("id,x,y\n1,2,3\n1,2,3\n"));
     EXPECT_ERROR("p: entry 2: y is missing",
                  ReadPositions(R"([{"x": 1, "y": 2, "z": 0}, {"x": 1, "z": 0}])"));
+    EXPECT_ERROR("p:3: 'Total' looks like", ReadPositions("id,x,y\n1,2,3\nTotal,2,3\n"));
+    EXPECT_ERROR("mixes UTF-8", ReadLinks("é,b,0,0,1,1\n\xe9,b,0,0,1,1\n"));
+    EXPECT_ERROR("unit of 'rate (kBps)'", ParseRateTable(Decode("t", "sinr,rate (kBps)\n1,2\n")));
     EXPECT_ERROR("p: the table has no rows", ReadPositions("id,x,y\n"));
     EXPECT_ERROR("p: this is not text", ReadPositions("PK\3\4\0\0"s));
     EXPECT_ERROR("the sink 'roof'", ReadPositions("id,x,y\n1,2,3\n", "roof"));

@@ -107,7 +107,7 @@ InstallInternet(const NodeContainer& nodes,
     TrafficControlHelper control;
     control.SetRootQueueDisc("ns3::FifoQueueDisc", "MaxSize", StringValue("100p"));
     control.Install(devices);
-    const auto interfaces = Ipv4AddressHelper("10.0.0.0", "255.0.0.0").Assign(devices);
+    auto interfaces = Ipv4AddressHelper("10.0.0.0", "255.0.0.0").Assign(devices);
     NeighborCacheHelper().PopulateNeighborCache(interfaces);
     return interfaces;
 }

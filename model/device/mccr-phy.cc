@@ -352,7 +352,7 @@ MccrPhy::UpdateState()
     if (!m_stateTrace.IsEmpty() && GetState() != m_tracedState)
     {
         m_tracedState = GetState();
-        m_stateTrace(m_tracedState);
+        m_stateTrace(*m_tracedState);
     }
 }
 

@@ -148,7 +148,7 @@ class MccrPhy : public SpectrumPhy
     int64_t m_lockedUntil{0};                          //!< In ticks, for single reception
     bool m_asleep{false};                              //!< Set by the MAC
     bool m_on{true};                                   //!< Set by an energy model or the user
-    State m_tracedState{IDLE};                         //!< The state last traced
+    std::optional<State> m_tracedState;                //!< The state last traced
 
     TracedCallback<Ptr<const Packet>> m_txTrace;                     //!< Trace source Tx
     TracedCallback<Ptr<const Packet>> m_rxTrace;                     //!< Trace source Rx

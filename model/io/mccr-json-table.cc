@@ -94,7 +94,11 @@ ToCell(const Json& value)
 bool
 LooksLikeJson(const TextFile& file)
 {
-    const auto text = Trim(file.text);
+    auto text = Trim(file.text);
+    while (text.substr(0, 2) == "//")
+    {
+        text = Trim(text.substr(std::min(text.find('\n'), text.size())));
+    }
     const auto second = Trim(text.substr(std::min<std::size_t>(1, text.size()), 1000));
     return !second.empty() &&
            ((text[0] == '{' && (second[0] == '"' || second[0] == '}')) ||

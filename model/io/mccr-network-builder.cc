@@ -11,6 +11,7 @@
 
 #include "ns3/mccr-error.h"
 
+#include <boost/algorithm/string/predicate.hpp>
 #include <boost/algorithm/string/split.hpp>
 
 namespace ns3::mccr
@@ -91,6 +92,12 @@ NetworkBuilder::AddPositions(TextFile file)
         {
             table.Fail(Quote(name) +
                        " could be a name or a coordinate; name the columns in a header");
+        }
+        if (boost::iequals(name, "total") || boost::iequals(name, "sum") ||
+            boost::iequals(name, "average") || boost::iequals(name, "mean"))
+        {
+            table.Fail(Quote(name) +
+                       " looks like a spreadsheet's summary; remove the row, or rename the node");
         }
         const std::size_t known = m_sources.size();
         const uint32_t node = Place(name, *ReadPosition(table, ""), table.GetPlace());

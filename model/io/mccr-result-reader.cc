@@ -94,7 +94,7 @@ class Entry
 void
 RequireKnownVersion(const Json& version)
 {
-    if (!version.is_number_integer() || version < 1 || version > RESULT_VERSION)
+    if (version != RESULT_VERSION)
     {
         throw Error(Join("it is an mccr-result of version ",
                          Quote(version.dump()),

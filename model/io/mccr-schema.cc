@@ -97,7 +97,10 @@ Recognise(const Schema::Field& field, const std::string& heading)
         }
         const std::string unit = simple.substr(alias.size());
         const Units& units = GetUnits(field.quantity);
-        const bool meansBytes = heading.find("Bps") != std::string::npos;
+        // "kBps" is bytes, but "Rate Bps" is only title case.
+        const std::size_t bps = heading.find("Bps");
+        const bool meansBytes = bps != std::string::npos && bps > 0 && heading[bps - 1] != ' ' &&
+                                heading[bps - 1] != '_';
         if (unit.empty() || (field.quantity == Quantity::NAME && stem == alias))
         {
             return Naming{rank, 1};

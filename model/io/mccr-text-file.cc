@@ -154,6 +154,16 @@ Decode(const std::string& name, std::string bytes)
     {
         text.reset();
     }
+    // A letter in UTF-8 beside a stray byte would give one node two spellings.
+    auto isLetter = [](unsigned char a, unsigned char b) {
+        return a == 0xc3 && (b & 0xc0) == 0x80;
+    };
+    if (!text && !encoding &&
+        std::adjacent_find(bytes.begin(), bytes.end(), isLetter) != bytes.end())
+    {
+        throw Error(name +
+                    ": it mixes UTF-8 with bytes of another encoding; save it again as UTF-8");
+    }
     if (!text && !encoding)
     {
         text = ToUtf8(bytes, "WINDOWS-1252");
