@@ -11,6 +11,7 @@
 #include <algorithm>
 #include <array>
 #include <boost/algorithm/string/join.hpp>
+#include <cmath>
 #include <map>
 
 namespace ns3::mccr
