@@ -192,12 +192,11 @@ MCCR_TEST(RecoveryDeliversWithinTheSeats)
                           std::make_shared<StarRates>(std::vector{1.0},
                                                       std::vector{1.0},
                                                       RateFunction::Shannon(1)));
-        std::vector<Phase> phases;
-        for (int i = 0; i < 2; ++i)
+        std::vector<Phase> phases(2);
+        for (auto& phase : phases)
         {
-            phases.push_back(
-                {{{0, static_cast<uint32_t>(1 + random() % count), Draw(random, 0.5, 1)}},
-                 Draw(random, 0.1, 1)});
+            phase = {{{0, static_cast<uint32_t>(1 + random() % count), Draw(random, 0.5, 1)}},
+                     Draw(random, 0.1, 1)};
         }
         Cover(model, phases);
         const Schedule schedule = Recover(model, phases);

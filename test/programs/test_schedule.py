@@ -20,6 +20,10 @@ class Schedule(ProgramTest):
         self.assertEqual(result["status"], "optimal")
         self.assertEqual(result["simulation"]["delivered_bits"], [1e6] * 24)
 
+    def test_the_readme_shows_the_example_as_it_is(self):
+        example = (ROOT / "examples/mccr-first.cc").read_text()
+        self.assertIn(example[example.index("#include"):], (ROOT / "README.md").read_text())
+
     def test_the_radio_flags_give_the_closed_form(self):
         self.write("a b.csv", "id,x,y\n1,30,40\n")
         result = self.get_result(
