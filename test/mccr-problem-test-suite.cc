@@ -4,6 +4,9 @@
 #include "mccr-oracle.h"
 #include "mccr-test.h"
 
+#include <algorithm>
+#include <array>
+#include <map>
 #include <set>
 
 using namespace ns3;
