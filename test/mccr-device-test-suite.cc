@@ -222,6 +222,18 @@ MCCR_TEST(APromiscuousDeviceOverhears)
     EXPECT_THAT(lan.GetStats(2).received, ==, 1U);
 }
 
+MCCR_TEST(OverhearingIsNoAcknowledgement)
+{
+    // A negative margin sends too fast for the receiver, but not for the nearer listener.
+    Lan lan(PlaceInLine({0, 1000, 900}),
+            CreateObjectWithAttributes<MccrRoundController>("Margin", DoubleValue(-1)));
+    lan.devices.Get(2)->SetPromiscReceiveCallback({});
+    lan.Send(1, 0, 100);
+    Simulator::Run();
+    EXPECT(lan.GetStats(1).lostFrames == 8 &&
+           lan.GetStats(1).dropped == Drops{{DropReason::RETRY_LIMIT, 1}});
+}
+
 MCCR_TEST(PlainTdmaDoesNotDrift)
 {
     Lan lan(PlaceInLine({0, 1000}), CreateObject<MccrFixedController>());

@@ -207,6 +207,7 @@ MCCR_TEST(MeasuredGainsDriveTheChannel)
     EXPECT(network.gains == Gains{{{0, 1}, -70}, {{1, 0}, -55}, {{1, 2}, -85}, {{2, 1}, -85}});
     EXPECT(Read({"", "", "gain\t0\t1\t-64.5\nnoise\t0\t-100\t4\n"}).gains ==
            Gains{{{0, 1}, -64.5}, {{1, 0}, -64.5}});
+    EXPECT_THAT(Read({"", "", "from,to,path loss (dB)\na,b,70\n"}).gains.at({0, 1}), ==, -70);
     EXPECT_ERROR("g:1: this is a gain of +70", Read({"", "", "a,b,70\n"}));
 
     const NodeContainer nodes = CreateNodes(network);

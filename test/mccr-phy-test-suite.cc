@@ -127,6 +127,17 @@ MCCR_TEST(ARadioCannotReceiveWhileItSends)
     EXPECT(!bench.Survives(1e3));
 }
 
+MCCR_TEST(ASleepingRadioMissesFrames)
+{
+    Bench bench;
+    // It learns of no slot to wake for, since this one was handed out before.
+    bench.Send(1, 0, 0, 2, 1e3);
+    GetDevice(bench.devices, 0)->GetMac()->SetAttribute("Sleep", BooleanValue(true));
+    Simulator::Run();
+    EXPECT(bench.drops == std::vector{DropReason::RADIO_OFF});
+    EXPECT(bench.Survives(ALONE));
+}
+
 MCCR_TEST(SingleReceptionTakesTheFirstFrame)
 {
     MccrHelper radios;

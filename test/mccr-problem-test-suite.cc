@@ -110,6 +110,20 @@ MCCR_TEST(TheCheckFindsEachKindOfFault)
     EXPECT_CONTAINS(Check(MakeFlat({{1, 0, 2}, {2, 1, 2}}), together), "its receiver is sending");
 }
 
+MCCR_TEST(TheWorstMomentOfATransmissionCounts)
+{
+    // Link 0 meets two others at first, and then only one.
+    for (uint32_t receiver : {0, 4})
+    {
+        const Problem three = MakeFlat({{1, 0, 0}, {2, receiver, 0}, {3, 0, 0}});
+        const Schedule schedule{{0, 0, 3, std::log2(1.75)},
+                                {1, 0, 1, 0},
+                                {2, 0, 1, 0},
+                                {2, 2, 1, 0}};
+        EXPECT_CONTAINS(Check(three, schedule), "link 0 at 0 s: sent at");
+    }
+}
+
 MCCR_TEST(AStrongSenderLeavesNoRoundingBehind)
 {
     const Problem problem({{1, 0, 1}, {2, 0, 1}}, {{0}, {1e17}, {1}}, RateFunction::Shannon(1));
