@@ -124,7 +124,7 @@ MCCR_TEST(ModelsThatNearlyCoincideKeepTheBoundValid)
     Truth truth;
     truth.positions = {{0, 0, 0}, {300, 0, 0}, {0, 300 * (1 - 1e-8), 0}};
     truth.links = {{1, 0, 1e6}, {2, 0, 1e6}};
-    EXPECT_THAT(truth.FindFault(Solve(truth.ToProblem(), GetOptions(Method::MCCR, 1, 1e-3))),
+    EXPECT_THAT(truth.FindFault(Solve(truth.ToProblem(), GetOptions(Method::PAPER_DUAL, 1, 1e-3))),
                 ==,
                 "");
 }
