@@ -129,6 +129,23 @@ MCCR_TEST(ModelsThatNearlyCoincideKeepTheBoundValid)
                 "");
 }
 
+MCCR_TEST(ReplayOfOneLargeGroupIsNotQuadratic)
+{
+    // Equal demands end together in the upper model, and one by one at their true rates.
+    std::vector<Link> links;
+    for (uint32_t sender = 1; sender <= 4000; ++sender)
+    {
+        links.push_back({sender, 0, 1});
+    }
+    const Problem problem(
+        links,
+        [](uint32_t sender, uint32_t) { return 1e-6 * (1 + sender / 4000.0); },
+        RateFunction::Shannon(1));
+    const Solution solution = Solve(problem, GetOptions(Method::MCCR, 1));
+    EXPECT_THAT(solution.schedule.size(), <, 1000000U);
+    EXPECT_THAT(solution.length, <, 0.999 * solution.mccr->upper);
+}
+
 MCCR_TEST(UnsetClustersGrowUntilTheGapIsMet)
 {
     const Truth truth = DrawTruth(Topology::STAR, 12, 0);

@@ -14,6 +14,7 @@ namespace
 {
 
 constexpr double MAX_REPLAYED_TRANSMISSIONS = 200000;
+constexpr std::size_t MAX_CUTS = 500000;
 
 /// Every start or end cuts all transmissions that are then on the air.
 bool
@@ -47,7 +48,10 @@ CatchUp(const Problem& problem,
             const double bits = run.GetBacklog(group[i]) - std::max(0.0, planned[group[i]]);
             behind = rates[i] > 0 ? std::max(behind, bits / rates[i]) : behind;
         }
-        const double untilEmpty = run.GetTimeToEmpty(group, rates, 1);
+        // New rates at every emptied queue would cost links times group size transmissions.
+        const std::size_t batch =
+            std::min(group.size() * planned.size() / MAX_CUTS, group.size() / 2);
+        const double untilEmpty = run.GetTimeToEmpty(group, rates, std::max<std::size_t>(batch, 1));
         if (behind > 0)
         {
             run.Run(group, rates, std::min(behind, untilEmpty));
