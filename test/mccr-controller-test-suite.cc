@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
+#include "../model/problem/mccr-link-scales.h"
 #include "mccr-lan.h"
 #include "mccr-test.h"
 #include "mccr-thrown-events.h"
@@ -179,4 +180,19 @@ MCCR_TEST(HostsBehindTwoBridgesTalk)
     Simulator::Run();
     EXPECT(heard == std::vector<std::string>{"1 100 1 ", "0 101 1 "});
     EXPECT(frames == std::vector<uint32_t>{18 + 12 + 12 + 101});
+}
+
+MCCR_TEST(TooManyAdaptedLinksAreRefusedBeforeTheirMatrixIsBuilt)
+{
+    std::vector<Link> links;
+    for (uint32_t sender = 1; sender <= 20001; ++sender)
+    {
+        links.push_back({sender, 0, 1});
+    }
+    const Problem star(
+        links,
+        [](uint32_t, uint32_t) { return 10.0; },
+        RateFunction::Shannon(1e6));
+    const std::vector<double> ones(links.size(), 1);
+    EXPECT_ERROR("20001 links are too many: the limit is 20000", Problem(star, {ones, ones}));
 }

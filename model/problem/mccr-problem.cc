@@ -148,7 +148,17 @@ Problem::Problem(const Problem& base, const LinkScales& scales)
       m_choices(base.m_choices),
       m_levels(base.m_levels)
 {
+    // Scaled links need a whole matrix, even into one receiver.
+    if (m_links.size() > MAX_GENERAL_LINKS)
+    {
+        throw Error(Join(m_links.size(),
+                         " links are too many: the limit is ",
+                         MAX_GENERAL_LINKS,
+                         " where a controller adapts their rates; set ns3::MccrController::Adapt "
+                         "to false, or serve fewer at once"));
+    }
     std::vector<double> powers;
+    powers.reserve(m_links.size() * m_links.size());
     for (std::size_t to = 0; to < m_links.size(); ++to)
     {
         for (std::size_t from = 0; from < m_links.size(); ++from)
