@@ -88,6 +88,7 @@ set_source_files_properties(
 )
 
 set(source_files
+    helper/mccr-fixed-solution.cc
     helper/mccr-helper.cc
     helper/mccr-minimum-time-scheduler.cc
     helper/mccr-network-helper.cc

@@ -196,3 +196,57 @@ MCCR_TEST(TooManyAdaptedLinksAreRefusedBeforeTheirMatrixIsBuilt)
     const std::vector<double> ones(links.size(), 1);
     EXPECT_ERROR("20001 links are too many: the limit is 20000", Problem(star, {ones, ones}));
 }
+
+MCCR_TEST(ASolutionFindsItsDevicesAndAMiswiredScheduleIsWarnedOf)
+{
+    for (bool hasFlows : {false, true})
+    {
+        for (bool isMiswired : {false, true})
+        {
+            SetContext(hasFlows, isMiswired);
+            const auto fixed = CreateObject<MccrFixedController>();
+            const Lan lan(PlaceInLine({0, 2000, 1000}), fixed);
+            // The scheduler's hops are 0>1 and 1>2, and the controller's 0>2 and 2>1.
+            MinimumTimeScheduler scheduler;
+            for (const auto& [from, to] : {std::pair(0, 2), {2, 1}})
+            {
+                hasFlows ? scheduler.AddFlow(lan.devices.Get(from), lan.devices.Get(to), 1e5)
+                         : scheduler.AddLink(lan.devices.Get(from), lan.devices.Get(to), 1e5);
+                lan.Offer(from, to, 1000, 0.01, 0, 1);
+            }
+            const Solution solution = scheduler.Solve();
+            const Warnings warnings;
+            isMiswired ? fixed->SetSchedule(scheduler.GetProblem().GetLinks(), solution.schedule)
+                       : fixed->SetSolution(scheduler, solution);
+            RunFor(1.1);
+            EXPECT_THAT(lan.arrivals.size() == 200, ==, !isMiswired);
+            EXPECT_THAT(warnings.GetText().find("SetSchedule") != std::string::npos,
+                        ==,
+                        isMiswired);
+            EXPECT_ERROR("not installed on the scheduler's device",
+                         CreateObject<MccrFixedController>()->SetSolution(scheduler, solution));
+            Simulator::Destroy();
+        }
+    }
+}
+
+MCCR_TEST(AScheduleIsWarnedOfJustAboveWhatItsLinksCarry)
+{
+    // Two senders that are equally loud, one after the other or together.
+    for (const auto& [start, most] : {std::pair(0.01, RATE), {0, 1e6 * std::log2(1 + 10.0 / 11)}})
+    {
+        for (double share : {0.999, 1.001})
+        {
+            SetContext(start, share);
+            const auto fixed = CreateObject<MccrFixedController>();
+            const Lan lan(PlaceInLine({0, 1000, -1000}), fixed);
+            const Warnings warnings;
+            fixed->SetSchedule({{1, 0, 0}, {7, 7, 0}, {2, 0, 0}},
+                               {{0, 0, 0.01, share * most}, {2, start, 0.01, share * most}});
+            lan.Send(1, 0, 100);
+            Simulator::Run();
+            EXPECT_THAT(warnings.GetText().empty(), ==, share < 1);
+            Simulator::Destroy();
+        }
+    }
+}

@@ -130,6 +130,30 @@ MccrController::GetDeviceCount() const
     return m_plane->GetNetwork().devices.size();
 }
 
+std::optional<uint32_t>
+MccrController::FindDevice(Ptr<NetDevice> device) const
+{
+    const mccr::Devices& devices = m_plane->GetNetwork().devices;
+    const auto found = std::find(devices.begin(), devices.end(), device);
+    if (found == devices.end())
+    {
+        return std::nullopt;
+    }
+    return found - devices.begin();
+}
+
+std::vector<std::string>
+MccrController::FindFaults(std::vector<mccr::Link> links, const mccr::Schedule& schedule) const
+{
+    for (auto& link : links)
+    {
+        link.demand = 0;
+    }
+    const mccr::ManagedNetwork& network = m_plane->GetNetwork();
+    const MccrChannelReader reader(network.devices, network.settings.planningLoss, 0);
+    return mccr::CheckSchedule(reader.AddChoices(reader.GetProblem(std::move(links))), schedule);
+}
+
 void
 MccrController::CheckRadioMode(const mccr::Transmission& transmission, uint32_t sender) const
 {

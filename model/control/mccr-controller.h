@@ -85,6 +85,22 @@ class MccrController : public Object
     uint32_t GetDeviceCount() const;
 
     /**
+     * @param device any device
+     * @return its number, in the order of Install; nothing if this controller does not serve it
+     */
+    std::optional<uint32_t> FindDevice(Ptr<NetDevice> device) const;
+
+    /**
+     * Checks a schedule against the gains as they are now, with no margin.
+     * @param links pairs of its devices; demands are not used
+     * @param schedule a schedule for them
+     * @return what mccr::CheckSchedule finds
+     * @throws mccr::Error if the gains cannot be read, or the links are too many
+     */
+    std::vector<std::string> FindFaults(std::vector<mccr::Link> links,
+                                        const mccr::Schedule& schedule) const;
+
+    /**
      * @param transmission one that is to be sent
      * @param sender the device that is to send it
      * @throws mccr::LinkError unless that has its power level and its channel

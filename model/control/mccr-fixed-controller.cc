@@ -7,6 +7,7 @@
 #include "../device/plan/mccr-frame-plan.h"
 #include "../problem/mccr-text.h"
 #include "../problem/mccr-timeline.h"
+#include "../problem/mccr-warning.h"
 
 #include "ns3/mccr-error.h"
 
@@ -73,6 +74,7 @@ MccrFixedController::SetSchedule(const std::vector<mccr::Link>& links,
     }
     m_links = links;
     m_schedule = schedule;
+    m_isUnchecked = true;
     m_scheduled.clear();
     for (const auto& transmission : schedule)
     {
@@ -83,6 +85,30 @@ MccrFixedController::SetSchedule(const std::vector<mccr::Link>& links,
     {
         m_startsNow = true;
         Interrupt();
+    }
+}
+
+void
+MccrFixedController::WarnOfFaults() const
+{
+    // A link that has no transmission need not name devices.
+    std::vector<mccr::Link> links(m_links.size(), m_links[m_schedule.front().link]);
+    for (const auto& transmission : m_schedule)
+    {
+        links[transmission.link] = m_links[transmission.link];
+    }
+    try
+    {
+        if (const auto faults = FindFaults(links, m_schedule); !faults.empty())
+        {
+            mccr::Warn("the links cannot carry the schedule of SetSchedule: " + faults.front() +
+                       ". It numbers devices in the order of Install; for a scheduler's solution, "
+                       "call SetSolution");
+        }
+    }
+    catch (const mccr::Error& error)
+    {
+        mccr::Warn(mccr::Join("the schedule of SetSchedule is played unchecked: ", error.what()));
     }
 }
 
@@ -153,6 +179,11 @@ mccr::Decision
 MccrFixedController::Decide(mccr::NetworkView& network)
 {
     m_hasDecided = true;
+    // Not in SetSchedule: a script may still place its nodes, or assign streams, after that.
+    if (std::exchange(m_isUnchecked, false))
+    {
+        WarnOfFaults();
+    }
     m_turn.resize(GetDeviceCount());
     const int64_t now = mccr::GetNow();
     mccr::Decision decision;

@@ -11,6 +11,13 @@
 namespace ns3
 {
 
+class MinimumTimeScheduler;
+
+namespace mccr
+{
+struct Solution;
+} // namespace mccr
+
 /**
  * @ingroup mccr-control
  * Repeats one frame of slots, from the time 0 on, whatever the queues hold.
@@ -30,12 +37,24 @@ class MccrFixedController : public MccrController
      * air have arrived. Each transmission carries its rate times its duration, headers included,
      * at its power level and on its channel; guards are added.
      *
-     * @param links pairs of devices, in the order of Install; demands are not used
-     * @param schedule the frame, which is not checked against the gains
+     * @param links pairs of devices, in the order of Install; demands are not used. A scheduler
+     * numbers its devices in another order, so give its solutions to SetSolution().
+     * @param schedule the frame. It is played as it is, with a warning if the gains cannot carry it
+     * when it is first used.
      * @throws mccr::Error before Install, if the schedule is empty or malformed, if none of a
      * link's transmissions has room for a byte, or if a radio lacks a level or a channel
      */
     void SetSchedule(const std::vector<mccr::Link>& links, const mccr::Schedule& schedule);
+
+    /**
+     * As SetSchedule(), with the schedule that a scheduler has found, on that scheduler's devices.
+     * With flows, each hop gets its slots, and the nodes' routes must follow those hops.
+     *
+     * @param scheduler the scheduler
+     * @param solution its solution, edited or not
+     * @throws mccr::Error as SetSchedule() does, or if a link has a device of another controller
+     */
+    void SetSolution(const MinimumTimeScheduler& scheduler, const mccr::Solution& solution);
 
   private:
     /// One slot of the frame. Times are ticks from the frame's start.
@@ -51,6 +70,9 @@ class MccrFixedController : public MccrController
     };
 
     mccr::Decision Decide(mccr::NetworkView& network) override;
+
+    /// Warns if the links cannot carry the user's schedule.
+    void WarnOfFaults() const;
 
     /// @param guard the ticks after each slot of the frame, which this makes anew
     void LayOut(int64_t guard);
@@ -85,6 +107,7 @@ class MccrFixedController : public MccrController
     int64_t m_period{0};             //!< Ticks
     int64_t m_guard{0};              //!< Ticks
     bool m_startsNow{false};         //!< Whether the frame is new in a running network
+    bool m_isUnchecked{false};       //!< Whether m_schedule has yet to be held against the gains
     uint32_t m_nextSpareUser{0};     //!< Whose turn it is
     bool m_hasDecided{false};        //!< Whether the network runs
     std::set<std::pair<uint32_t, uint32_t>> m_scheduled; //!< The links that have slots
