@@ -88,6 +88,7 @@ set_source_files_properties(
 )
 
 set(source_files
+    helper/mccr-drop-table.cc
     helper/mccr-fixed-solution.cc
     helper/mccr-helper.cc
     helper/mccr-minimum-time-scheduler.cc
@@ -341,7 +342,7 @@ build_lib(
   LIBNAME mccr
   SOURCE_FILES ${source_files}
   HEADER_FILES ${header_files}
-  LIBRARIES_TO_LINK ${libspectrum} ${libenergy} ${mccr_third_party}
+  LIBRARIES_TO_LINK ${libspectrum} ${libenergy} ${libtraffic-control} ${mccr_third_party}
   TEST_SOURCES ${test_sources}
 )
 

@@ -7,6 +7,7 @@
 #include "../model/device/channel/mccr-channel-access.h"
 #include "../model/problem/mccr-text.h"
 #include "../model/problem/mccr-warning.h"
+#include "mccr-drop-table.h"
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"
@@ -17,7 +18,6 @@
 #include "ns3/simulator.h"
 #include "ns3/single-model-spectrum-channel.h"
 
-#include <boost/format.hpp>
 #include <set>
 
 namespace ns3
@@ -321,46 +321,12 @@ MccrHelper::EnableAsciiInternal(Ptr<OutputStreamWrapper> stream,
 void
 MccrHelper::PrintDrops(const NetDeviceContainer& devices, std::ostream& os)
 {
-    // By reason, then by node.
-    std::map<mccr::DropReason, std::map<uint32_t, uint64_t>> counts;
+    mccr::DropTable table;
     for (uint32_t i = 0; i < devices.GetN(); ++i)
     {
-        const auto device = mccr::RequireMccrDevice(devices.Get(i), mccr::Join("device ", i));
-        auto drops = device->GetPhy()->GetTransceiver().GetDrops();
-        drops.insert(device->GetMac()->GetStats().dropped.begin(),
-                     device->GetMac()->GetStats().dropped.end());
-        drops[mccr::DropReason::INCOMPLETE] = mccr::GetStation(device).CountIncomplete();
-        for (const auto& [reason, count] : drops)
-        {
-            if (count > 0)
-            {
-                counts[reason][device->GetNode()->GetId()] += count;
-            }
-        }
+        table.Add(mccr::RequireMccrDevice(devices.Get(i), mccr::Join("device ", i)));
     }
-    if (counts.empty())
-    {
-        os << "Nothing was dropped.\n";
-        return;
-    }
-    boost::format row("%-14s %9s %-8s %s\n");
-    os << row % "reason" % "dropped" % "" % "most at";
-    for (const auto& [reason, byNode] : counts)
-    {
-        uint64_t total = 0;
-        for (const auto& [node, count] : byNode)
-        {
-            total += count;
-        }
-        const auto& [node, most] =
-            *std::max_element(byNode.begin(), byNode.end(), [](auto& a, auto& b) {
-                return a.second < b.second;
-            });
-        const bool isOfPhy =
-            reason <= mccr::DropReason::RADIO_OFF || reason == mccr::DropReason::WRONG_CHANNEL;
-        os << row % mccr::Join(reason) % total % (isOfPhy ? "frames" : "packets") %
-                  mccr::Join("node ", node, " (", most, ")");
-    }
+    table.Print(os);
 }
 
 } // namespace ns3

@@ -100,7 +100,8 @@ class MccrHelper : public PcapHelperForDevice, public AsciiTraceHelperForDevice
     static int64_t AssignStreams(const NetDeviceContainer& devices, int64_t stream);
 
     /**
-     * Prints a table of the frames and packets that the devices have dropped so far, by reason.
+     * Prints a table of the frames and packets that the devices and their queue discs have dropped
+     * so far, by reason, and another of the packets that are still queued or on the air, if any.
      * @param devices the devices, before Simulator::Destroy
      * @param os the stream
      * @throws mccr::Error if a device is no MccrNetDevice

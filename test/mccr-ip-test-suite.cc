@@ -147,3 +147,45 @@ MCCR_TEST(TcpArrivesByteForByteThroughFlowControl)
     // The device stopped the queue disc in time, so its own small queue never overflowed.
     EXPECT(lan.GetStats(1).dropped.empty());
 }
+
+MCCR_TEST(PrintDropsAccountsForEveryPacket)
+{
+    for (bool hasDisc : {true, false})
+    {
+        const NodeContainer nodes = PlaceInLine({0, 1000});
+        const Lan lan(nodes);
+        const auto interfaces = InstallIpv4(nodes, lan);
+        NeighborCacheHelper().PopulateNeighborCache(interfaces);
+        TrafficControlHelper control;
+        control.Uninstall(lan.devices);
+        if (hasDisc)
+        {
+            control.SetRootQueueDisc("ns3::FifoQueueDisc", "MaxSize", StringValue("50p"));
+            control.Install(lan.devices);
+        }
+        const auto socket = Socket::CreateSocket(nodes.Get(1), UdpSocketFactory::GetTypeId());
+        for (int i = 0; i < 170; ++i)
+        {
+            Simulator::Schedule(Seconds(1), [&] {
+                socket->SendTo(Create<Packet>(1000),
+                               0,
+                               InetSocketAddress(interfaces.GetAddress(0), 9));
+            });
+        }
+        RunFor(1.001);
+        std::ostringstream table;
+        MccrHelper::PrintDrops(lan.devices, table);
+        EXPECT_THAT(table.str(),
+                    ==,
+                    hasDisc ? "reason           dropped          most at\n"
+                              "queue-disc            20 packets  node 1 (20)\n"
+                              "still in          queued          most at\n"
+                              "mac                  100 packets  node 1 (100)\n"
+                              "queue-disc            50 packets  node 1 (50)\n"
+                            : "reason           dropped          most at\n"
+                              "queue-full            70 packets  node 1 (70)\n"
+                              "still in          queued          most at\n"
+                              "mac                  100 packets  node 1 (100)\n");
+        Simulator::Destroy();
+    }
+}

@@ -9,6 +9,8 @@
 #include "ns3/net-device-queue-interface.h"
 #include "ns3/node.h"
 #include "ns3/pointer.h"
+#include "ns3/queue-disc.h"
+#include "ns3/traffic-control-layer.h"
 #include "ns3/uinteger.h"
 
 namespace ns3
@@ -17,6 +19,14 @@ namespace ns3
 NS_LOG_COMPONENT_DEFINE("MccrNetDevice");
 
 NS_OBJECT_ENSURE_REGISTERED(MccrNetDevice);
+
+/// With no queue disc, traffic control drops the packets for a stopped device, and counts none.
+static bool
+LacksQueueDisc(Ptr<NetDevice> device)
+{
+    const auto control = device->GetNode()->GetObject<TrafficControlLayer>();
+    return control && !control->GetRootQueueDiscOnDevice(device);
+}
 
 TypeId
 MccrNetDevice::GetTypeId()
@@ -153,7 +163,7 @@ MccrNetDevice::ControlFlow(int32_t bytes)
     {
         queue->NotifyTransmittedBytes(-bytes);
     }
-    if (m_mac->GetStation().GetOutbox().WantsMore(m_mtu))
+    if (m_mac->GetStation().GetOutbox().WantsMore(m_mtu) || LacksQueueDisc(this))
     {
         queue->Wake();
     }
