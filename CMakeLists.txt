@@ -98,11 +98,14 @@ set(source_files
     model/control/mccr-channel-reader.cc
     model/control/mccr-control-plane.cc
     model/control/mccr-controller.cc
+    model/control/mccr-diameter.cc
     model/control/mccr-fair-shares.cc
     model/control/mccr-fixed-controller.cc
     model/control/mccr-forwarding.cc
     model/control/mccr-link-estimate.cc
     model/control/mccr-managed-network.cc
+    model/control/mccr-pair-delays.cc
+    model/control/mccr-reservations.cc
     model/control/mccr-round-controller.cc
     model/control/mccr-round-pace.cc
     model/control/mccr-round-plan.cc
@@ -298,6 +301,7 @@ set(test_sources
     test/mccr-adaptation-test-suite.cc
     test/mccr-channel-test-suite.cc
     test/mccr-controller-test-suite.cc
+    test/mccr-delay-test-suite.cc
     test/mccr-device-test-suite.cc
     test/mccr-files-test-suite.cc
     test/mccr-forwarding-test-suite.cc

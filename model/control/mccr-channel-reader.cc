@@ -6,8 +6,8 @@
 #include "../device/channel/mccr-channel-access.h"
 #include "../device/frame/mccr-frame.h"
 #include "../problem/mccr-decibels.h"
-#include "../problem/mccr-extent.h"
 #include "../problem/mccr-text.h"
+#include "mccr-diameter.h"
 
 #include "ns3/double.h"
 #include "ns3/mccr-error.h"
@@ -334,6 +334,7 @@ MccrChannelReader::GetLongestDelay(const std::set<uint32_t>& senders,
     const uint32_t receiver = *receivers.rbegin();
     if (const Time first = GetDelay(sender, receiver); GetDelay(sender, receiver) != first)
     {
+        m_notes->hasRandomDelay = true;
         m_notes->WarnOnce("the channel's delay model is random, so frames can miss their slots; "
                           "set the MAC's Guard to the longest delay");
         for (int draw = 0; draw < DELAY_DRAWS; ++draw)
@@ -345,7 +346,7 @@ MccrChannelReader::GetLongestDelay(const std::set<uint32_t>& senders,
 }
 
 Time
-MccrChannelReader::GetDelayAcross(Time ahead) const
+MccrChannelReader::GetDelayAcross(Time ahead, Time exactAbove) const
 {
     const auto model = mccr::GetDelayModel(m_channel);
     if (!model)
@@ -362,19 +363,8 @@ MccrChannelReader::GetDelayAcross(Time ahead) const
         }
         return GetLongestDelay(all, all);
     }
-    // The diagonal of the box that holds all devices.
-    mccr::Extent extent;
-    for (const auto& device : m_devices)
-    {
-        const Vector now = device->GetPhy()->GetMobility()->GetPosition();
-        const Vector v = device->GetPhy()->GetMobility()->GetVelocity();
-        const double t = ahead.GetSeconds();
-        for (const Vector& p : {now, now + Vector(v.x * t, v.y * t, v.z * t)})
-        {
-            extent.Add(p);
-        }
-    }
-    return Seconds(extent.GetDiagonal() / light->GetSpeed());
+    const double exactAboveMetres = exactAbove.GetSeconds() * light->GetSpeed();
+    return Seconds(mccr::GetDistanceAcross(m_devices, ahead, exactAboveMetres) / light->GetSpeed());
 }
 
 mccr::Problem

@@ -75,8 +75,17 @@ class MccrChannelReader
     /// From any of the links' senders to any of their receivers.
     Time GetLongestDelay(const std::vector<mccr::Link>& links) const;
 
-    /// Between any two devices, from now until a while ahead if they keep their velocities.
-    Time GetDelayAcross(Time ahead) const;
+    /**
+     * Between any two devices, from now until a while ahead if they keep their velocities.
+     * @param exactAbove up to this delay, a quick upper bound will do
+     */
+    Time GetDelayAcross(Time ahead, Time exactAbove) const;
+
+    /// Whether a search for the longest delay has found the delay model to be random.
+    bool HasRandomDelay() const
+    {
+        return m_notes->hasRandomDelay;
+    }
 
     /// The problem of these links as things stand now, without the radios' choices.
     mccr::Problem GetProblem(std::vector<mccr::Link> links) const;

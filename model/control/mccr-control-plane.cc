@@ -6,7 +6,6 @@
 #include "../problem/mccr-text.h"
 #include "../problem/mccr-timeline.h"
 #include "mccr-forwarding.h"
-#include "mccr-round-plan.h"
 
 #include "ns3/log.h"
 #include "ns3/mccr-error.h"
@@ -104,12 +103,14 @@ void
 ControlPlane::Drain()
 {
     const int64_t quiet = std::max(GetNow(), m_lease->busyUntil);
+    const int64_t sent = std::max(GetNow(), m_lease->sendingUntil);
     m_lease = std::make_shared<Lease>();
+    m_reservations.Revoke(sent);
     for (const auto& device : m_network.devices)
     {
         GetStation(device).Dismiss(quiet);
     }
-    Stay(State::DRAINING, TimeStep(quiet + 1 - GetNow()));
+    Stay(State::DRAINING, TimeStep((m_isReserved ? sent : quiet) + 1 - GetNow()));
 }
 
 void
@@ -288,7 +289,7 @@ ControlPlane::Decide()
         Reroute(m_network, m_waiting);
     }
     Snapshot snapshot(m_network, m_waiting);
-    const Decision decision = m_policy.decide(snapshot);
+    Decision decision = m_policy.decide(snapshot);
     if (m_state != State::DECIDING)
     {
         return; // It has interrupted itself.
@@ -320,7 +321,7 @@ ControlPlane::Decide()
 }
 
 Time
-ControlPlane::PlayFluid(const Decision& decision, const Snapshot& snapshot)
+ControlPlane::PlayFluid(Decision& decision, const Snapshot& snapshot)
 {
     if (decision.schedule.empty())
     {
@@ -340,22 +341,27 @@ ControlPlane::PlayFluid(const Decision& decision, const Snapshot& snapshot)
     // Headers stretch a round, but hardly ever to twice its length.
     const double seconds =
         std::min(decision.longest.GetSeconds(), 2 * GetLength(decision.schedule));
-    const Framing framing = m_network.GetFraming(decision.delay + Seconds(seconds));
-    const RoundPlan round =
+    Framing framing = m_network.GetFraming(decision.delay + Seconds(seconds));
+    const Time guard = TimeStep(framing.guard);
+    if (const Time across = m_network.GetLongDelay(); across.IsStrictlyPositive())
+    {
+        // Reservations allow for the delays. They shift slots against each other, so a slot's one
+        // rate must hold against all that overlap it.
+        framing.guard -= across.GetTimeStep();
+        framing.mixesRates = false;
+        m_isReserved = true;
+    }
+    else
+    {
+        LeaveReservations(decision);
+    }
+    RoundPlan round =
         PlanRound(decision.schedule, demands, framing, decision.longest.GetTimeStep());
     if (round.slots.empty())
     {
         return Time(0);
     }
-    for (const auto& planned : round.slots)
-    {
-        const Backlog& backlog = decision.backlogs[planned.link];
-        Slot slot = snapshot.MakeSlot(backlog);
-        slot.airtime = planned.airtime;
-        slot.mode = planned.mode;
-        slot.guard = TimeStep(framing.guard);
-        Grant(backlog.sender, std::move(slot), decision.delay + TimeStep(planned.start));
-    }
+    GrantRound(round, decision, snapshot, guard);
     std::vector<double> carried(demands.size());
     for (const auto& t : decision.schedule)
     {
@@ -375,8 +381,9 @@ ControlPlane::PlayFluid(const Decision& decision, const Snapshot& snapshot)
 }
 
 Time
-ControlPlane::PlayExact(const Decision& decision, const Snapshot& snapshot)
+ControlPlane::PlayExact(Decision& decision, const Snapshot& snapshot)
 {
+    LeaveReservations(decision);
     for (const auto& transmission : decision.schedule)
     {
         const auto& [link, start, duration, rate] = transmission;
@@ -390,26 +397,100 @@ ControlPlane::PlayExact(const Decision& decision, const Snapshot& snapshot)
         slot.guard = snapshot.GetGuard(Time(0));
         slot.mode = GetRadioMode(transmission);
         Grant(decision.backlogs[link].sender,
+              snapshot.GetReceivers(decision.backlogs[link]),
               std::move(slot),
-              decision.delay + TimeStep(std::llround(start * GetTicksPerSecond())));
+              decision.delay + TimeStep(std::llround(start * GetTicksPerSecond())),
+              nullptr);
     }
     return std::max(*decision.wait, TimeStep(1));
 }
 
 void
-ControlPlane::Grant(uint32_t sender, Slot slot, Time delay)
+ControlPlane::LeaveReservations(Decision& decision)
+{
+    m_isReserved = false;
+    const Time left = TimeStep(m_reservations.GetTicksLeft());
+    decision.delay += left;
+    if (decision.wait)
+    {
+        *decision.wait += left;
+    }
+}
+
+void
+ControlPlane::GrantRound(RoundPlan& round,
+                         const Decision& decision,
+                         const Snapshot& snapshot,
+                         Time guard)
+{
+    const int64_t origin = GetNow() + decision.delay.GetTimeStep();
+    std::vector<Slot> slots;
+    std::vector<Reservations::Entry> entries;
+    std::vector<int64_t> starts;
+    for (const auto& planned : round.slots)
+    {
+        const Backlog& backlog = decision.backlogs[planned.link];
+        Slot& slot = slots.emplace_back(snapshot.MakeSlot(backlog));
+        slot.airtime = planned.airtime;
+        slot.mode = planned.mode;
+        slot.guard = guard;
+        starts.push_back(origin + planned.start);
+        entries.push_back({backlog.sender,
+                           snapshot.GetReceivers(backlog),
+                           starts.back(),
+                           origin + planned.GetEnd()});
+    }
+    std::optional<PairDelays> delays;
+    if (m_isReserved)
+    {
+        const int64_t macGuard = (guard - m_network.GetLongDelay()).GetTimeStep();
+        delays.emplace(m_network.devices, m_network.GetReader(), macGuard);
+        starts = m_reservations.Place(entries, origin, guard.GetTimeStep(), *delays);
+        round.length = 0;
+        for (std::size_t i = 0; i < slots.size(); ++i)
+        {
+            const int64_t end = starts[i] + slots[i].airtime.GetTicks() + macGuard;
+            round.length = std::max(round.length, end - origin);
+        }
+    }
+    for (std::size_t i = 0; i < slots.size(); ++i)
+    {
+        Grant(entries[i].sender,
+              entries[i].receivers,
+              std::move(slots[i]),
+              TimeStep(starts[i] - GetNow()),
+              delays ? &*delays : nullptr);
+    }
+}
+
+void
+ControlPlane::Grant(uint32_t sender,
+                    const std::vector<uint32_t>& receivers,
+                    Slot slot,
+                    Time delay,
+                    PairDelays* delays)
 {
     NS_LOG_DEBUG("device " << sender << " may send to " << slot.queue.nextHop << " in "
                            << delay.As(Time::MS) << ", for "
                            << TimeStep(slot.airtime.GetTicks()).As(Time::MS));
     slot.lease = m_lease;
+    slot.freesRoom = m_network.GetLongDelay().IsStrictlyPositive();
+    auto listen = [&](uint32_t device) {
+        std::optional<DelayRange> flight;
+        if (delays)
+        {
+            const int64_t start = GetNow() + delay.GetTimeStep();
+            flight = delays->Get(sender, device, start, start + slot.airtime.GetTicks());
+        }
+        GetStation(m_network.devices[device]).Listen(delay, slot, flight);
+    };
     if (!slot.queue.nextHop.IsGroup())
     {
-        slot.audience->listeners.front().station->Listen(delay, slot);
+        listen(receivers.front());
     }
-    for (std::size_t i = 0; slot.queue.nextHop.IsGroup() && i < m_network.devices.size(); ++i)
+    for (uint32_t i = 0; slot.queue.nextHop.IsGroup() && i < m_network.devices.size(); ++i)
     {
-        GetStation(m_network.devices[i]).Listen(delay, slot);
+        listen(i);
     }
     GetStation(m_network.devices[sender]).Send(delay, slot);
 }

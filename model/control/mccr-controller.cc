@@ -71,6 +71,14 @@ MccrController::GetTypeId()
                           MakeBooleanAccessor(&MccrController::Set<&Settings::adapts, bool>,
                                               &MccrController::Get<&Settings::adapts, bool>),
                           MakeBooleanChecker())
+            .AddAttribute("LongDelay",
+                          "If signals take longer than this to cross the network, slots are "
+                          "placed by the delay of each pair of devices instead of a common guard, "
+                          "and packets on the air take no room in their MAC.",
+                          TimeValue(MicroSeconds(100)),
+                          MakeTimeAccessor(&MccrController::Set<&Settings::longDelay, Time>,
+                                           &MccrController::Get<&Settings::longDelay, Time>),
+                          MakeTimeChecker(Time(0)))
             .AddTraceSource("Round",
                             "A fluid schedule starts.",
                             MakeTraceSourceAccessor(&MccrController::m_roundTrace),
@@ -128,6 +136,12 @@ uint32_t
 MccrController::GetDeviceCount() const
 {
     return m_plane->GetNetwork().devices.size();
+}
+
+Time
+MccrController::GetLongDelay() const
+{
+    return m_plane->GetNetwork().GetLongDelay();
 }
 
 std::optional<uint32_t>

@@ -68,7 +68,8 @@ class MccrController : public Object
      */
     virtual void NoteArrival(const mccr::Backlog& backlog, mccr::Priority priority, Time left);
 
-    /// Takes back all slots. The next decision is due once the frames on the air have arrived.
+    /// Takes back all slots. The next decision is due once the frames on the air have arrived; for
+    /// a fluid schedule under long delays, once they have left.
     void Interrupt();
 
     /**
@@ -83,6 +84,10 @@ class MccrController : public Object
 
     /// @return how many devices it serves
     uint32_t GetDeviceCount() const;
+
+    /// @return the delay across its devices as the last decision found it, if that is above the
+    /// attribute LongDelay and not random; otherwise 0
+    Time GetLongDelay() const;
 
     /**
      * @param device any device

@@ -124,13 +124,20 @@ ManagedNetwork::GetFraming(Time ahead)
         reader.RequireAlike();
         m_delayAhead = std::max(2 * ahead, Seconds(SURVEY_SECONDS));
         m_delayExpiry = now + Seconds(SURVEY_SECONDS);
-        m_delay = reader.GetDelayAcross(Seconds(SURVEY_SECONDS) + m_delayAhead);
+        m_delay = reader.GetDelayAcross(Seconds(SURVEY_SECONDS) + m_delayAhead, settings.longDelay);
+        m_isDelayRandom = reader.HasRandomDelay();
         *m_hasTurned = false;
     }
     auto framing = GetStation(devices.front()).GetFraming(m_delay);
     // A packet that is cut needs one more fragment header.
     framing.overheadBytes = PACKET_FRAME_OVERHEAD;
     return framing;
+}
+
+Time
+ManagedNetwork::GetLongDelay() const
+{
+    return m_delay > settings.longDelay && !m_isDelayRandom ? m_delay : Time(0);
 }
 
 void

@@ -22,6 +22,7 @@ struct ControlSettings
     double marginDb{0};
     double minSnrDb{0};
     DataRate broadcastRate;
+    Time longDelay;
     bool adapts{true};
     bool relays{false};
 };
@@ -44,6 +45,9 @@ class ManagedNetwork
 
     /// The framing of queued packets, with a guard that holds for so long ahead.
     Framing GetFraming(Time ahead);
+
+    /// The delay across all devices that GetFraming last found, if it is long and not random; or 0.
+    Time GetLongDelay() const;
 
     /// Warns once if a busy link is several times slower than a path through a third device.
     void CheckForDetour(const MccrChannelReader& reader,
@@ -72,6 +76,7 @@ class ManagedNetwork
     Time m_delay;      //!< Across all devices
     Time m_delayAhead; //!< For how long after its expiry it holds
     Time m_delayExpiry{Time::Min()};
+    bool m_isDelayRandom{false};
     std::shared_ptr<bool> m_hasTurned{std::make_shared<bool>(false)}; //!< Set by mobility models
 
     std::map<std::pair<uint32_t, uint32_t>, double> m_nextDetourCheck; //!< In bits

@@ -115,7 +115,7 @@ class NetworkView
  * What a controller wants sent next. Set the members by name: more may be added.
  *
  * By default the schedule is fluid: it gets headers and guards, and the next decision is due when
- * it has been played. With nothing to send and no wait, that is due with the next packet.
+ * it has been sent. With nothing to send and no wait, that is due with the next packet.
  */
 struct Decision
 {

@@ -28,6 +28,8 @@ static constexpr int64_t LLOYD_STREAM = int64_t{1} << 62;
 static constexpr double HEADER_BITS = 8 * mccr::PACKET_FRAME_OVERHEAD;
 /// Rounds that are kept shorter than this many seconds get less work, in proportion.
 static constexpr double FULL_WORK_ROUND = 0.1;
+/// A round may wait about one long delay for signals in flight, so it may last this many.
+static constexpr int64_t DELAYS_PER_ROUND = 10;
 /// A queue this full may be losing packets, so the round is worth solving.
 static constexpr double CROWDED = 0.5;
 
@@ -122,11 +124,12 @@ MccrRoundController::GetTypeId()
                 UintegerValue(1),
                 MakeUintegerAccessor(&MccrRoundController::m_threads),
                 MakeUintegerChecker<uint32_t>(0, 1024))
-            .AddAttribute("MaxRoundLength",
-                          "The longest round, unless headers alone take longer.",
-                          TimeValue(Seconds(1)),
-                          MakeTimeAccessor(&MccrRoundController::m_maxRound),
-                          MakeTimeChecker(TimeStep(1)))
+            .AddAttribute(
+                "MaxRoundLength",
+                "The longest round, unless headers alone take longer, or ten long delays.",
+                TimeValue(Seconds(1)),
+                MakeTimeAccessor(&MccrRoundController::m_maxRound),
+                MakeTimeChecker(TimeStep(1)))
             .AddAttribute("ControlDelay",
                           "Silence between reading the queues and the round's first slot.",
                           TimeValue(Time(0)),
@@ -176,19 +179,22 @@ MccrRoundController::Decide(mccr::NetworkView& network)
 {
     mccr::Decision decision;
     decision.delay = m_controlDelay;
-    decision.longest = m_maxRound;
+    const Time across = GetLongDelay();
+    decision.longest = std::max(m_maxRound, DELAYS_PER_ROUND * across);
+    const double longest = decision.longest.GetSeconds();
+    const double least = (DELAYS_PER_ROUND * across).GetSeconds();
     decision.protectsFastQueues = m_isFair;
-    const auto backlogs = network.GetBacklogs(m_controlDelay, m_maxRound);
-    double seconds = m_pace->Begin(backlogs,
-                                   *m_shares,
-                                   HEADER_BITS,
-                                   {m_maxRound.GetSeconds(), m_urgentRound.GetSeconds(), m_isFair});
+    const auto backlogs = network.GetBacklogs(m_controlDelay, decision.longest);
+    double seconds =
+        m_pace->Begin(backlogs,
+                      *m_shares,
+                      HEADER_BITS,
+                      {longest, std::max(m_urgentRound, across).GetSeconds(), m_isFair, least});
     for (const auto& backlog : backlogs)
     {
         // A packet takes one round for each hop. But in a round of only a few packets, whole
         // packets load the hops unevenly.
-        seconds =
-            std::min(seconds, std::max(m_maxRound.GetSeconds() / backlog.hops, FULL_WORK_ROUND));
+        seconds = std::min(seconds, std::max({longest / backlog.hops, FULL_WORK_ROUND, least}));
     }
     m_shares->Update(mccr::GetSources(backlogs));
     const auto options = ChooseOptions(backlogs, seconds);
@@ -209,7 +215,7 @@ MccrRoundController::Decide(mccr::NetworkView& network)
         }
         const auto schedule = Plan(network, part, options);
         // A round of one priority is fitted to the longest by itself, headers included.
-        const bool isScaled = !m_isFair && !IsRelaying() && left < m_maxRound.GetSeconds();
+        const bool isScaled = !m_isFair && !IsRelaying() && left < longest;
         Append(part,
                schedule,
                isScaled ? std::min(1.0, left / mccr::GetLength(schedule)) : 1,
@@ -226,10 +232,10 @@ MccrRoundController::Decide(mccr::NetworkView& network)
 void
 MccrRoundController::NoteArrival(const mccr::Backlog& backlog, mccr::Priority priority, Time left)
 {
-    // A new round would wait for the control delay again.
+    // A new round would wait for the control delay again, and for signals in flight.
     if (m_pace->IsUrgent(backlog,
                          priority,
-                         (left - m_controlDelay).GetSeconds(),
+                         (left - m_controlDelay - 2 * GetLongDelay()).GetSeconds(),
                          *m_shares,
                          {m_maxRound.GetSeconds(), m_urgentRound.GetSeconds(), m_isFair}))
     {

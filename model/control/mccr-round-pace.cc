@@ -66,6 +66,7 @@ RoundPace::Begin(const std::vector<Backlog>& backlogs,
                            : m_lightLimit * REGROWTH;
         m_lightLimit = m_lightLimit < seconds ? m_lightLimit : 0;
         seconds = m_lightLimit > 0 ? m_lightLimit : seconds;
+        seconds = std::max(seconds, limits.leastShared);
     }
     // ARP comes seldom, so it cuts a round short instead.
     const auto busy = std::count_if(m_busyUntil.begin(),

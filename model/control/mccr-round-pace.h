@@ -23,6 +23,7 @@ class RoundPace
         double longest;
         double urgent; //!< While packets of several priorities are about
         bool isFair;
+        double leastShared{0}; //!< Fairness cuts no round shorter
     };
 
     /**

@@ -75,6 +75,8 @@ Snapshot::GetBacklogs(Time delay, Time longest)
         seconds += entry.backlog.bits / entry.backlog.rate;
     }
     m_horizon = delay.GetSeconds() + std::min(STRETCH * seconds, longest.GetSeconds());
+    // Slots may wait for signals in flight, of the last round and of this one.
+    m_horizon += 2 * m_network.GetLongDelay().GetSeconds();
     return Publish(std::move(listed), 0);
 }
 
@@ -420,6 +422,21 @@ Snapshot::MakeSlot(const Backlog& backlog) const
     slot.queue = {receiver.address};
     slot.audience = MakeAudience(receiver);
     return slot;
+}
+
+std::vector<uint32_t>
+Snapshot::GetReceivers(const Backlog& backlog) const
+{
+    if (backlog.queue == 0 && backlog.receiver)
+    {
+        return {*backlog.receiver};
+    }
+    std::vector<uint32_t> receivers;
+    for (const auto& hop : GetListed(backlog).hops)
+    {
+        receivers.push_back(hop.receiver);
+    }
+    return receivers;
 }
 
 const MccrChannelReader&

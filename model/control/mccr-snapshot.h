@@ -33,6 +33,9 @@ class Snapshot : public NetworkView
     /// A slot for a backlog, with its queue and its audience. Throws Error if it names no devices.
     Slot MakeSlot(const Backlog& backlog) const;
 
+    /// The devices that a backlog's slot is meant for.
+    std::vector<uint32_t> GetReceivers(const Backlog& backlog) const;
+
     /// The bits of all backlogs listed.
     double GetListedBits() const
     {

@@ -21,7 +21,8 @@ class ChannelNotes : public Object
 
     void WarnOnce(const std::string& text);
 
-    bool wasRead{false}; //!< Whether a planner has asked its loss models
+    bool wasRead{false};        //!< Whether a planner has asked its loss models
+    bool hasRandomDelay{false}; //!< Whether its delay model has given one pair two delays
 
   private:
     std::set<std::string> m_said;

@@ -121,8 +121,16 @@ struct QueueKey
 /// A controller's hold on the slots that it has handed out.
 struct Lease
 {
-    bool isRevoked{false}; //!< No further frame starts
-    int64_t busyUntil{0};  //!< The tick by which every frame that has started has arrived
+    bool isRevoked{false};   //!< No further frame starts
+    int64_t sendingUntil{0}; //!< The tick by which every frame that has started has been sent
+    int64_t busyUntil{0};    //!< The tick by which every frame that has started has arrived
+};
+
+/// The bounds of a propagation delay.
+struct DelayRange
+{
+    int64_t least; //!< Ticks
+    int64_t most;  //!< Ticks, with the MAC's Guard
 };
 
 /// A time in which one MAC may send from one queue.
@@ -141,6 +149,7 @@ struct Slot
     std::shared_ptr<Freight> freight{nullptr};
 
     RadioMode mode{};
+    bool freesRoom{false}; //!< Whether packets give up their room once sent, not once settled
 };
 
 } // namespace ns3::mccr

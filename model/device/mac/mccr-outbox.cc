@@ -78,7 +78,24 @@ Outbox::Sort(const std::function<QueueKey(Parcel&)>& getKey)
         const auto next = parcel->Renew();
         const QueueKey key = getKey(*next);
         next->needsAddresses = parcel->needsAddresses || next->destination != key.nextHop;
+        next->takesRoom = parcel->takesRoom;
         GetQueue(key).packets.Enqueue(next);
+    }
+}
+
+void
+Outbox::FreeRoom(const QueueKey& key, const std::vector<TxQueue::Piece>& pieces)
+{
+    for (const auto& piece : pieces)
+    {
+        const Parcel* parcel = queues.at(key).packets.FreeRoom(piece);
+        if (parcel && !key.isRelayed && !parcel->isEcho)
+        {
+            const uint32_t size = parcel->packet->GetSize();
+            --m_packets;
+            m_bytes -= size;
+            m_handlers.changed(-static_cast<int32_t>(size));
+        }
     }
 }
 
@@ -171,19 +188,21 @@ Outbox::NoteDone(const QueueKey& key,
     {
         return;
     }
+    const bool tookRoom = !key.isRelayed && parcel->takesRoom;
     if (!reason && !parcel->journey && (queues.at(key).needsEcho || parcel->wasMissed) &&
         GetQueue({key.nextHop}).packets.GetSize() < MAX_ECHOES)
     {
         parcel->isEcho = true;
         parcel->isSettled = false;
+        parcel->takesRoom = true;
         parcel->priority = Priority::BEST_EFFORT;
         GetQueue({key.nextHop}).packets.Enqueue(parcel);
     }
-    NS_ASSERT_MSG(m_stats.queued > 0 && (key.isRelayed || m_packets > 0),
+    NS_ASSERT_MSG(m_stats.queued > 0 && (!tookRoom || m_packets > 0),
                   "a packet left its queue twice");
     --m_stats.queued;
-    m_packets -= key.isRelayed ? 0 : 1;
-    m_bytes -= key.isRelayed ? 0 : parcel->packet->GetSize();
+    m_packets -= tookRoom ? 1 : 0;
+    m_bytes -= tookRoom ? parcel->packet->GetSize() : 0;
 
     ++(reason ? m_stats.dropped[*reason] : m_stats.sent);
     if (reason)
@@ -196,7 +215,8 @@ Outbox::NoteDone(const QueueKey& key,
     }
     if (!key.isRelayed)
     {
-        m_handlers.changed(-static_cast<int32_t>(parcel->packet->GetSize()));
+        // Even with no room freed, the window of sequence numbers may have opened.
+        m_handlers.changed(tookRoom ? -static_cast<int32_t>(parcel->packet->GetSize()) : 0);
     }
 }
 

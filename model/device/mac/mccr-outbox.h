@@ -44,6 +44,9 @@ class Outbox
     /// Moves each packet for which a function names another queue there.
     void Sort(const std::function<QueueKey(Parcel&)>& getKey);
 
+    /// Frees the room of the packets that a frame has finished. They stay until they are settled.
+    void FreeRoom(const QueueKey& key, const std::vector<TxQueue::Piece>& pieces);
+
     /// Whether upper layers should go on handing down packets of up to this size.
     bool WantsMore(uint32_t mtu) const;
 
@@ -71,7 +74,7 @@ class Outbox
     const QueueSize& m_limit;
     MccrMac::Stats& m_stats;
     Handlers m_handlers;
-    uint64_t m_packets{0}; //!< Those of Stats::queued that are the device's own
+    uint64_t m_packets{0}; //!< Those of Stats::queued that take room
     uint64_t m_bytes{0};   //!< Likewise
 };
 

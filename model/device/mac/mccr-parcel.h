@@ -48,6 +48,7 @@ struct Parcel
     std::set<const void*> receivers{};  //!< Those that have it whole
     std::shared_ptr<Journey> journey{}; //!< Null without routing
     uint32_t relays{0};                 //!< That it has passed, this one included
+    bool takesRoom{true};               //!< False once its sender keeps it only in case it is lost
 
     /// The same packet for another hop, with nothing sent yet.
     std::shared_ptr<Parcel> Renew() const

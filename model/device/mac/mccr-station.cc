@@ -165,18 +165,27 @@ Station::Send(Time delay, const Slot& slot)
 }
 
 void
-Station::Listen(Time delay, const Slot& slot)
+Station::Listen(Time delay, const Slot& slot, std::optional<DelayRange> flight)
 {
-    const Time duration = TimeStep(slot.airtime.GetTicks()) + slot.guard;
+    const DelayRange range = flight.value_or(DelayRange{0, slot.guard.GetTimeStep()});
+    const Time duration = TimeStep(slot.airtime.GetTicks() + range.most - range.least);
     const bool isAddressed = slot.audience->Find(this) != nullptr;
-    auto start = [this, duration, isAddressed, channel = slot.mode.channel, lease = slot.lease] {
-        if (!lease || !lease->isRevoked)
-        {
-            StayAwake(duration);
-            Tune(channel, duration, isAddressed);
-        }
+    auto listen = [this, duration, isAddressed, channel = slot.mode.channel] {
+        StayAwake(duration);
+        Tune(channel, duration, isAddressed);
     };
-    Simulator::ScheduleWithContext(GetNodeId(), delay, start);
+    // The lease counts when the slot starts: frames that have left arrive all the same.
+    Simulator::ScheduleWithContext(GetNodeId(), delay, [listen, range, lease = slot.lease] {
+        if (lease && lease->isRevoked)
+        {
+            return;
+        }
+        if (range.least == 0)
+        {
+            return listen();
+        }
+        Simulator::Schedule(TimeStep(range.least), listen);
+    });
 }
 
 void
@@ -239,6 +248,8 @@ Station::SendFrame(const std::shared_ptr<Slot>& slot)
     }
     if (slot->lease)
     {
+        slot->lease->sendingUntil =
+            std::max(slot->lease->sendingUntil, GetNow() + airtime.GetTimeStep());
         slot->lease->busyUntil =
             std::max(slot->lease->busyUntil, GetNow() + (airtime + slot->guard).GetTimeStep());
     }
@@ -276,6 +287,15 @@ Station::FillFramed(Slot& slot, const std::shared_ptr<Frame>& frame)
     }
     Wrap(payload.ToPacket(), *frame);
     const int64_t ticks = slot.airtime.TakeBits(frame->bits);
+    if (slot.freesRoom)
+    {
+        Simulator::Schedule(TimeStep(ticks), [this, key = slot.queue, pieces] {
+            if (m_phy)
+            {
+                m_outbox.FreeRoom(key, pieces);
+            }
+        });
+    }
     AwaitFate(frame, slot.queue, pieces, TimeStep(ticks) + slot.guard);
     return ticks;
 }

@@ -101,8 +101,11 @@ class Station : public PhyUser
     /// Gives the MAC a slot that starts after a delay.
     void Send(Time delay, const Slot& slot);
 
-    /// Keeps the radio awake for another MAC's slot, and tunes it to the slot's channel.
-    void Listen(Time delay, const Slot& slot);
+    /**
+     * Keeps the radio awake for another MAC's slot, and tunes it to the slot's channel.
+     * @param flight how long the slot's frames take to get here; if unset, up to its guard
+     */
+    void Listen(Time delay, const Slot& slot, std::optional<DelayRange> flight = std::nullopt);
 
     /// Lets the radio sleep from a tick on, although a slot was to last longer.
     void Dismiss(int64_t tick);

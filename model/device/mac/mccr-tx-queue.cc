@@ -33,7 +33,11 @@ TxQueue::Enqueue(const std::shared_ptr<Parcel>& parcel)
 {
     const uint32_t size = parcel->packet->GetSize();
     m_packets.emplace(m_nextSequence, Entry{parcel, size});
-    m_bytes += size;
+    if (parcel->takesRoom)
+    {
+        ++m_size;
+        m_bytes += size;
+    }
     Wait({m_nextSequence++, 0, size, 0}, *parcel);
 }
 
@@ -83,6 +87,25 @@ TxQueue::Pack(uint32_t room, Payload& payload, Frame& frame)
         }
     }
     return pieces;
+}
+
+const Parcel*
+TxQueue::FreeRoom(const Piece& piece)
+{
+    const auto entry = m_packets.find(piece.sequence);
+    if (entry == m_packets.end())
+    {
+        return nullptr;
+    }
+    Parcel& parcel = *entry->second.parcel;
+    if (!parcel.takesRoom || piece.offset + piece.size < parcel.packet->GetSize())
+    {
+        return nullptr;
+    }
+    parcel.takesRoom = false;
+    --m_size;
+    m_bytes -= parcel.packet->GetSize();
+    return &parcel;
 }
 
 void
@@ -201,7 +224,11 @@ TxQueue::Remove(uint64_t sequence)
         m_backlog[level] -= GetHeaderSize(*parcel) + piece->size;
     }
     waiting.erase(from, to);
-    m_bytes -= parcel->packet->GetSize();
+    if (parcel->takesRoom)
+    {
+        --m_size;
+        m_bytes -= parcel->packet->GetSize();
+    }
     parcel->isSettled = true;
     return parcel;
 }

@@ -52,10 +52,10 @@ class TxQueue
 
     bool IsWaiting() const;
 
-    /// Packets that wait or are on the air.
+    /// Packets that take room, waiting or on the air.
     std::size_t GetSize() const
     {
-        return m_packets.size();
+        return m_size;
     }
 
     /// Their bytes.
@@ -72,6 +72,9 @@ class TxQueue
 
     /// Appends up to room bytes of fragments to a payload, highest priority first.
     std::vector<Piece> Pack(uint32_t room, Payload& payload, Frame& frame);
+
+    /// Frees the room of the packet that a piece ends, if any, and returns that packet.
+    const Parcel* FreeRoom(const Piece& piece);
 
     /// Takes the fate of the pieces of one frame.
     void Settle(const std::vector<Piece>& pieces, bool arrived, uint32_t maxRetries);
@@ -105,6 +108,7 @@ class TxQueue
     std::map<uint64_t, Entry> m_packets;                 //!< By sequence number
     std::array<std::deque<Piece>, PRIORITIES> m_waiting; //!< Each in order of sequence number
     std::array<uint64_t, PRIORITIES> m_backlog{};
+    std::size_t m_size{0};
     uint64_t m_bytes{0};
     uint64_t m_sentBytes{0};
     uint64_t m_nextSequence{0};

@@ -1,0 +1,160 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "mccr-lan.h"
+#include "mccr-test.h"
+
+#include "ns3/single-model-spectrum-channel.h"
+
+using namespace ns3;
+using namespace ns3::mccr;
+
+static Suite g_suite("mccr-delay");
+
+namespace
+{
+
+constexpr double SOUND = 1500;
+
+/// Radios whose signals have a speed. With the default power the SNR is 10 at 1 km.
+MccrHelper
+MakeRadios(double speed, double rate)
+{
+    const auto channel = CreateObject<SingleModelSpectrumChannel>();
+    channel->AddPropagationLossModel(MakePaperLoss());
+    channel->SetPropagationDelayModel(
+        CreateObjectWithAttributes<ConstantSpeedPropagationDelayModel>("Speed",
+                                                                       DoubleValue(speed)));
+    MccrHelper radios;
+    radios.SetChannel(channel);
+    if (rate > 0)
+    {
+        radios.SetRateTable({{0, rate}});
+    }
+    return radios;
+}
+
+/// The frames that PHYs have lost, counted from now on.
+std::shared_ptr<int>
+CountLosses(const Lan& lan)
+{
+    auto losses = std::make_shared<int>(0);
+    for (uint32_t i = 0; i < lan.devices.GetN(); ++i)
+    {
+        Watch<Ptr<const Packet>, DropReason>(GetDevice(lan.devices, i)->GetPhy(),
+                                             "Drop",
+                                             [losses](auto, auto) { ++*losses; });
+    }
+    return losses;
+}
+
+} // namespace
+
+MCCR_TEST(ASenderDoesNotIdleWhileItsSignalIsInFlight)
+{
+    // 0.125 s holds 500 packets of 0.25 ms, and the MAC 100. With a common guard, the first packet
+    // goes alone, and nine rounds of 0.15 s follow.
+    for (bool isLong : {true, false})
+    {
+        const auto rounds = CreateObjectWithAttributes<MccrRoundController>(
+            "LongDelay",
+            TimeValue(Seconds(isLong ? 0.124 : 0.126)));
+        const Lan lan(PlaceInLine({0, 1000}), rounds, MakeRadios(8000, 32e6));
+        lan.Offer(1, 0, 975, 2e-4, 0, 1.5);
+        RunFor(1.5);
+        EXPECT_NEAR(lan.arrivals.size(), isLong ? 1.375 / 2.5e-4 : 900, 0.03);
+        Simulator::Destroy();
+    }
+}
+
+MCCR_TEST(SignalsCrossInFlightAndNoneReachesANodeThatSends)
+{
+    // A frame takes 0.1 s, and travels for 1 s. The first is at device 0 from 1 s to 1.1 s.
+    for (const auto& [queued, sent] : {std::pair(0.0, 0.0), {0.89, 0.89}, {0.91, 1.1}, {1.2, 1.2}})
+    {
+        SetContext(queued);
+        const Lan lan(PlaceInLine({0, 1500}), nullptr, MakeRadios(SOUND, 1e4));
+        lan.Offer(1, 0, 95, 9, 0, 9);
+        lan.Offer(0, 1, 94, 9, queued, 9);
+        Simulator::Run();
+        EXPECT_NEAR(lan.GetDelays(95).at(0), 1.1, 1e-4);
+        EXPECT_NEAR(queued + lan.GetDelays(94).at(0), sent + 1.0992, 0.01);
+        Simulator::Destroy();
+    }
+}
+
+MCCR_TEST(ANearSenderWaitsOnlyIfItWouldMeetAFarOne)
+{
+    // The far frame is at the receiver from 1 s to 1.1 s, and the near one travels for 0.2 s.
+    for (const auto& [queued, arrival] : {std::pair(0.5, 0.8), {0.75, 1.2}})
+    {
+        const Lan lan(PlaceInLine({0, 1500, -300}), nullptr, MakeRadios(SOUND, 1e4));
+        lan.Offer(1, 0, 95, 9, 0, 9);
+        lan.Offer(2, 0, 94, 9, queued, 9);
+        Simulator::Run();
+        EXPECT_NEAR(queued + lan.GetDelays(94).at(0), arrival, 0.01);
+        EXPECT(lan.Balances() && lan.GetStats(1).lostFrames == 0);
+        Simulator::Destroy();
+    }
+}
+
+MCCR_TEST(NoFrameIsLostInRandomNetworksUnderWater)
+{
+    // The bits of the seed choose rate tables, channels with sleep, motion and relaying.
+    for (int seed = 0; seed < 16; ++seed)
+    {
+        SetContext(seed);
+        const auto random = CreateObject<UniformRandomVariable>();
+        random->SetStream(seed);
+        std::vector<Vector> positions(8);
+        for (auto& position : positions)
+        {
+            position = {random->GetValue(0, 1000), random->GetValue(0, 1000), 0};
+        }
+        const NodeContainer nodes = PlaceNodes(positions);
+        MccrHelper radios = MakeRadios(SOUND, seed & 1 ? 1e4 : 0);
+        radios.SetPhyAttribute("Bandwidth", DoubleValue(1e4));
+        radios.SetPhyAttribute("Channels", UintegerValue(seed & 2 ? 2 : 1));
+        radios.SetMacAttribute("Sleep", BooleanValue(seed & 2));
+        const auto rounds = CreateObjectWithAttributes<MccrRoundController>(
+            "Routing",
+            StringValue(seed & 8 ? "shortest" : "direct"),
+            "WorkLimit",
+            UintegerValue(20000));
+        const Lan lan(nodes, rounds, radios);
+        const auto losses = CountLosses(lan);
+        for (uint32_t i = 0; i < 8; ++i)
+        {
+            SetVelocity(nodes, i, {seed & 4 ? random->GetValue(-1, 1) : 0, 0, 0});
+            lan.Offer(i, (i + 1 + seed % 7) % 8, 300, 0.5, random->GetValue(), 10);
+            // ARP cuts rounds short.
+            Simulator::Schedule(Seconds(random->GetValue(0, 20)), [device = lan.devices.Get(i)] {
+                device->Send(Create<Packet>(28), device->GetBroadcast(), 0x0806);
+            });
+        }
+        Simulator::Run();
+        EXPECT_THAT(*losses, ==, 0);
+        for (uint32_t i = 0; i < 8; ++i)
+        {
+            const MccrMac::Stats& stats = lan.GetStats(i);
+            EXPECT(stats.offered > 18 && stats.sent == stats.offered && stats.lostFrames == 0);
+        }
+        Simulator::Destroy();
+    }
+}
+
+MCCR_TEST(ALostPacketIsSentAgainAfterItHasLeftTheQueue)
+{
+    MccrHelper radios = MakeRadios(SOUND, 1e5);
+    radios.SetMacAttribute("MaxQueueSize", StringValue("2p"));
+    const Lan lan(PlaceInLine({0, 1500}), nullptr, radios);
+    lan.Offer(1, 0, 95, 0.1, 0, 2);
+    for (const auto& [seconds, isOn] : {std::pair(1.305, false), {1.306, true}})
+    {
+        Simulator::Schedule(Seconds(seconds),
+                            &MccrPhy::SetOn,
+                            GetDevice(lan.devices, 0)->GetPhy(),
+                            isOn);
+    }
+    Simulator::Run();
+    EXPECT(lan.arrivals.size() == 20 && lan.Balances() && lan.GetStats(1).lostFrames == 1);
+}
