@@ -158,3 +158,39 @@ MCCR_TEST(ALostPacketIsSentAgainAfterItHasLeftTheQueue)
     Simulator::Run();
     EXPECT(lan.arrivals.size() == 20 && lan.Balances() && lan.GetStats(1).lostFrames == 1);
 }
+
+MCCR_TEST(TheFixedGuardIsTheLongestDelayAndIsWarnedOf)
+{
+    // The devices are at most 2 s apart, and the diagonal of their box is 2.83 s.
+    for (double slot : {1.9, 2.1})
+    {
+        const Lan lan(
+            PlaceNodes({{0, 0, 0}, {1500, 0, 0}, {0, 1500, 0}, {-1500, 0, 0}, {0, -1500, 0}}),
+            CreateObjectWithAttributes<MccrFixedController>("SlotLength", TimeValue(Seconds(slot))),
+            MakeRadios(SOUND, 1e4));
+        const Warnings warnings;
+        lan.Send(1, 0, 95);
+        Simulator::Run();
+        EXPECT_NEAR(lan.arrivals.at(0).time.GetSeconds(), slot + 2 + 0.1 + 1, 1e-5);
+        const std::string text = warnings.GetText();
+        EXPECT_THAT(std::count(text.begin(), text.end(), '\n'), ==, slot < 2 ? 1 : 0);
+        EXPECT_THAT(text.find("SlotLength") != std::string::npos, ==, slot < 2);
+        Simulator::Destroy();
+    }
+}
+
+MCCR_TEST(ALongFixedSlotCarriesMoreThanTheMacHolds)
+{
+    for (const auto& [speed, delay] : {std::pair(8000.0, 0.125), {3e8, 0}})
+    {
+        const Lan lan(
+            PlaceInLine({0, 1000}),
+            CreateObjectWithAttributes<MccrFixedController>("SlotLength", TimeValue(Seconds(0.5))),
+            MakeRadios(speed, 8e6));
+        // The second slot holds 500 packets of 1 ms.
+        lan.Offer(1, 0, 975, 5e-4, 0, 1.3);
+        RunFor(1.01 + 2 * delay);
+        EXPECT_NEAR(lan.arrivals.size(), 500, 0.01);
+        Simulator::Destroy();
+    }
+}

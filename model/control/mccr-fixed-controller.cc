@@ -18,6 +18,9 @@ namespace ns3
 
 NS_OBJECT_ENSURE_REGISTERED(MccrFixedController);
 
+/// A MAC this full has more packets waiting above it.
+static constexpr double FULL = 0.9;
+
 TypeId
 MccrFixedController::GetTypeId()
 {
@@ -81,6 +84,7 @@ MccrFixedController::SetSchedule(const std::vector<mccr::Link>& links,
         m_scheduled.emplace(links[transmission.link].sender, links[transmission.link].receiver);
     }
     m_frame.clear();
+    m_rest.reset();
     if (m_hasDecided)
     {
         m_startsNow = true;
@@ -109,6 +113,26 @@ MccrFixedController::WarnOfFaults() const
     catch (const mccr::Error& error)
     {
         mccr::Warn(mccr::Join("the schedule of SetSchedule is played unchecked: ", error.what()));
+    }
+}
+
+void
+MccrFixedController::WarnOfGuards()
+{
+    const double slot = mccr::ToSeconds(m_slotLength.GetTimeStep());
+    const double slots = m_schedule.empty() ? slot * static_cast<double>(m_frame.size())
+                                            : mccr::GetLength(m_schedule) + slot;
+    const double share = 1 - slots / mccr::ToSeconds(m_period);
+    if (share > 0.5 && !std::exchange(m_hasWarned, true))
+    {
+        mccr::Warn(mccr::Join("guards of ",
+                              mccr::FormatSeconds(mccr::ToSeconds(m_guard)),
+                              " take ",
+                              mccr::FormatPercent(share),
+                              " of the fixed controller's frame; raise "
+                              "ns3::MccrFixedController::SlotLength",
+                              m_schedule.empty() ? "" : " and the schedule's durations",
+                              " well above that, or use MccrRoundController"));
     }
 }
 
@@ -187,6 +211,10 @@ MccrFixedController::Decide(mccr::NetworkView& network)
     m_turn.resize(GetDeviceCount());
     const int64_t now = mccr::GetNow();
     mccr::Decision decision;
+    if (const auto rest = std::exchange(m_rest, std::nullopt); rest && now < rest->end)
+    {
+        ServeUnscheduled(network, rest->sender, rest->duration, rest->end - now, decision);
+    }
     for (auto i = FindSlot(network, now); i < m_frame.size() && m_origin + m_frame[i].start == now;
          ++i)
     {
@@ -205,13 +233,14 @@ MccrFixedController::Decide(mccr::NetworkView& network)
         }
         else if (sender)
         {
-            ServeUnscheduled(network, *sender, duration, decision);
+            ServeUnscheduled(network, *sender, duration, duration, decision);
         }
         else
         {
             for (uint32_t asked = 0;
                  asked < GetDeviceCount() && !ServeUnscheduled(network,
                                                                m_nextSpareUser++ % GetDeviceCount(),
+                                                               duration,
                                                                duration,
                                                                decision);
                  ++asked)
@@ -220,7 +249,8 @@ MccrFixedController::Decide(mccr::NetworkView& network)
         }
     }
     const std::size_t next = FindSlot(network, now + 1);
-    decision.wait = TimeStep(m_origin + m_frame[next].start - now);
+    decision.wait = TimeStep((m_rest ? m_rest->start : m_origin + m_frame[next].start) - now);
+    WarnOfGuards();
     return decision;
 }
 
@@ -228,6 +258,7 @@ bool
 MccrFixedController::ServeUnscheduled(mccr::NetworkView& network,
                                       uint32_t sender,
                                       int64_t duration,
+                                      int64_t left,
                                       mccr::Decision& decision)
 {
     auto backlogs = network.GetBacklogsOf(sender, TimeStep(duration));
@@ -246,7 +277,8 @@ MccrFixedController::ServeUnscheduled(mccr::NetworkView& network,
         return std::round(network.GetAirtime(bits, rate) * mccr::GetTicksPerSecond());
     };
     int64_t used = 0;
-    for (std::size_t i = 0; i < backlogs.size() && (i == 0 || used < duration); ++i)
+    double fill = 0;
+    for (std::size_t i = 0; i < backlogs.size() && (i == 0 || used < left); ++i)
     {
         const mccr::Backlog& backlog = backlogs[i];
         if (backlog.receiver && m_scheduled.count({sender, *backlog.receiver}) != 0)
@@ -259,7 +291,7 @@ MccrFixedController::ServeUnscheduled(mccr::NetworkView& network,
             continue;
         }
         const auto ticks = static_cast<int64_t>(
-            std::min(getTicks(backlog.bits, backlog.rate), static_cast<double>(duration - used)));
+            std::min(getTicks(backlog.bits, backlog.rate), static_cast<double>(left - used)));
         decision.schedule.push_back({static_cast<uint32_t>(decision.backlogs.size()),
                                      mccr::ToSeconds(used),
                                      mccr::ToSeconds(ticks),
@@ -267,6 +299,11 @@ MccrFixedController::ServeUnscheduled(mccr::NetworkView& network,
                                      backlog.level});
         decision.backlogs.push_back(backlog);
         used += ticks;
+        fill += backlog.fill;
+    }
+    if (fill >= FULL && used < left)
+    {
+        m_rest = {sender, duration, mccr::GetNow() + used, mccr::GetNow() + left};
     }
     return used > 0;
 }

@@ -69,10 +69,22 @@ class MccrFixedController : public MccrController
         uint16_t channel{0};              //!< Likewise
     };
 
+    /// What is left of a slot whose sender had more packets than its MAC could hold.
+    struct Rest
+    {
+        uint32_t sender;  //!< A device
+        int64_t duration; //!< Ticks of the whole slot
+        int64_t start;    //!< The tick from which it is unused
+        int64_t end;      //!< The tick at which the slot ends
+    };
+
     mccr::Decision Decide(mccr::NetworkView& network) override;
 
     /// Warns if the links cannot carry the user's schedule.
     void WarnOfFaults() const;
+
+    /// Warns once if guards take most of the frame.
+    void WarnOfGuards();
 
     /// @param guard the ticks after each slot of the frame, which this makes anew
     void LayOut(int64_t guard);
@@ -90,12 +102,14 @@ class MccrFixedController : public MccrController
      * @param network the network
      * @param sender the device
      * @param duration the slot's ticks
+     * @param left the ticks that are left of it
      * @param decision gets the parts of the slot
      * @return whether it had any
      */
     bool ServeUnscheduled(mccr::NetworkView& network,
                           uint32_t sender,
                           int64_t duration,
+                          int64_t left,
                           mccr::Decision& decision);
 
     Time m_slotLength; //!< Attribute SlotLength
@@ -108,6 +122,8 @@ class MccrFixedController : public MccrController
     int64_t m_guard{0};              //!< Ticks
     bool m_startsNow{false};         //!< Whether the frame is new in a running network
     bool m_isUnchecked{false};       //!< Whether m_schedule has yet to be held against the gains
+    bool m_hasWarned{false};         //!< Of guards
+    std::optional<Rest> m_rest;      //!< Of the current slot
     uint32_t m_nextSpareUser{0};     //!< Whose turn it is
     bool m_hasDecided{false};        //!< Whether the network runs
     std::set<std::pair<uint32_t, uint32_t>> m_scheduled; //!< The links that have slots
