@@ -42,6 +42,21 @@ Echo(Ptr<Node> client, Ptr<Node> server, const Address& address)
     return echoes;
 }
 
+/// Starts a transfer that never ends.
+Ptr<PacketSink>
+StartTcp(const NodeContainer& nodes,
+         const Ipv4InterfaceContainer& interfaces,
+         uint32_t from,
+         uint32_t to)
+{
+    const InetSocketAddress address(interfaces.GetAddress(to), 80 + from);
+    BulkSendHelper source("ns3::TcpSocketFactory", address);
+    source.SetAttribute("SendSize", UintegerValue(1448));
+    source.Install(nodes.Get(from));
+    return DynamicCast<PacketSink>(
+        PacketSinkHelper("ns3::TcpSocketFactory", address).Install(nodes.Get(to)).Get(0));
+}
+
 } // namespace
 
 MCCR_TEST(EchoWithColdArpCachesOnScatteredNodeIds)
@@ -188,4 +203,54 @@ MCCR_TEST(PrintDropsAccountsForEveryPacket)
                               "mac                  100 packets  node 1 (100)\n");
         Simulator::Destroy();
     }
+}
+
+MCCR_TEST(ANearAndAFarTcpUserGetEqualAirtime)
+{
+    // A whole window then fits in the MAC, so no full queue shows that more is wanted.
+    Config::SetDefault("ns3::TcpSocket::SegmentSize", UintegerValue(1448));
+    for (const auto& [far, isDownlink] : {std::pair(1700.0, false), {800, false}, {1700, true}})
+    {
+        const std::vector<double> metres{0, 30, -far};
+        const NodeContainer nodes = PlaceInLine(metres);
+        MccrHelper radios;
+        radios.SetPhyAttribute("SingleReception", BooleanValue(true));
+        const Lan lan(nodes, nullptr, radios);
+        const auto interfaces = InstallIpv4(nodes, lan);
+        std::vector<Ptr<PacketSink>> sinks;
+        for (uint32_t user : {1, 2})
+        {
+            sinks.push_back(isDownlink ? StartTcp(nodes, interfaces, 0, user)
+                                       : StartTcp(nodes, interfaces, user, 0));
+        }
+        RunFor(5);
+        for (uint32_t user : {1, 2})
+        {
+            SetContext(far, isDownlink, user);
+            // A segment has 52 bytes of TCP and IP, about 32 of the MAC, and half an ACK of 64.
+            const double rate = 1e6 * std::log2(1 + 1e13 / std::pow(metres[user], 4));
+            const auto bytes = sinks[user - 1]->GetTotalRx();
+            EXPECT_NEAR(8.0 * bytes * (1448 + 52 + 32 + 32) / 1448 / rate, 2.5, 0.15);
+        }
+        Simulator::Destroy();
+    }
+    Config::SetDefault("ns3::TcpSocket::SegmentSize", UintegerValue(536));
+}
+
+MCCR_TEST(TheTcpUserThatSendsLastInARoundIsNotLeftBehind)
+{
+    // From 50 km, the last segments of a round arrive after the next has begun.
+    Config::SetDefault("ns3::TcpSocket::SegmentSize", UintegerValue(1448));
+    const NodeContainer nodes = PlaceInLine({0, 50000, -20000});
+    MccrHelper radios;
+    radios.SetPhyAttribute("TxPower", DoubleValue(110));
+    radios.SetRateTable({{5, 40e6}});
+    radios.SetPhyAttribute("SingleReception", BooleanValue(true));
+    const Lan lan(nodes, nullptr, radios);
+    const auto interfaces = InstallIpv4(nodes, lan);
+    const auto far = StartTcp(nodes, interfaces, 1, 0);
+    const auto near = StartTcp(nodes, interfaces, 2, 0);
+    RunFor(2);
+    EXPECT_NEAR(far->GetTotalRx(), near->GetTotalRx(), 0.1);
+    Config::SetDefault("ns3::TcpSocket::SegmentSize", UintegerValue(536));
 }

@@ -68,6 +68,10 @@ Admit(std::vector<Backlog>& backlogs,
 std::vector<Backlog>
 GetSources(const std::vector<Backlog>& backlogs)
 {
+    // Replies over several hops come no sooner for a short round, and relays gain from a full one.
+    const bool isOneHop = std::all_of(backlogs.begin(), backlogs.end(), [](auto& backlog) {
+        return !backlog.isRelayed && backlog.hops == 1;
+    });
     std::vector<Backlog> sources;
     for (const auto& backlog : backlogs)
     {
@@ -75,6 +79,7 @@ GetSources(const std::vector<Backlog>& backlogs)
         {
             sources.push_back(backlog);
             sources.back().rate = backlog.routeRate;
+            sources.back().hasReplies &= isOneHop;
         }
     }
     return sources;

@@ -2,6 +2,8 @@
 
 #include "mccr-fair-shares.h"
 
+#include "ns3/simulator.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -12,6 +14,14 @@ namespace ns3::mccr
 static constexpr double LEAST_SHARE = 8;
 /// A queue this full has more packets waiting above it.
 static constexpr double FULL = 0.9;
+/// Seconds of airtime that a queue of replies may save up: what others get in one round.
+static constexpr double CREDIT = 0.1;
+/// Links may get this many seconds ahead of one, so that similar queues empty in the same round.
+static constexpr double LEAD = 0.02;
+/// Or this many long delays, since each round may wait for one.
+static constexpr double LEAD_DELAYS = 10;
+/// After so many seconds, no reply is expected any more.
+static constexpr double REPLY_TIMEOUT = 1;
 
 double
 GetAirtime(const std::vector<Backlog>& backlogs)
@@ -25,8 +35,10 @@ GetAirtime(const std::vector<Backlog>& backlogs)
 }
 
 void
-FairShares::Update(const std::vector<Backlog>& backlogs)
+FairShares::Update(const std::vector<Backlog>& backlogs, double longDelay)
 {
+    m_lead = std::max(LEAD, LEAD_DELAYS * longDelay);
+    m_awaitsReplies = false;
     std::map<uint64_t, Account> accounts;
     std::array<double, PRIORITIES> least{};
     least.fill(INFINITY);
@@ -34,12 +46,13 @@ FairShares::Update(const std::vector<Backlog>& backlogs)
     {
         Account& account = accounts[backlog.queue];
         account.last = backlog;
+        account.lastSeen = Simulator::Now();
         const auto known = m_accounts.find(backlog.queue);
         if (known == m_accounts.end())
         {
             continue;
         }
-        const auto& [used, last, isHeldBack] = known->second;
+        const auto& [used, last, isHeldBack, lastSeen] = known->second;
         double sent = backlog.sentBits - last.sentBits;
         // A MAC sends its highest priority first.
         for (std::size_t level = PRIORITIES; level-- > 0;)
@@ -55,15 +68,81 @@ FairShares::Update(const std::vector<Backlog>& backlogs)
             }
         }
     }
-    // Airtime that a link did not want is not saved up.
-    for (auto& [queue, account] : accounts)
+    for (auto& [queue, account] : m_accounts)
     {
-        for (std::size_t level = 0; level < PRIORITIES; ++level)
+        if (account.last.hasReplies && Simulator::Now() < account.lastSeen + Seconds(REPLY_TIMEOUT))
         {
-            account.used[level] = std::max(0.0, account.used[level] - least[level]);
+            account.isHeldBack = false;
+            accounts.emplace(queue, account);
         }
     }
     m_accounts = std::move(accounts);
+    for (std::size_t level = 0; level < PRIORITIES; ++level)
+    {
+        Rebase(level, least[level]);
+    }
+}
+
+void
+FairShares::Rebase(std::size_t level, double least)
+{
+    // Even if no link was held back, one queue of replies may have had more turns than another.
+    double most = -CREDIT;
+    for (const auto& [queue, account] : m_accounts)
+    {
+        if (account.last.hasReplies)
+        {
+            most = std::max(most, account.used[level]);
+        }
+    }
+    for (auto& [queue, account] : m_accounts)
+    {
+        double& used = account.used[level];
+        if (account.last.hasReplies)
+        {
+            used = std::max(-CREDIT, used - (std::isinf(least) ? most : least));
+        }
+        else
+        {
+            // Airtime that a link did not want is not saved up.
+            used = std::max(0.0, used - least);
+        }
+    }
+}
+
+double
+FairShares::GetFullLevel(const Backlog& backlog, std::size_t level) const
+{
+    return m_accounts.at(backlog.queue).used[level] + backlog.bits / backlog.rate;
+}
+
+double
+FairShares::FindWaterLevel(const std::vector<Backlog>& backlogs,
+                           std::size_t level,
+                           double seconds) const
+{
+    // The sum of the shares bends where an account begins or is full.
+    std::vector<std::pair<double, int>> bends;
+    for (const auto& backlog : backlogs)
+    {
+        bends.emplace_back(m_accounts.at(backlog.queue).used[level], 1);
+        bends.emplace_back(GetFullLevel(backlog, level), -1);
+    }
+    std::sort(bends.begin(), bends.end());
+    double water = 0;
+    double left = seconds;
+    int filling = 0;
+    for (const auto& [bend, change] : bends)
+    {
+        if (filling * (bend - water) > left)
+        {
+            return water + left / filling;
+        }
+        left -= filling * (bend - water);
+        water = bend;
+        filling += change;
+    }
+    return INFINITY;
 }
 
 void
@@ -75,34 +154,32 @@ FairShares::Share(std::vector<Backlog>& backlogs,
     std::stable_sort(backlogs.begin(), backlogs.end(), [&](const Backlog& a, const Backlog& b) {
         return m_accounts.at(a.queue).used[level] < m_accounts.at(b.queue).used[level];
     });
-    // The level up to which all accounts can be filled: the sum bends where one begins or is full.
-    std::vector<std::pair<double, int>> bends;
+    double water = FindWaterLevel(backlogs, level, seconds);
+    const bool allFit = std::isinf(water);
+    double replyLevel = INFINITY;
+    double highest = -INFINITY;
     for (const auto& backlog : backlogs)
     {
-        bends.emplace_back(m_accounts.at(backlog.queue).used[level], 1);
-        bends.emplace_back(bends.back().first + backlog.bits / backlog.rate, -1);
+        const double full = GetFullLevel(backlog, level);
+        highest = std::max(highest, full);
+        // A link that cannot show all that it needs must not fall behind for that.
+        if (backlog.fill >= FULL && !allFit)
+        {
+            water = std::min(water, full * (full > 0 ? 1 + 1e-9 : 1 - 1e-9));
+        }
+        if (backlog.hasReplies)
+        {
+            replyLevel = std::min(replyLevel, full + m_lead);
+        }
     }
-    std::sort(bends.begin(), bends.end());
-    double water = 0;
-    double left = seconds;
-    int filling = 0;
-    auto bend = bends.begin();
-    for (; bend != bends.end() && filling * (bend->first - water) <= left; ++bend)
+    if (replyLevel < std::min(water, highest))
     {
-        left -= filling * (bend->first - water);
-        water = bend->first;
-        filling += bend->second;
+        water = replyLevel;
+        m_awaitsReplies = true;
     }
-    if (bend == bends.end())
+    else if (allFit)
     {
         return;
-    }
-    water += left / filling;
-    for (const auto& backlog : backlogs)
-    {
-        // A link that cannot show all that it needs must not fall behind for that.
-        const double full = m_accounts.at(backlog.queue).used[level] + backlog.bits / backlog.rate;
-        water = backlog.fill >= FULL ? std::min(water, full * (1 + 1e-9)) : water;
     }
 
     // Shares that are raised to the least are made up for by those that have had most.

@@ -47,6 +47,9 @@ struct Backlog
     uint32_t hops{1};      //!< Of the longest route of its first packets
     double routeRate{0};   //!< bit/s if the hops still to come go one at a time
     uint16_t level{0}; //!< Its sender's lowest power level that gives the rate; 0 for a broadcast
+
+    /// Whether, in the last second, a packet came just as one from its receiver arrived, as in TCP.
+    bool hasReplies{false};
 };
 
 /**

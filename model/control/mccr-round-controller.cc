@@ -196,7 +196,7 @@ MccrRoundController::Decide(mccr::NetworkView& network)
         // packets load the hops unevenly.
         seconds = std::min(seconds, std::max({longest / backlog.hops, FULL_WORK_ROUND, least}));
     }
-    m_shares->Update(mccr::GetSources(backlogs));
+    m_shares->Update(mccr::GetSources(backlogs), across.GetSeconds());
     const auto options = ChooseOptions(backlogs, seconds);
 
     auto lowest = mccr::Priority::CONTROL;
@@ -204,7 +204,7 @@ MccrRoundController::Decide(mccr::NetworkView& network)
     {
         auto part = SelectPriority(backlogs, level);
         const double left = seconds - mccr::GetLength(decision.schedule);
-        if (part.empty() || left <= 0)
+        if (part.empty() || left <= 0 || m_shares->AwaitsReplies())
         {
             continue;
         }

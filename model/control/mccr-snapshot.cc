@@ -25,6 +25,8 @@ constexpr double STRETCH = 1.5;
 constexpr double NEAR = 4;
 /// One receiver keeps its own solver if its links' reserves differ by no more than this.
 constexpr double ALIKE_DB = 1;
+/// A queue counts as one of replies for this many seconds, as some first wait in the queue disc.
+constexpr double REPLY_MEMORY = 1;
 
 } // namespace
 
@@ -36,6 +38,7 @@ Describe(uint32_t sender, const QueueKey& key, const Outbox& outbox)
     backlog.sender = sender;
     backlog.isRelayed = key.isRelayed;
     backlog.rate = queue.rate;
+    backlog.hasReplies = queue.lastReply && ToSeconds(GetNow() - *queue.lastReply) < REPLY_MEMORY;
     for (std::size_t level = 0; level < PRIORITIES; ++level)
     {
         backlog.bitsByPriority[level] =

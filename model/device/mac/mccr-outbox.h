@@ -25,6 +25,7 @@ class Outbox
         double rate{0};        //!< When it is sent alone
         bool needsEcho{false}; //!< Whether that rate is too high for some devices in range
         int64_t lastArrival{0};
+        std::optional<int64_t> lastReply{}; //!< When a packet last came that was a reply
     };
 
     struct Handlers

@@ -17,6 +17,9 @@ namespace ns3::mccr
 
 NS_LOG_COMPONENT_DEFINE("MccrMac");
 
+/// ns-3's TCP answers at once, or sends in the next tick.
+static constexpr int64_t REPLY_TICKS = 1;
+
 Station::Station(const Traces& traces)
     : m_traces(traces),
       m_outbox(settings.maxQueueSize,
@@ -124,6 +127,10 @@ Station::Enqueue(const QueueKey& key, const std::shared_ptr<Parcel>& parcel, uin
     if (!m_outbox.Enqueue(key, parcel, mtu))
     {
         return false;
+    }
+    if (key.nextHop == m_lastHeard && GetNow() <= m_repliesUntil)
+    {
+        m_outbox.queues.at(key).lastReply = GetNow();
     }
     NS_LOG_DEBUG("queued packet " << parcel->packet->GetUid() << " for " << key.nextHop);
     m_traces.enqueue(parcel->packet);
@@ -405,6 +412,11 @@ Station::Accept(Parcel& parcel, const Frame& frame)
         (frame.destination.IsGroup() ? isNews : isForMe && !isLastStop))
     {
         m_cell->Forward(m_number, parcel);
+    }
+    if (isForMe && parcel.priority != Priority::CONTROL)
+    {
+        m_lastHeard = frame.source;
+        m_repliesUntil = GetNow() + REPLY_TICKS;
     }
     if (isNews)
     {

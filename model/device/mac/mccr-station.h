@@ -210,6 +210,8 @@ class Station : public PhyUser
     Outbox m_outbox;
     std::map<std::pair<Mac48Address, Mac48Address>, Reassembly> m_inbox; //!< By a frame's addresses
     uint64_t m_incomplete{0};
+    Mac48Address m_lastHeard;   //!< The sender of the last packet that it handed up as its own
+    int64_t m_repliesUntil{-1}; //!< Until this tick, a packet for that sender is a reply
     int64_t m_awakeUntil{0};
     int64_t m_addressedUntil{0}; //!< The end of the slots that are meant for it
     int64_t m_alarm{0};          //!< The latest tick for which UpdateSleep is scheduled
