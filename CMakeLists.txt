@@ -99,6 +99,7 @@ set(source_files
     model/control/mccr-control-plane.cc
     model/control/mccr-controller.cc
     model/control/mccr-diameter.cc
+    model/control/mccr-dispatcher.cc
     model/control/mccr-fair-shares.cc
     model/control/mccr-fixed-controller.cc
     model/control/mccr-forwarding.cc

@@ -2,7 +2,6 @@
 
 #include "mccr-control-plane.h"
 
-#include "../device/mccr-clock.h"
 #include "../problem/mccr-text.h"
 #include "../problem/mccr-timeline.h"
 #include "mccr-forwarding.h"
@@ -10,6 +9,7 @@
 #include "ns3/log.h"
 #include "ns3/mccr-error.h"
 #include "ns3/node.h"
+#include "ns3/simulator.h"
 
 #include <utility>
 
@@ -94,23 +94,9 @@ ControlPlane::Interrupt()
         return;
     }
     NS_LOG_INFO("interrupted with " << (m_due - Simulator::Now()).As(Time::MS) << " left");
-    m_lease->isRevoked = true;
+    m_dispatcher.Revoke();
     // Not at once: a trace may have led here while a frame was being filled.
     Stay(State::DRAINING, Time(0));
-}
-
-void
-ControlPlane::Drain()
-{
-    const int64_t quiet = std::max(GetNow(), m_lease->busyUntil);
-    const int64_t sent = std::max(GetNow(), m_lease->sendingUntil);
-    m_lease = std::make_shared<Lease>();
-    m_reservations.Revoke(sent);
-    for (const auto& device : m_network.devices)
-    {
-        GetStation(device).Dismiss(quiet);
-    }
-    Stay(State::DRAINING, TimeStep((m_isReserved ? sent : quiet) + 1 - GetNow()));
 }
 
 void
@@ -268,9 +254,9 @@ ControlPlane::Stay(State state, Time duration)
         {
             Decide();
         }
-        else if (step == m_step && m_lease->isRevoked)
+        else if (step == m_step && m_dispatcher.IsRevoked())
         {
-            Drain();
+            Stay(State::DRAINING, m_dispatcher.Drain());
         }
         else if (step == m_step)
         {
@@ -307,8 +293,7 @@ ControlPlane::Decide()
     {
         m_rate = snapshot.GetRateFunction();
     }
-    m_isFluid = !decision.wait;
-    const Time length = m_isFluid ? PlayFluid(decision, snapshot) : PlayExact(decision, snapshot);
+    const Time length = Play(decision, snapshot);
     if (m_state == State::DECIDING && length.IsStrictlyPositive())
     {
         return Stay(State::PLAYING, length);
@@ -321,178 +306,25 @@ ControlPlane::Decide()
 }
 
 Time
-ControlPlane::PlayFluid(Decision& decision, const Snapshot& snapshot)
+ControlPlane::Play(Decision& decision, const Snapshot& snapshot)
 {
-    if (decision.schedule.empty())
+    m_isFluid = !decision.wait;
+    if (!m_isFluid)
     {
-        return Time(0);
+        m_dispatcher.PlayExact(decision, snapshot);
+        return std::max(*decision.wait, TimeStep(1));
     }
-    std::vector<double> demands;
-    demands.reserve(decision.backlogs.size());
-    for (const auto& backlog : decision.backlogs)
-    {
-        if (!(backlog.bits >= 0 && std::isfinite(backlog.bits)))
-        {
-            throw LinkError(demands.size(),
-                            Join("of the controller's decision has ", backlog.bits, " bits"));
-        }
-        demands.push_back(backlog.bits);
-    }
-    // Headers stretch a round, but hardly ever to twice its length.
-    const double seconds =
-        std::min(decision.longest.GetSeconds(), 2 * GetLength(decision.schedule));
-    Framing framing = m_network.GetFraming(decision.delay + Seconds(seconds));
-    const Time guard = TimeStep(framing.guard);
-    if (const Time across = m_network.GetLongDelay(); across.IsStrictlyPositive())
-    {
-        // Reservations allow for the delays. They shift slots against each other, so a slot's one
-        // rate must hold against all that overlap it.
-        framing.guard -= across.GetTimeStep();
-        framing.mixesRates = false;
-        m_isReserved = true;
-    }
-    else
-    {
-        LeaveReservations(decision);
-    }
-    RoundPlan round =
-        PlanRound(decision.schedule, demands, framing, decision.longest.GetTimeStep());
+    const RoundPlan round = m_dispatcher.PlayFluid(decision, snapshot);
     if (round.slots.empty())
     {
         return Time(0);
     }
-    GrantRound(round, decision, snapshot, guard);
-    std::vector<double> carried(demands.size());
-    for (const auto& t : decision.schedule)
-    {
-        carried[t.link] += t.rate * t.duration;
-    }
-    double bits = 0;
-    for (std::size_t i = 0; i < demands.size(); ++i)
-    {
-        bits += carried[i] >= demands[i] * (1 - 1e-6) ? demands[i] : carried[i];
-    }
-    const double share = round.share * std::min(1.0, bits / snapshot.GetListedBits());
-    NS_LOG_INFO(demands.size() << " queues, " << round.slots.size() << " slots, share " << share
-                               << ", " << TimeStep(round.length).As(Time::MS));
-    m_policy.noteRound(TimeStep(round.length), demands.size(), share);
-    // One tick more, so that the fate of the last frame is known by then.
+    NS_LOG_INFO(decision.backlogs.size()
+                << " queues, " << round.slots.size() << " slots, share " << round.share << ", "
+                << TimeStep(round.length).As(Time::MS));
+    m_policy.noteRound(TimeStep(round.length), decision.backlogs.size(), round.share);
+    // One tick more, so that the fate of the last frame is known by then, unless delays are long.
     return decision.delay + TimeStep(round.length + 1);
-}
-
-Time
-ControlPlane::PlayExact(Decision& decision, const Snapshot& snapshot)
-{
-    LeaveReservations(decision);
-    for (const auto& transmission : decision.schedule)
-    {
-        const auto& [link, start, duration, rate] = transmission;
-        if ((start + duration) * GetTicksPerSecond() > LAST_SLOT_TICK)
-        {
-            throw LinkError(link,
-                            "of the controller's decision ends beyond the range of ns-3's clock");
-        }
-        Slot slot = snapshot.MakeSlot(decision.backlogs[link]);
-        slot.airtime = {static_cast<int64_t>(GetAirtimeTicks(duration, 1)), rate};
-        slot.guard = snapshot.GetGuard(Time(0));
-        slot.mode = GetRadioMode(transmission);
-        Grant(decision.backlogs[link].sender,
-              snapshot.GetReceivers(decision.backlogs[link]),
-              std::move(slot),
-              decision.delay + TimeStep(std::llround(start * GetTicksPerSecond())),
-              nullptr);
-    }
-    return std::max(*decision.wait, TimeStep(1));
-}
-
-void
-ControlPlane::LeaveReservations(Decision& decision)
-{
-    m_isReserved = false;
-    const Time left = TimeStep(m_reservations.GetTicksLeft());
-    decision.delay += left;
-    if (decision.wait)
-    {
-        *decision.wait += left;
-    }
-}
-
-void
-ControlPlane::GrantRound(RoundPlan& round,
-                         const Decision& decision,
-                         const Snapshot& snapshot,
-                         Time guard)
-{
-    const int64_t origin = GetNow() + decision.delay.GetTimeStep();
-    std::vector<Slot> slots;
-    std::vector<Reservations::Entry> entries;
-    std::vector<int64_t> starts;
-    for (const auto& planned : round.slots)
-    {
-        const Backlog& backlog = decision.backlogs[planned.link];
-        Slot& slot = slots.emplace_back(snapshot.MakeSlot(backlog));
-        slot.airtime = planned.airtime;
-        slot.mode = planned.mode;
-        slot.guard = guard;
-        starts.push_back(origin + planned.start);
-        entries.push_back({backlog.sender,
-                           snapshot.GetReceivers(backlog),
-                           starts.back(),
-                           origin + planned.GetEnd()});
-    }
-    std::optional<PairDelays> delays;
-    if (m_isReserved)
-    {
-        const int64_t macGuard = (guard - m_network.GetLongDelay()).GetTimeStep();
-        delays.emplace(m_network.devices, m_network.GetReader(), macGuard);
-        starts = m_reservations.Place(entries, origin, guard.GetTimeStep(), *delays);
-        round.length = 0;
-        for (std::size_t i = 0; i < slots.size(); ++i)
-        {
-            const int64_t end = starts[i] + slots[i].airtime.GetTicks() + macGuard;
-            round.length = std::max(round.length, end - origin);
-        }
-    }
-    for (std::size_t i = 0; i < slots.size(); ++i)
-    {
-        Grant(entries[i].sender,
-              entries[i].receivers,
-              std::move(slots[i]),
-              TimeStep(starts[i] - GetNow()),
-              delays ? &*delays : nullptr);
-    }
-}
-
-void
-ControlPlane::Grant(uint32_t sender,
-                    const std::vector<uint32_t>& receivers,
-                    Slot slot,
-                    Time delay,
-                    PairDelays* delays)
-{
-    NS_LOG_DEBUG("device " << sender << " may send to " << slot.queue.nextHop << " in "
-                           << delay.As(Time::MS) << ", for "
-                           << TimeStep(slot.airtime.GetTicks()).As(Time::MS));
-    slot.lease = m_lease;
-    slot.freesRoom = m_network.GetLongDelay().IsStrictlyPositive();
-    auto listen = [&](uint32_t device) {
-        std::optional<DelayRange> flight;
-        if (delays)
-        {
-            const int64_t start = GetNow() + delay.GetTimeStep();
-            flight = delays->Get(sender, device, start, start + slot.airtime.GetTicks());
-        }
-        GetStation(m_network.devices[device]).Listen(delay, slot, flight);
-    };
-    if (!slot.queue.nextHop.IsGroup())
-    {
-        listen(receivers.front());
-    }
-    for (uint32_t i = 0; slot.queue.nextHop.IsGroup() && i < m_network.devices.size(); ++i)
-    {
-        listen(i);
-    }
-    GetStation(m_network.devices[sender]).Send(delay, slot);
 }
 
 } // namespace ns3::mccr

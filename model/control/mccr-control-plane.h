@@ -3,9 +3,7 @@
 #ifndef MCCR_CONTROL_PLANE_H
 #define MCCR_CONTROL_PLANE_H
 
-#include "mccr-reservations.h"
-#include "mccr-round-plan.h"
-#include "mccr-snapshot.h"
+#include "mccr-dispatcher.h"
 
 #include "ns3/net-device-container.h"
 
@@ -65,42 +63,19 @@ class ControlPlane : public Cell
 
     void Decide();
 
-    /// Waits for the last frames of a lease that was revoked: until they have left, if they are
-    /// reserved, and else until they have arrived.
-    void Drain();
-
     /// Hands out a decision's slots, and returns how long until the next.
-    Time PlayFluid(Decision& decision, const Snapshot& snapshot);
-    Time PlayExact(Decision& decision, const Snapshot& snapshot);
-
-    /// Puts a decision whose slots are not to be reserved off until all reserved ones have passed.
-    void LeaveReservations(Decision& decision);
-
-    /// Hands out the slots of a round, which under long delays it first moves to where they fit.
-    void GrantRound(RoundPlan& round,
-                    const Decision& decision,
-                    const Snapshot& snapshot,
-                    Time guard);
-
-    /// @param delays null if receivers listen for the whole of the slot's guard
-    void Grant(uint32_t sender,
-               const std::vector<uint32_t>& receivers,
-               Slot slot,
-               Time delay,
-               PairDelays* delays);
+    Time Play(Decision& decision, const Snapshot& snapshot);
 
     Policy m_policy;
     ManagedNetwork m_network;
+    Dispatcher m_dispatcher{m_network};
     std::set<uint32_t> m_waiting; //!< Devices that may have packets
     State m_state{State::IDLE};
-    uint64_t m_step{0};       //!< Counts what was scheduled, so that only the last runs
-    Time m_due;               //!< When the state ends
-    bool m_isFluid{false};    //!< Of the decision being played
-    bool m_isReserved{false}; //!< Whether its slots are in m_reservations
-    bool m_hasNews{false};    //!< Whether a packet came during a decision
+    uint64_t m_step{0};    //!< Counts what was scheduled, so that only the last runs
+    Time m_due;            //!< When the state ends
+    bool m_isFluid{false}; //!< Of the decision being played
+    bool m_hasNews{false}; //!< Whether a packet came during a decision
     bool m_protectsFastQueues{false};
-    std::shared_ptr<Lease> m_lease{std::make_shared<Lease>()};
-    Reservations m_reservations;
     std::optional<RateFunction> m_rate; //!< Of the last decision that read the channel
 };
 

@@ -115,7 +115,7 @@ AvoidEarlier(const std::vector<Entry>& planned, const std::vector<Entry>& placed
 
 } // namespace
 
-std::vector<int64_t>
+std::vector<Entry>
 Reservations::Place(const std::vector<Entry>& planned,
                     int64_t earliest,
                     int64_t across,
@@ -127,7 +127,6 @@ Reservations::Place(const std::vector<Entry>& planned,
 
     int64_t quiet = std::max(earliest, GetNow() + GetTicksLeft());
     std::vector<Entry> placed;
-    std::vector<int64_t> starts;
     for (const auto& slot : planned)
     {
         GapSearch search(slot, earliest, quiet, delays);
@@ -137,7 +136,6 @@ Reservations::Place(const std::vector<Entry>& planned,
         }
         AvoidEarlier(planned, placed, search);
         const int64_t start = search.FindStart();
-        starts.push_back(start);
         placed.push_back({slot.sender, slot.receivers, start, start + slot.end - slot.start});
         quiet = std::max(quiet, placed.back().end + across);
     }
@@ -145,7 +143,7 @@ Reservations::Place(const std::vector<Entry>& planned,
     {
         Add(entry);
     }
-    return starts;
+    return placed;
 }
 
 void

@@ -32,12 +32,12 @@ class Reservations
      * @param planned by start, as they would go if signals took no time
      * @param earliest the tick at which the round starts
      * @param across the ticks in which a signal reaches all devices, with the MAC's Guard
-     * @return the tick at which each starts
+     * @return the same slots, at their new times
      */
-    std::vector<int64_t> Place(const std::vector<Entry>& planned,
-                               int64_t earliest,
-                               int64_t across,
-                               PairDelays& delays);
+    std::vector<Entry> Place(const std::vector<Entry>& planned,
+                             int64_t earliest,
+                             int64_t across,
+                             PairDelays& delays);
 
     /// Takes back the slots that have not begun, and ends the others by a tick.
     void Revoke(int64_t end);
