@@ -179,24 +179,11 @@ MccrRoundController::Decide(mccr::NetworkView& network)
 {
     mccr::Decision decision;
     decision.delay = m_controlDelay;
-    const Time across = GetLongDelay();
-    decision.longest = std::max(m_maxRound, DELAYS_PER_ROUND * across);
-    const double longest = decision.longest.GetSeconds();
-    const double least = (DELAYS_PER_ROUND * across).GetSeconds();
+    decision.longest = std::max(m_maxRound, DELAYS_PER_ROUND * GetLongDelay());
     decision.protectsFastQueues = m_isFair;
     const auto backlogs = network.GetBacklogs(m_controlDelay, decision.longest);
-    double seconds =
-        m_pace->Begin(backlogs,
-                      *m_shares,
-                      HEADER_BITS,
-                      {longest, std::max(m_urgentRound, across).GetSeconds(), m_isFair, least});
-    for (const auto& backlog : backlogs)
-    {
-        // A packet takes one round for each hop. But in a round of only a few packets, whole
-        // packets load the hops unevenly.
-        seconds = std::min(seconds, std::max({longest / backlog.hops, FULL_WORK_ROUND, least}));
-    }
-    m_shares->Update(mccr::GetSources(backlogs), across.GetSeconds());
+    const double longest = decision.longest.GetSeconds();
+    const double seconds = BeginRound(backlogs, longest);
     const auto options = ChooseOptions(backlogs, seconds);
 
     auto lowest = mccr::Priority::CONTROL;
@@ -227,6 +214,24 @@ MccrRoundController::Decide(mccr::NetworkView& network)
                       lowest,
                       length > 0 ? mccr::GetAirtime(decision.backlogs) / length : 1);
     return decision;
+}
+
+double
+MccrRoundController::BeginRound(const std::vector<mccr::Backlog>& backlogs, double longest)
+{
+    const Time across = GetLongDelay();
+    const double least = (DELAYS_PER_ROUND * across).GetSeconds();
+    const double urgent = std::max(m_urgentRound, across).GetSeconds();
+    double seconds =
+        m_pace->Begin(backlogs, *m_shares, HEADER_BITS, {longest, urgent, m_isFair, least});
+    for (const auto& backlog : backlogs)
+    {
+        // A packet takes one round for each hop. But in a round of only a few packets, whole
+        // packets load the hops unevenly.
+        seconds = std::min(seconds, std::max({longest / backlog.hops, FULL_WORK_ROUND, least}));
+    }
+    m_shares->Update(mccr::GetSources(backlogs), across.GetSeconds());
+    return seconds;
 }
 
 void

@@ -40,6 +40,14 @@ class MccrRoundController : public MccrController
     void NoteArrival(const mccr::Backlog& backlog, mccr::Priority priority, Time left) override;
 
     /**
+     * Books what the last round has sent.
+     * @param backlogs all that waits
+     * @param longest the seconds that no round may exceed
+     * @return the seconds that this one should last at most
+     */
+    double BeginRound(const std::vector<mccr::Backlog>& backlogs, double longest);
+
+    /**
      * @param network the network
      * @param backlogs some of what waits, which this puts in order, with the broadcasts first
      * @param options how to solve
