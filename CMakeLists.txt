@@ -306,6 +306,7 @@ set(test_sources
     test/mccr-device-test-suite.cc
     test/mccr-files-test-suite.cc
     test/mccr-forwarding-test-suite.cc
+    test/mccr-gains-test-suite.cc
     test/mccr-io-test-suite.cc
     test/mccr-ip-test-suite.cc
     test/mccr-mode-oracle.cc

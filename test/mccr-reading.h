@@ -5,7 +5,10 @@
 
 #include "../model/io/network/mccr-network-builder.h"
 #include "../model/io/network/mccr-rate-table.h"
+#include "../model/problem/mccr-text.h"
 
+#include <boost/algorithm/string/join.hpp>
+#include <set>
 #include <sstream>
 
 namespace ns3::mccr
@@ -65,6 +68,41 @@ Describe(const Network& network)
         text << link.demand << ';';
     }
     return text.str();
+}
+
+inline std::string
+GetNotes(const Network& network)
+{
+    return boost::join(network.notes, "\n");
+}
+
+inline std::string
+ListNames(const Network& network)
+{
+    std::string names;
+    for (const auto& node : network.nodes)
+    {
+        names += node.name + ";";
+    }
+    return names;
+}
+
+/// Such as "a>b -60;", in the order of the names.
+inline std::string
+ReadGains(const std::string& text, const NetworkFiles& options = {})
+{
+    const Network network = Read({"", "", text}, options);
+    std::set<std::string> gains;
+    for (const auto& [pair, db] : network.gains)
+    {
+        gains.insert(Join(network.nodes[pair.first].name,
+                          ">",
+                          network.nodes[pair.second].name,
+                          " ",
+                          db,
+                          ";"));
+    }
+    return boost::join(gains, "");
 }
 
 } // namespace ns3::mccr
