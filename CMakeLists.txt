@@ -146,9 +146,11 @@ set(source_files
     model/io/network/mccr-gain-matrix.cc
     model/io/network/mccr-gain-samples.cc
     model/io/network/mccr-gain-table.cc
+    model/io/network/mccr-gain-unit.cc
     model/io/network/mccr-geojson.cc
     model/io/network/mccr-heights.cc
     model/io/network/mccr-map-nodes.cc
+    model/io/network/mccr-matrix-cell.cc
     model/io/network/mccr-network-builder.cc
     model/io/network/mccr-network.cc
     model/io/network/mccr-ns2-trace.cc
@@ -168,6 +170,7 @@ set(source_files
     model/io/table/mccr-records.cc
     model/io/table/mccr-schema.cc
     model/io/table/mccr-table.cc
+    model/io/table/mccr-unit.cc
     model/io/text/mccr-file-list.cc
     model/io/text/mccr-foreign-files.cc
     model/io/text/mccr-input-bytes.cc

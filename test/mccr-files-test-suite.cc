@@ -122,10 +122,33 @@ MCCR_TEST(DataSheetsBecomeThresholds)
     EXPECT_THAT(read("sinr_db,rate_bps\n-45,1\n").steps.at(0).sinrDb, ==, -45);
     EXPECT_ERROR("both '20 MHz (Mbps)' and '40", read("snr,20 MHz (Mbps),40 MHz (Mbps)\n1,2,3\n"));
     EXPECT_ERROR("both 'Sensitivity A' and", read("rate,Sensitivity A,Sensitivity B\n1,-90,-87\n"));
-    EXPECT_ERROR("unit of 'snr (linear)'", read("snr (linear),rate\n1,2\n"));
+    EXPECT_ERROR("unit of 'snr (Np)'", read("snr (Np),rate\n1,2\n"));
     EXPECT_ERROR("unit of 'rate (MB/s)'", read("snr,rate (MB/s)\n1,2\n"));
     EXPECT_CONTAINS(read("snr,rate\n5,6.5\n").notes.at(0), "read as 6.5 bit/s");
     EXPECT_ERROR("give ReadRateSheet the noise", ParseRateTable(Decode("t", "rssi,rate\n-95,1\n")));
+}
+
+MCCR_TEST(ThresholdsMayBeLinear)
+{
+    auto read = [](const std::string& text) {
+        return ParseRateTable(Decode("t", text), {"", "", -100, 1}).steps.at(0).sinrDb;
+    };
+    // 1e-8 mW is -80 dBm, and so 20 dB over the noise.
+    for (const char* text : {"snr (linear),rate\n100,1e6\n",
+                             "sinr_lin,rate\n100,1e6\n",
+                             "Required SINR [linear],rate\n100,1e6\n",
+                             "sensitivity (mW),rate\n1e-8,1e6\n",
+                             "sensitivity_w,rate\n1e-11,1e6\n",
+                             "sensitivity,rate\n10 pW,1e6\n",
+                             "threshold,rate\nµW,bit/s\n1e-5,1e6\n",
+                             "sensitivity (dBW),rate\n-110,1e6\n"})
+    {
+        SetContext(text);
+        EXPECT_NEAR(read(text), 20, 1e-12);
+    }
+    EXPECT_ERROR("t: 'snr' goes up to 158, which is no SINR in dB", read("snr,rate\n3,1\n158,2\n"));
+    EXPECT_ERROR("sensitivity_w or", read("sensitivity,rate\n1e-11,1e6\n"));
+    EXPECT_ERROR("t:2: '-3' is negative", read("snr_linear,rate\n-3,1e6\n"));
 }
 
 MCCR_TEST(DegreesAreNotTakenForMetres)

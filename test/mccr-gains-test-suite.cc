@@ -45,6 +45,55 @@ MCCR_TEST(EveryFormOfGainsReadsTheSame)
     EXPECT_THAT(ReadGains("0 1 -65\n1 0 -92\n"), ==, "0>1 -65;1>0 -92;");
 }
 
+MCCR_TEST(LinearUnitsAreReadWhereDecibelsAre)
+{
+    // Of 1 mW sent, 1e-9 W is a millionth.
+    for (const char* text : {"tx,rx,rss (W)\na,b,1e-9\nb,a,1e-10\n",
+                             "tx,rx,received_power_watts\na,b,1e-9\nb,a,1e-10\n",
+                             "tx,rx,rx_power_mw\na,b,1e-6\nb,a,1e-7\n",
+                             "tx,rx,RSSI [µW]\na,b,0.001\nb,a,0.0001\n",
+                             "tx,rx,rssi\n,,nW\na,b,1\nb,a,0.1\n",
+                             "tx,rx,rssi\na,b,1 nW\nb,a,-70 dBm\n",
+                             "tx,rx,rssi_dbw\na,b,-90\nb,a,-100\n",
+                             "tx,rx,rssi_mw,tx_power_w\na,b,1e-3,1\nb,a,1e-5,0.1\n",
+                             "tx,rx,rssi,tx_power_mw\na,b,-40,100\nb,a,-70,1\n",
+                             "tx,rx,gain (linear)\na,b,1e-6\nb,a,1e-7\n",
+                             "tx,rx,gain\na,b,1e-6\nb,a,1e-7\n",
+                             "a b 1e-6\nb a 1e-7\n",
+                             "tx,rx,path_loss_linear\na,b,1e6\nb,a,1e7\n",
+                             ",a,b\na,0,1e-6\nb,1e-7,0\n",
+                             "power (W),a,b\na,,1e-9\nb,1e-10,\n",
+                             "RSS in mW, at 1 mW\n,a,b\na,,1e-6\nb,1e-7,\n",
+                             "rssi,a,b\na,,1 nW\nb,100 pW,\n",
+                             "loss_linear,a,b\na,,1e6\nb,1e7,\n"})
+    {
+        SetContext(text);
+        EXPECT_THAT(ReadGains(text), ==, "a>b -60;b>a -70;");
+    }
+}
+
+MCCR_TEST(NumbersThatCannotBeDecibelsAreRefused)
+{
+    // At 20 dBm, a billionth of a dBm would pass for a gain of -20 dB.
+    NetworkFiles options;
+    options.rssiPowerDbm = 20;
+    for (const auto& refusal : {std::pair("tx,rx,rx_power\na,b,1e-9\nb,a,0\n",
+                                          "g: 'rx_power' has values from 0 to 1e-09"),
+                                {"tx,rx,rssi_dbm\na,b,1e-9\nb,a,-999\n", "rssi_w or rssi_mw"},
+                                {"tx,rx,gain_db\na,b,1e-6\n", "gain_linear"},
+                                {"tx,rx,gain\na,b,0.93\n", "no gains in dB"},
+                                {"tx,rx,pathloss\na,b,1e-6\n", "no losses in dB"},
+                                {"tx,rx,pathloss\na,b,1e6\nb,a,1e7\n", "loss_linear"},
+                                {"rss,a,b\na,,1e-9\nb,1e-10,\n", "rssi_w or rssi_mw"},
+                                {"path loss,a,b\na,,1e6\nb,1e7,\n", "loss_linear"},
+                                {"tx,rx,rssi_w\na,b,-60\n", "g:2: '-60' is negative"}})
+    {
+        EXPECT_ERROR(refusal.second, ReadGains(refusal.first, options));
+    }
+    // One large loss stands for no path.
+    EXPECT_THAT(ReadGains("tx,rx,loss_db\na,b,60\nb,a,9999\n"), ==, "a>b -60;b>a -9999;");
+}
+
 MCCR_TEST(DoubtfulGainsAreRefused)
 {
     EXPECT_ERROR("g: there are both 'loss' and 'rssi', and they disagree",
@@ -59,7 +108,7 @@ MCCR_TEST(DoubtfulGainsAreRefused)
     EXPECT_CONTAINS(GetNotes(Read({"", "", "tx,rx,rssi\n1,2,-128\n"})), "1 readings of -128");
     EXPECT_CONTAINS(GetNotes(Read({"", "", "tx,rx,rssi\n1,2,-60\n"})),
                     "taken as measured at 0 dBm");
-    EXPECT_ERROR("look like no gains or losses", ReadGains(",a,b\na,,0.9\nb,1,\n"));
+    EXPECT_ERROR("which are no gains in dB", ReadGains(",a,b\na,,0.9\nb,1,\n"));
     EXPECT_ERROR("look like no gains or losses", ReadGains("PDR,a,b\na,,90\nb,100,\n"));
     EXPECT_ERROR("look like no gains or losses", ReadGains("PDR (%)\n,a,b\na,,90\nb,100,\n"));
     EXPECT_ERROR("the label 'Mean'", ReadGains(",a,b,Mean\na,,-60,-60\nb,-70,,-70\n"));

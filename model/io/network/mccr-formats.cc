@@ -119,12 +119,12 @@ GetGainSchema()
 {
     static const Schema schema = [] {
         Schema made = MakeSchemaOfPairs();
-        made.fields.push_back({"gain_db", Quantity::DECIBELS, {"gain", "pathgain", "channelgain"}});
+        made.fields.push_back({"gain_db", Quantity::RATIO, {"gain", "pathgain", "channelgain"}});
         made.fields.push_back(
-            {"loss_db", Quantity::DECIBELS, {"loss", "pathloss", "attenuation"}, {"pldb"}});
+            {"loss_db", Quantity::RATIO, {"loss", "pathloss", "attenuation"}, {"pldb"}});
         made.fields.push_back({"rssi_dbm",
-                               Quantity::DECIBELS,
-                               {"rssi", "meanrssi", "avgrssi", "rss", "rxpower"},
+                               Quantity::POWER,
+                               {"rssi", "meanrssi", "avgrssi", "rss", "rxpower", "prx"},
                                {"rsrp",
                                 "signaldbm",
                                 "rssimean",
@@ -134,7 +134,7 @@ GetGainSchema()
                                 "signalstrength",
                                 "receivedpower"}});
         made.fields.push_back(
-            {"tx_power_dbm", Quantity::DECIBELS, {"txpower", "transmitpower", "txpwr"}, {}, true});
+            {"tx_power_dbm", Quantity::POWER, {"txpower", "transmitpower", "txpwr"}, {}, true});
         made.fields.push_back(
             {"channel", Quantity::NAME, {"channel", "chan", "ch", "frequency", "freq"}, {}, true});
         made.fields.push_back(
@@ -154,11 +154,11 @@ GetRateSchema()
 {
     static const Schema schema{
         {{"sinr_db",
-          Quantity::DECIBELS,
+          Quantity::THRESHOLD,
           {"sinr", "snr", "threshold", "minsinr", "minsnr", "sinrthreshold", "snrthreshold"},
           {"sinr", "snr", "snir", "cinr", "esn0", "cndb", "cnr", "signaltonoise"}},
          {"sensitivity_dbm",
-          Quantity::DECIBELS,
+          Quantity::POWER,
           {},
           {"sensitiv", "rssi", "rxsens", "rxpower", "rxlevel"},
           true},

@@ -5,6 +5,7 @@
 #include "../../problem/mccr-text.h"
 #include "../text/mccr-number.h"
 #include "../text/mccr-tally.h"
+#include "mccr-gain-unit.h"
 
 #include "ns3/mccr-error.h"
 
@@ -23,13 +24,8 @@ namespace
 
 constexpr const char* RSSI = "rssi_dbm";
 
-/// Radios a hand apart lose this much, in dB. Antennas' gains and shares of packets are mostly
-/// less.
-constexpr double LEAST_PATH_LOSS = 20;
 /// Either side of 0.
 constexpr double MOST_POWER_DBM = 50;
-/// No receiver reads this little, in dBm.
-constexpr double NO_READING = -200;
 
 namespace stats = boost::accumulators;
 using Moments =
@@ -40,6 +36,13 @@ double
 GetLoss(Table& table, const std::string& key)
 {
     return key == "loss_db" ? table.GetNumber(key) : -table.GetNumber(key);
+}
+
+/// Whether the row has a plain number there, and one that is finite in decibels.
+bool
+HasDecibels(Table& table, const std::string& key)
+{
+    return ReadNumber(table.GetCell(key)).IsNumber() && std::isfinite(table.GetNumber(key));
 }
 
 /// What a column of gains or losses looks like.
@@ -59,10 +62,10 @@ Weigh(Table& table, const std::string& key)
     Moments power;
     while (table.Next())
     {
-        if (table.HasValue(key) && ReadNumber(table.GetCell(key)).IsNumber())
+        if (HasDecibels(table, key))
         {
             loss(GetLoss(table, key));
-            if (table.HasValue(RSSI) && ReadNumber(table.GetCell(RSSI)).IsNumber())
+            if (HasDecibels(table, RSSI))
             {
                 rssi(table.GetNumber(RSSI));
                 power(table.GetNumber(RSSI) + GetLoss(table, key));
@@ -146,7 +149,8 @@ Choose(Table& table, std::vector<std::string>& notes)
             Join(table.GetFile(),
                  ": ",
                  Quote(table.GetHeading(keys[0])),
-                 " may be a loss of packets, which gives no gain; if it is in dB, name it loss_db");
+                 " may be a loss of packets, which gives no gain; if it is in dB, name it loss_db, "
+                 "and if it is a linear gain, gain_linear");
         if (evidence.isShare)
         {
             throw Error(doubt);
@@ -156,6 +160,31 @@ Choose(Table& table, std::vector<std::string>& notes)
     return keys[0];
 }
 
+/// Holds a column that names no linear unit against its values.
+void
+SettleUnit(Table& table, const std::string& key, std::vector<std::string>& notes)
+{
+    UnitCheck check;
+    while (!check.HasNegative() && table.Next() && !table.GetUnit(key).isLinear)
+    {
+        if (ReadNumber(table.GetCell(key)).IsNumber())
+        {
+            check.Add(table.GetNumber(key) - table.GetUnit(key).offset);
+        }
+    }
+    table.Restart();
+    PathValue kind = PathValue::RECEIVED_POWER;
+    if (key != RSSI)
+    {
+        kind = key == "gain_db" ? PathValue::GAIN : PathValue::LOSS;
+    }
+    const std::string column = table.HasHeader() ? Quote(table.GetHeading(key)) : "the last column";
+    if (check.Choose(kind, table.HasUnit(key), table.GetFile() + ": " + column, notes).isLinear)
+    {
+        table.SetUnit(key, LINEAR);
+    }
+}
+
 } // namespace
 
 GainColumn::GainColumn(Table& table, double rssiPowerDbm, std::vector<std::string>& notes)
@@ -163,6 +192,7 @@ GainColumn::GainColumn(Table& table, double rssiPowerDbm, std::vector<std::strin
       m_key(Choose(table, notes)),
       m_rssiPowerDbm(rssiPowerDbm)
 {
+    SettleUnit(table, m_key, notes);
     if (m_key != RSSI && rssiPowerDbm != 0)
     {
         notes.push_back(table.GetFile() +
@@ -199,11 +229,16 @@ GainColumn::Read()
     }
     const double value = m_table.GetNumber(m_key);
     double gain = m_key == "loss_db" ? -value : value;
+    if (gain == -INFINITY)
+    {
+        return std::nullopt;
+    }
     if (m_key == RSSI)
     {
         gain -= m_hasOwnPowers ? m_table.GetNumber("tx_power_dbm") : m_rssiPowerDbm;
         // Loggers write such values where they have no reading. But LoRa does hear -128 dBm.
-        if ((value == 0 && gain > -LEAST_PATH_LOSS) || value <= NO_READING)
+        if (!m_table.GetUnit(RSSI).isLinear &&
+            ((value == 0 && gain > -LEAST_PATH_LOSS) || value <= NO_READING))
         {
             return std::nullopt;
         }

@@ -2,17 +2,19 @@
 
 #include "mccr-gain-matrix.h"
 
+#include "../../problem/mccr-decibels.h"
 #include "../table/mccr-records.h"
 #include "../text/mccr-number.h"
 #include "../text/mccr-tally.h"
 #include "mccr-formats.h"
+#include "mccr-gain-unit.h"
+#include "mccr-matrix-cell.h"
 #include "mccr-sample-choice.h"
 
 #include "ns3/mccr-error.h"
 
 #include <algorithm>
-#include <boost/algorithm/string/join.hpp>
-#include <boost/algorithm/string/predicate.hpp>
+#include <boost/algorithm/string.hpp>
 #include <cmath>
 
 namespace ns3::mccr
@@ -23,8 +25,7 @@ namespace
 
 /// The labels must show within this many rows.
 constexpr int LEADING_ROWS = 5;
-/// Bare positive numbers are losses only if, on average, they are within these, in dB.
-constexpr double LEAST_USUAL_LOSS = 20;
+/// Bare positive numbers are losses only if, on average, they are at most this, in dB.
 constexpr double MOST_USUAL_LOSS = 260;
 
 /// The first row of a matrix, and where the others follow.
@@ -36,16 +37,24 @@ struct Head
     std::string above{}; //!< Titles and comments
 };
 
-/// No gain is in the thousands, so of two readings the smaller is meant.
-std::optional<double>
-ReadDecibels(const std::string& cell)
+/// 0 if the cell has none.
+double
+GetNumber(const std::string& cell)
 {
-    const std::size_t unit = cell.find_last_of("0123456789") + 1;
-    const auto [withPoint, withComma] =
-        ReadNumber(FindScale(Quantity::DECIBELS, cell.substr(unit)) ? cell.substr(0, unit) : cell);
-    return withPoint && withComma && std::abs(*withComma) < std::abs(*withPoint)
-               ? withComma
-               : (withPoint ? withPoint : withComma);
+    return ReadMatrixCell(cell).value_or(MatrixCell{0, std::nullopt}).number;
+}
+
+bool
+IsLinearGain(double number)
+{
+    return number > 0 && number <= FromDb(-LEAST_PATH_LOSS);
+}
+
+/// In dB either way round, or as a linear gain.
+bool
+IsOfPathSize(double number)
+{
+    return std::abs(number) >= LEAST_PATH_LOSS || IsLinearGain(number);
 }
 
 bool
@@ -74,8 +83,7 @@ IsMatrix(const Head& head)
         shared += labels.count(records.cells[0]);
         areLarge = areLarge && records.width == head.labels.size() + 1 &&
                    std::all_of(records.cells.begin() + 1, records.cells.end(), [](auto& cell) {
-                       return MeansNothing(cell) ||
-                              std::abs(ReadDecibels(cell).value_or(0)) >= LEAST_USUAL_LOSS;
+                       return MeansNothing(cell) || IsOfPathSize(GetNumber(cell));
                    });
     }
     const bool hasCorner =
@@ -128,9 +136,9 @@ FindHead(const TextFile& file)
                       {records.cells.begin() + (lacksCorner ? 0 : 1), records.cells.end()},
                       records};
             DropRsPrefix(head);
-            const bool isTriple = records.cells.size() == 3 && !lacksCorner &&
-                                  !head.corner.empty() &&
-                                  ReadDecibels(records.cells[2]).value_or(0) < 0;
+            const bool isTriple =
+                records.cells.size() == 3 && !lacksCorner && !head.corner.empty() &&
+                (GetNumber(records.cells[2]) < 0 || IsLinearGain(GetNumber(records.cells[2])));
             if (!isTriple && std::count(head.labels.begin(), head.labels.end(), "") == 0 &&
                 IsMatrix(head))
             {
@@ -142,7 +150,7 @@ FindHead(const TextFile& file)
     return std::nullopt;
 }
 
-/// Calls visit(row's label, column's label, value, locate) for each number off the diagonal.
+/// Calls visit(row's label, column's label, cell, locate) for each number off the diagonal.
 template <typename Visit>
 void
 ForEachCell(const TextFile& file, const Head& head, Visit visit)
@@ -179,7 +187,7 @@ ForEachCell(const TextFile& file, const Head& head, Visit visit)
             {
                 continue;
             }
-            const auto value = ReadDecibels(cells[i]);
+            const auto value = ReadMatrixCell(cells[i]);
             if (!value)
             {
                 throw Error(Join(locate(),
@@ -243,6 +251,116 @@ WeighLabels(const TextFile& file, const Head& head, std::vector<std::string>& no
                   " a row without a column, or the reverse, and a node of its own");
 }
 
+/// What the numbers of a matrix are.
+struct Meaning
+{
+    PathValue kind;
+    std::optional<Unit> unit;
+};
+
+/// What the corner or a title says, as in "rss (W)". Bare numbers are gains.
+Meaning
+ReadMeaning(const Head& head)
+{
+    const std::string words = Simplify(head.corner + head.above);
+    auto has = [&](const char* word) { return words.find(word) != std::string::npos; };
+    Meaning meaning{PathValue::GAIN, std::nullopt};
+    if (boost::icontains(head.corner, "loss") || boost::icontains(head.corner, "atten") ||
+        (has("path") && has("loss")))
+    {
+        meaning.kind = PathValue::LOSS;
+    }
+    else if (!has("gain") && (has("rss") || has("rxpower") || has("receivedpower")))
+    {
+        meaning.kind = PathValue::RECEIVED_POWER;
+    }
+    std::vector<std::string> parts;
+    boost::split(parts, head.corner + " " + head.above, boost::is_any_of(" _,()[]"));
+    for (std::size_t i = 0; i < parts.size() && !meaning.unit; ++i)
+    {
+        // In "measured at 1 mW", the unit is not that of the cells.
+        const auto unit = FindUnit(Quantity::THRESHOLD, parts[i]);
+        if (!unit || (i > 0 && ParseNumber(parts[i - 1])))
+        {
+            continue;
+        }
+        if (unit->isPower && meaning.kind == PathValue::GAIN && !has("gain"))
+        {
+            meaning.kind = PathValue::RECEIVED_POWER;
+        }
+        if (!unit->isLinear || unit->isPower == (meaning.kind == PathValue::RECEIVED_POWER))
+        {
+            meaning.unit = unit;
+        }
+    }
+    return meaning;
+}
+
+/// Holds what the head says against the numbers. Throws Error if they leave the meaning open.
+Meaning
+FindMeaning(const TextFile& file, const Head& head, std::vector<std::string>& notes)
+{
+    Meaning meaning = ReadMeaning(head);
+    UnitCheck check;
+    double sum = 0;
+    double count = 0;
+    ForEachCell(file, head, [&](auto&, auto&, const MatrixCell& cell, auto&) {
+        if (std::isfinite(cell.number) && cell.number != 0 && !cell.unit.value_or(Unit()).isLinear)
+        {
+            check.Add(cell.number);
+            sum += cell.number;
+            count += 1;
+        }
+    });
+    if (meaning.unit.value_or(Unit()).isLinear && !check.HasNegative())
+    {
+        return meaning;
+    }
+    const bool saysDecibels = meaning.unit && !meaning.unit->isLinear;
+    const Unit shown = check.Choose(meaning.kind, saysDecibels, file.name + ": the matrix", notes);
+    meaning.unit = saysDecibels ? meaning.unit : shown;
+    if (shown.isLinear)
+    {
+        return meaning;
+    }
+    const double mean = sum / std::max(count, 1.0);
+    if (mean <= 0)
+    {
+        meaning.kind =
+            boost::icontains(head.corner, "gain") ? PathValue::GAIN : PathValue::RECEIVED_POWER;
+        return meaning;
+    }
+    const auto others = {"pdr", "prr", "%", "dist", "(m)", "snr", "lqi", "rssi", "gain"};
+    const bool namesOther = std::any_of(others.begin(), others.end(), [&](auto* word) {
+        return boost::icontains(head.above + head.corner, word);
+    });
+    if (meaning.kind != PathValue::LOSS &&
+        (mean < LEAST_PATH_LOSS || mean > MOST_USUAL_LOSS || namesOther))
+    {
+        throw Error(Join(file.name,
+                         ": the matrix has values around ",
+                         mean,
+                         ", which look like no gains or losses in dB; if they are losses, write "
+                         "loss_db or loss_linear in its corner"));
+    }
+    return {PathValue::LOSS, Unit()};
+}
+
+std::string
+Describe(const Meaning& meaning, double rssiPowerDbm)
+{
+    const bool isLinear = meaning.unit->isLinear;
+    if (meaning.kind == PathValue::LOSS)
+    {
+        return isLinear ? "linear path losses" : "path losses in dB";
+    }
+    if (meaning.kind == PathValue::RECEIVED_POWER && (isLinear || rssiPowerDbm != 0))
+    {
+        return Join("RSSI, taken as measured at ", rssiPowerDbm, " dBm");
+    }
+    return isLinear ? "linear gains" : "gains in dB";
+}
+
 } // namespace
 
 bool
@@ -258,45 +376,25 @@ ReadGainMatrix(const TextFile& file,
     }
     RequireNoChoice(options, file.name, false, false);
     WeighLabels(file, *head, notes);
-    double sum = 0;
-    std::size_t count = 0;
-    std::size_t zeros = 0;
-    ForEachCell(file, *head, [&](auto&, auto&, double value, auto&) {
-        sum += value;
-        ++(value == 0 ? zeros : count);
-    });
-    const double mean = sum / static_cast<double>(std::max<std::size_t>(count, 1));
-    const bool saysLoss =
-        boost::icontains(head->corner, "loss") || boost::icontains(head->corner, "atten") ||
-        (boost::icontains(head->above, "path") && boost::icontains(head->above, "loss"));
-    const auto others = {"pdr", "prr", "%", "dist", "(m)", "snr", "lqi", "rssi", "gain"};
-    const bool namesOther = std::any_of(others.begin(), others.end(), [&](auto* word) {
-        return boost::icontains(head->above + head->corner, word);
-    });
-    const bool areLosses = mean > 0;
-    if (areLosses && !saysLoss && (mean < LEAST_USUAL_LOSS || mean > MOST_USUAL_LOSS || namesOther))
-    {
-        throw Error(Join(file.name,
-                         ": the matrix has values around ",
-                         mean,
-                         ", which look like no gains or losses in dB; if they are losses, write "
-                         "loss_db in its corner"));
-    }
+    const Meaning meaning = FindMeaning(file, *head, notes);
     const bool isTransposed = HasReceiversInRows(head->corner);
-    const double power =
-        areLosses || boost::icontains(head->corner, "gain") ? 0 : options.rssiPowerDbm;
-    ForEachCell(file, *head, [&](auto& row, auto& column, double value, auto& locate) {
-        if (value != 0)
+    std::size_t zeros = 0;
+    ForEachCell(file, *head, [&](auto& row, auto& column, const MatrixCell& cell, auto& locate) {
+        if (cell.number == 0)
         {
-            samples.Add(isTransposed ? column : row,
-                        isTransposed ? row : column,
-                        (areLosses ? -value : value) - power,
-                        locate);
+            ++zeros;
+            return;
         }
+        const double db = cell.unit.value_or(*meaning.unit).Convert(cell.number);
+        const double sent = meaning.kind == PathValue::RECEIVED_POWER ? options.rssiPowerDbm : 0;
+        samples.Add(isTransposed ? column : row,
+                    isTransposed ? row : column,
+                    meaning.kind == PathValue::LOSS ? -db : db - sent,
+                    locate);
     });
     notes.push_back(Join(file.name,
                          ": a matrix of ",
-                         areLosses ? "path losses in dB" : (power == 0 ? "gains in dB" : "RSSI"),
+                         Describe(meaning, options.rssiPowerDbm),
                          ", with a row for each ",
                          isTransposed
                              ? "receiver"

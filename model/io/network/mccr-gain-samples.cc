@@ -32,6 +32,10 @@ GainSamples::Add(const std::string& sender,
     const uint32_t from = m_lookup(sender, locate);
     const uint32_t to = m_lookup(receiver, locate);
 
+    if (std::isnan(gainDb))
+    {
+        throw Error(locate() + ": a value is negative, which no linear power or ratio is");
+    }
     if (gainDb > 0)
     {
         throw Error(Join(locate(),

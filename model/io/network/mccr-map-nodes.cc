@@ -38,7 +38,7 @@ class Column
         {
             if (const auto naming = Recognise(m_field, heading))
             {
-                m_keys.emplace(naming->rank, std::pair(heading, naming->scale));
+                m_keys.emplace(naming->rank, std::pair(heading, naming->unit));
             }
         }
     }
@@ -71,12 +71,13 @@ class Column
         }
         const std::string text(Trim(value->second));
         const auto plain = ReadNumber(text);
-        const double ofKey = m_keys.begin()->second.second.value_or(NAN);
-        const auto [readings, scale] =
+        const Unit ofKey = m_keys.begin()->second.second.value_or(Unit{NAN});
+        const auto [readings, unit] =
             plain.IsNumber() ? std::pair(plain, ofKey) : ReadDressedNumber(m_field, text, ofKey);
         const bool isDoubtful = readings.IsAmbiguous() && text.find(',') != std::string::npos;
-        return isDoubtful ? NAN
-                          : readings.withPoint.value_or(readings.withComma.value_or(NAN)) * scale;
+        return isDoubtful
+                   ? NAN
+                   : unit.Convert(readings.withPoint.value_or(readings.withComma.value_or(NAN)));
     }
 
     std::string GetKey() const
@@ -86,7 +87,7 @@ class Column
 
   private:
     Schema::Field m_field;
-    std::multimap<std::size_t, std::pair<std::string, std::optional<double>>> m_keys;
+    std::multimap<std::size_t, std::pair<std::string, std::optional<Unit>>> m_keys;
 };
 
 std::set<std::string>

@@ -4,6 +4,7 @@
 
 #include "../../problem/mccr-decibels.h"
 #include "../table/mccr-table.h"
+#include "../text/mccr-number.h"
 #include "../text/mccr-tally.h"
 #include "mccr-formats.h"
 
@@ -20,6 +21,8 @@ namespace
 
 /// Receivers need less power than this, in dBm, and more SINR than this, in dB.
 constexpr double DIVIDING_LEVEL = -40;
+/// No receiver needs more SINR than this, in dB.
+constexpr double MOST_USUAL_SINR = 100;
 /// Bare rates that are all lower were probably meant in kbit/s or Mbit/s.
 constexpr double LEAST_USUAL_RATE = 1e4;
 
@@ -28,7 +31,9 @@ struct Thresholds
 {
     std::string heading;
     bool isSensitivity;
-    bool saysDbm;
+    bool hasPowerUnit;
+    bool hasUnit;
+    bool isInWatts{false};
 };
 
 /// Whether they are powers. Throws Error where they look so, and nothing says it.
@@ -44,15 +49,24 @@ ArePowers(const Thresholds& column,
     {
         if (column.isSensitivity && highest >= 0)
         {
-            throw Error(Join(
-                what,
-                " goes up to ",
-                highest,
-                ", which is no sensitivity in dBm; if these are SINRs, name the column sinr_db"));
+            throw Error(
+                Join(what,
+                     " goes up to ",
+                     highest,
+                     ", which is no sensitivity in dBm; if these are SINRs, name the column "
+                     "sinr_db, and if they are linear powers, sensitivity_w or sensitivity_mw"));
         }
-        return column.isSensitivity;
+        if (!column.hasUnit && highest > MOST_USUAL_SINR)
+        {
+            throw Error(
+                Join(what,
+                     " goes up to ",
+                     highest,
+                     ", which is no SINR in dB; name the column sinr_linear, or else sinr_db"));
+        }
+        return column.isSensitivity || column.isInWatts;
     }
-    if (column.isSensitivity || column.saysDbm)
+    if (column.isSensitivity || column.hasPowerUnit)
     {
         return true;
     }
@@ -81,9 +95,7 @@ ParseRateTable(TextFile file, const RateFile& radio)
     Table table(std::move(file), GetRateSchema(), notes);
     const char* const key = table.Has("sinr_db") ? "sinr_db" : "sensitivity_dbm";
     table.RelyOn(key);
-    Thresholds column{table.GetHeading(key),
-                      !table.Has("sinr_db"),
-                      boost::icontains(table.GetHeading(key), "dBm")};
+    Thresholds column{table.GetHeading(key), !table.Has("sinr_db"), false, table.HasUnit(key)};
     // Data sheets leave a mode that does not exist empty, or mark it.
     Tally absent;
     bool hasUnit = table.HasUnit("rate_bps");
@@ -95,11 +107,15 @@ ParseRateTable(TextFile file, const RateFile& radio)
             continue;
         }
         steps.push_back({table.GetNumber(key), table.GetNumber("rate_bps")});
-        column.saysDbm |= boost::icontains(table.GetText(key), "dBm");
+        column.hasPowerUnit |= table.GetUnit(key).isPower;
+        column.isInWatts |= table.GetUnit(key).isPower && table.GetUnit(key).isLinear;
+        column.hasUnit |= !ReadNumber(table.GetText(key)).IsNumber();
         hasUnit |= table.GetText("rate_bps").back() == 's';
         if (steps.back().rate <= 0 || std::abs(steps.back().sinrDb) > 300)
         {
-            table.Fail(Join("rate_bps must be positive, and ", key, " within -300 and 300"));
+            table.Fail(Join("rate_bps must be positive, and ",
+                            key,
+                            " within -300 and 300 dB; if it is linear, say so in its heading"));
         }
     }
     absent.Note(notes, name, " not used, for want of a rate or a threshold");

@@ -43,12 +43,12 @@ ParseDegrees(std::string cell, bool isLatitude)
 
 } // namespace
 
-std::pair<Readings, double>
-ReadDressedNumber(const Schema::Field& field, std::string cell, double scale)
+std::pair<Readings, Unit>
+ReadDressedNumber(const Schema::Field& field, std::string cell, const Unit& unit)
 {
     if (field.quantity == Quantity::DEGREES)
     {
-        return {{ParseDegrees(cell, boost::ends_with(field.key, "lat")), std::nullopt}, scale};
+        return {{ParseDegrees(cell, boost::ends_with(field.key, "lat")), std::nullopt}, unit};
     }
     // A threshold is a bound anyway, and a rate is rounded. A reading of "< -100" is no value.
     const bool isOfSheet = field.quantity == Quantity::BIT_RATE || field.key == "sinr_db" ||
@@ -59,9 +59,9 @@ ReadDressedNumber(const Schema::Field& field, std::string cell, double scale)
                    ? std::string(Trim(cell.substr(sign.size())))
                    : cell;
     }
-    const std::size_t unit = cell.find_last_of("0123456789") + 1;
-    const auto own = FindScale(field.quantity, cell.substr(unit));
-    return {ReadNumber(own ? cell.substr(0, unit) : cell), own.value_or(scale)};
+    const std::size_t end = cell.find_last_of("0123456789") + 1;
+    const auto own = FindUnit(field.quantity, cell.substr(end));
+    return {ReadNumber(own ? cell.substr(0, end) : cell), own.value_or(unit)};
 }
 
 } // namespace ns3::mccr

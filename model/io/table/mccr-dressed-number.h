@@ -11,12 +11,12 @@ namespace ns3::mccr
 
 /**
  * Reads a cell that is more than a number: "6.5 Mbit/s", a data sheet's "≥ 5", or "47°18'48"N".
- * @param scale that of the heading's unit
- * @return the readings, which may be none, and the factor to our unit
+ * @param unit that of the heading
+ * @return the readings, which may be none, and their unit
  */
-std::pair<Readings, double> ReadDressedNumber(const Schema::Field& field,
-                                              std::string cell,
-                                              double scale);
+std::pair<Readings, Unit> ReadDressedNumber(const Schema::Field& field,
+                                            std::string cell,
+                                            const Unit& unit);
 
 } // namespace ns3::mccr
 

@@ -7,8 +7,6 @@
 #include "../text/mccr-text-file.h"
 
 #include <algorithm>
-#include <cctype>
-#include <map>
 #include <set>
 
 namespace ns3::mccr
@@ -17,78 +15,12 @@ namespace ns3::mccr
 namespace
 {
 
-using Units = std::map<std::string, double>;
-
-const Units&
-GetUnits(Quantity quantity)
-{
-    static const std::map<Quantity, Units> units{
-        {Quantity::NAME, {}},
-        {Quantity::NUMBER, {}},
-        {Quantity::METRES,
-         {{"m", 1},
-          {"meter", 1},
-          {"meters", 1},
-          {"metre", 1},
-          {"metres", 1},
-          {"mmsl", 1},
-          {"mamsl", 1},
-          {"masl", 1},
-          {"km", 1e3},
-          {"cm", 1e-2},
-          {"mm", 1e-3},
-          {"ft", 0.3048},
-          {"feet", 0.3048}}},
-        {Quantity::DEGREES, {{"deg", 1}, {"degree", 1}, {"degrees", 1}, {"dd", 1}, {"wgs84", 1}}},
-        // "kb" and "kB" are left out: lower case cannot tell them apart, nor can many writers.
-        {Quantity::BITS,
-         {{"bit", 1},
-          {"bits", 1},
-          {"kbit", 1e3},
-          {"kbits", 1e3},
-          {"mbit", 1e6},
-          {"mbits", 1e6},
-          {"gbit", 1e9},
-          {"byte", 8},
-          {"bytes", 8}}},
-        {Quantity::BIT_RATE,
-         {{"bps", 1},
-          {"bits", 1},
-          {"kbps", 1e3},
-          {"kbits", 1e3},
-          {"mbps", 1e6},
-          {"mbits", 1e6},
-          {"gbps", 1e9},
-          {"gbits", 1e9},
-          {"bs", 1},
-          {"kbs", 1e3},
-          {"mbs", 1e6},
-          {"gbs", 1e9},
-          {"kbit", 1e3},
-          {"mbit", 1e6},
-          {"kbitsec", 1e3},
-          {"mbitsec", 1e6}}},
-        {Quantity::DECIBELS, {{"db", 1}, {"dbm", 1}}},
-        {Quantity::SECONDS, {{"s", 1}, {"sec", 1}, {"seconds", 1}, {"ms", 1e-3}, {"us", 1e-6}}},
-    };
-    return units.at(quantity);
-}
-
-/// "kBps" and "MB/s" are bytes, but "Rate Bps" is only title case.
-bool
-MeansBytes(const std::string& text)
-{
-    const std::size_t bps = text.find("Bps");
-    return text.find("B/s") != std::string::npos ||
-           (bps != std::string::npos && bps > 0 && text[bps - 1] != ' ' && text[bps - 1] != '_');
-}
-
 /// The share of lost packets and an antenna's gain have the names of path losses and gains.
 bool
 IsOtherQuantity(const Schema::Field& field, const std::string& heading, const std::string& unit)
 {
     static const std::set<std::string> others{"dbi", "dbd", "pct", "percent", "ratio", "packets"};
-    return field.quantity == Quantity::DECIBELS &&
+    return IsInDecibels(field.quantity) &&
            (heading.find('%') != std::string::npos || others.count(unit) != 0);
 }
 
@@ -100,7 +32,7 @@ RecogniseByKeyword(const Schema::Field& field, const std::string& heading)
     auto has = [&](const std::string& word) { return simple.find(word) != std::string::npos; };
     const auto keyword = std::find_if(field.keywords.begin(), field.keywords.end(), has);
     if (keyword == field.keywords.end() ||
-        (field.quantity == Quantity::DECIBELS && (has("margin") || has("max"))))
+        (IsInDecibels(field.quantity) && (has("margin") || has("max"))))
     {
         return std::nullopt;
     }
@@ -110,16 +42,16 @@ RecogniseByKeyword(const Schema::Field& field, const std::string& heading)
         const std::string unit = heading.substr(at, heading.find_first_of(")]", at) - at);
         const bool isRate =
             unit.find('/') != std::string::npos || Simplify(unit).find("ps") != std::string::npos;
-        if (const auto scale = FindScale(field.quantity, unit);
-            scale && (isRate || field.quantity != Quantity::BIT_RATE))
+        if (const auto known = FindUnit(field.quantity, unit);
+            known && (isRate || field.quantity != Quantity::BIT_RATE))
         {
-            return Naming{rank, scale, true};
+            return Naming{rank, known, true};
         }
     }
     const bool mayBeOther =
         heading.find_first_of("([") != std::string::npos || simple.find("lin") != std::string::npos;
-    return field.quantity == Quantity::DECIBELS && !mayBeOther ? std::optional(Naming{rank, 1})
-                                                               : std::nullopt;
+    return IsInDecibels(field.quantity) && !mayBeOther ? std::optional(Naming{rank, Unit()})
+                                                       : std::nullopt;
 }
 
 /// "x (m)" falls apart where blanks delimit.
@@ -173,7 +105,7 @@ Bind(const Schema::Field& field, const std::vector<std::string>& headings, Heade
     // A node may have several names, but two columns of numbers would disagree.
     const bool isAlias = found.size() > 1 && found[1].first.rank < field.aliases.size();
     std::string doubt;
-    if (found.size() > 1 && found[1].first.scale &&
+    if (found.size() > 1 && found[1].first.unit &&
         ((field.quantity != Quantity::NAME && isAlias) || found[1].first.rank == naming.rank))
     {
         doubt = Join("both ",
@@ -185,44 +117,21 @@ Bind(const Schema::Field& field, const std::vector<std::string>& headings, Heade
                      "; remove or rename one");
         match.fault = field.isIncidental ? match.fault : doubt;
     }
-    if (!naming.scale && field.isIncidental)
+    if (!naming.unit && field.isIncidental)
     {
         return;
     }
-    if (!naming.scale)
+    if (!naming.unit)
     {
-        match.fault = Join("the unit of ", Quote(headings[cell]), " is not one of");
-        for (const auto& unit : GetUnits(field.quantity))
-        {
-            match.fault += " " + unit.first;
-        }
+        match.fault = Join("the unit of ",
+                           Quote(headings[cell]),
+                           " is not one of ",
+                           ListUnits(field.quantity));
     }
-    match.bindings.push_back({&field, cell, naming.scale.value_or(1), naming.hasUnit, doubt});
+    match.bindings.push_back({&field, cell, naming.unit.value_or(Unit()), naming.hasUnit, doubt});
 }
 
 } // namespace
-
-std::string
-Simplify(const std::string& heading)
-{
-    std::string simple;
-    for (unsigned char c : heading)
-    {
-        if (c < 128 && std::isalnum(c) != 0)
-        {
-            simple += static_cast<char>(std::tolower(c));
-        }
-    }
-    return simple;
-}
-
-std::optional<double>
-FindScale(Quantity quantity, const std::string& unit)
-{
-    const Units& units = GetUnits(quantity);
-    const auto known = units.find(Simplify(unit));
-    return known == units.end() || MeansBytes(unit) ? std::nullopt : std::optional(known->second);
-}
 
 std::optional<Naming>
 Recognise(const Schema::Field& field, const std::string& heading)
@@ -244,11 +153,11 @@ Recognise(const Schema::Field& field, const std::string& heading)
         }
         if (unit.empty() || (field.quantity == Quantity::NAME && stem == alias))
         {
-            return Naming{rank, 1};
+            return Naming{rank, Unit()};
         }
-        if (const auto scale = FindScale(field.quantity, unit); scale && !MeansBytes(heading))
+        if (const auto known = FindUnit(field.quantity, unit); known && !MeansBytes(heading))
         {
-            return Naming{rank, scale, true};
+            return Naming{rank, known, true};
         }
         // Ignoring "demand_kB" would silently give every link the default.
         if (stem == alias || alias == "demand" || alias == "rate")
@@ -290,7 +199,7 @@ MatchHeader(const Schema& schema, const std::vector<std::string>& cells)
         // Names go by more headings than can be listed, but they come first.
         if (cell == 0 && schema.fields.front().key == "name" && !has("name"))
         {
-            match.bindings.push_back({&schema.fields.front(), 0, 1});
+            match.bindings.push_back({&schema.fields.front(), 0});
         }
         else
         {
@@ -320,7 +229,7 @@ MatchLayout(const Schema& schema, const std::vector<std::string>& cells)
         {
             return std::nullopt;
         }
-        bindings.push_back({&*field, cell, 1});
+        bindings.push_back({&*field, cell});
     }
     return bindings;
 }

@@ -3,25 +3,12 @@
 #ifndef MCCR_SCHEMA_H
 #define MCCR_SCHEMA_H
 
-#include <optional>
-#include <string>
+#include "mccr-unit.h"
+
 #include <vector>
 
 namespace ns3::mccr
 {
-
-/// What a column holds, which decides the units that its heading may name.
-enum class Quantity
-{
-    NAME,
-    NUMBER,
-    METRES,
-    DEGREES,
-    BITS,
-    BIT_RATE,
-    DECIBELS,
-    SECONDS,
-};
 
 /// The columns that one kind of table can have.
 struct Schema
@@ -47,8 +34,8 @@ struct Binding
 {
     const Schema::Field* field;
     std::size_t cell;
-    double scale; //!< From the heading's unit to ours
-    bool hasUnit{false};
+    Unit unit{};
+    bool hasUnit{false}; //!< Whether the heading names one
     std::string doubt{}; //!< Why an incidental column cannot be relied on
 };
 
@@ -63,17 +50,11 @@ struct HeaderMatch
     std::string fault;      //!< Why it cannot be used all the same
 };
 
-/// In lower case, with only its letters and digits.
-std::string Simplify(const std::string& heading);
-
-/// The factor from a unit as written to ours, if it is known.
-std::optional<double> FindScale(Quantity quantity, const std::string& unit);
-
 /// How a heading names a field.
 struct Naming
 {
-    std::size_t rank;            //!< Of the alias
-    std::optional<double> scale; //!< Nothing if the unit is unknown
+    std::size_t rank;         //!< Of the alias
+    std::optional<Unit> unit; //!< Nothing if it is unknown
     bool hasUnit{false};
 };
 

@@ -179,7 +179,7 @@ Table::TakeRowOfUnits()
         if (binding.field->quantity != Quantity::NAME && binding.cell < row.cells.size() &&
             !row.cells[binding.cell].empty())
         {
-            if (!FindScale(binding.field->quantity, row.cells[binding.cell]) || binding.hasUnit)
+            if (!FindUnit(binding.field->quantity, row.cells[binding.cell]) || binding.hasUnit)
             {
                 return;
             }
@@ -284,7 +284,7 @@ Table::WeighComments(std::vector<std::string>& notes)
                           records.isNumbered ? " (#" + records.cells[0] + ")" : ""));
             firstNumbered = std::min(firstNumbered, records.isNumbered ? records.line : SIZE_MAX);
         }
-        for (const auto& [field, cell, scale, hasUnit, doubt] : m_header.bindings)
+        for (const auto& [field, cell, unit, hasUnit, doubt] : m_header.bindings)
         {
             mayBeNames &= !(field->quantity == Quantity::NAME && !field->isIncidental &&
                             cell < records.cells.size() && IsData(records) &&
@@ -363,6 +363,24 @@ bool
 Table::HasUnit(std::string_view key) const
 {
     return Has(key) && Find(key)->hasUnit;
+}
+
+Unit
+Table::GetUnit(std::string_view key) const
+{
+    const Binding& binding = *Find(key);
+    const std::string cell = GetCell(key);
+    if (cell.find_last_of("0123456789") + 1 == cell.size())
+    {
+        return binding.unit;
+    }
+    return ReadDressedNumber(*binding.field, cell, binding.unit).second;
+}
+
+void
+Table::SetUnit(std::string_view key, const Unit& unit)
+{
+    m_header.bindings[Find(key) - m_header.bindings.data()].unit = unit;
 }
 
 void
@@ -470,16 +488,20 @@ Table::GetNumber(std::string_view key)
 {
     const std::string& text = GetText(key);
     const Binding& binding = *Find(key);
-    double scale = binding.scale;
+    Unit unit = binding.unit;
     Readings readings = ReadNumber(text);
     if (!readings.IsNumber())
     {
-        std::tie(readings, scale) = ReadDressedNumber(*binding.field, text, scale);
+        std::tie(readings, unit) = ReadDressedNumber(*binding.field, text, unit);
     }
-    if (!readings.IsNumber() ||
-        !std::isfinite(readings.withPoint.value_or(readings.withComma.value_or(0)) * scale * 1000))
+    const double either = readings.withPoint.value_or(readings.withComma.value_or(NAN));
+    if (!std::isfinite(either * unit.scale * 1000))
     {
         Fail(Join(key, " is ", Quote(text), ", which is not a finite number"));
+    }
+    if (unit.isLinear && either < 0)
+    {
+        Fail(Join(Quote(text), " is negative, which no linear power or ratio is; is it in dB?"));
     }
     bool hasPoint = readings.withPoint.has_value();
     if (readings.IsAmbiguous())
@@ -504,7 +526,7 @@ Table::GetNumber(std::string_view key)
         }
         hasPoint = isDecimal == (own == '.');
     }
-    return (hasPoint ? *readings.withPoint : *readings.withComma) * scale;
+    return unit.Convert(hasPoint ? *readings.withPoint : *readings.withComma);
 }
 
 char

@@ -29,6 +29,12 @@ class Table
 
     bool HasUnit(std::string_view key) const;
 
+    /// That of the current row's cell, or else of the column, which the table must have.
+    Unit GetUnit(std::string_view key) const;
+
+    /// For a column whose values show a unit that its heading does not name.
+    void SetUnit(std::string_view key, const Unit& unit);
+
     /// Throws Error if an incidental column, which is now needed, could also be another.
     void RelyOn(std::string_view key) const;
 
@@ -49,7 +55,7 @@ class Table
 
     const std::string& GetText(std::string_view key) const;
 
-    /// In metres, degrees, bits, bit/s or dB.
+    /// In metres, degrees, bits, bit/s, dB or dBm. A linear 0 is minus infinity.
     double GetNumber(std::string_view key);
 
     const std::string& GetFile() const;
