@@ -94,6 +94,43 @@ MCCR_TEST(NumbersThatCannotBeDecibelsAreRefused)
     EXPECT_THAT(ReadGains("tx,rx,loss_db\na,b,60\nb,a,9999\n"), ==, "a>b -60;b>a -9999;");
 }
 
+MCCR_TEST(ADirectionThatHeardNothingHasNoSignal)
+{
+    for (const char* text : {"src,dst,mean_rssi,pdr\na,b,-60,1\nb,a,,0.0\n",
+                             "src,dst,rssi,PDR (%)\na,b,-60,100%\nb,a,NaN,0%\n",
+                             "tx,rx,rssi\na,b,-60\nb,a,-999\n",
+                             "tx,rx,rssi\na,b,-60\nb,a,0\n",
+                             "tx,rx,rssi_mw\na,b,1e-6\nb,a,0\n",
+                             "tx,rx,loss_db\na,b,60\nb,a,inf\n",
+                             ",a,b\na,,-60\nb,-inf,\n"})
+    {
+        SetContext(text);
+        EXPECT_THAT(ReadGains(text), ==, "a>b -60;");
+    }
+    // Where each direction is measured by itself, a blank says the same.
+    for (const char* text : {"tx,rx,rssi\na,b,-60\nb,a,\na,c,-70\nc,a,-80\n",
+                             ",a,b,c\na,0,1e-6,1e-7\nb,0,0,0\nc,1e-8,0,0\n"})
+    {
+        SetContext(text);
+        EXPECT_THAT(ReadGains(text), ==, "a>b -60;a>c -70;c>a -80;");
+    }
+    // Not so in a triangle, where packets arrived, or where another sample has a reading.
+    for (const char* text : {"tx,rx,rssi\na,b,-60\nb,a,\n",
+                             ",a,b\na,0,1e-6\nb,0,0\n",
+                             "tx,rx,rssi,pdr\na,b,-60,1\nb,a,0,0.9\n",
+                             "tx,rx,rssi,pdr\na,b,-60,1\nb,a,,0\nb,a,-60,1\n"})
+    {
+        SetContext(text);
+        EXPECT_THAT(ReadGains(text), ==, "a>b -60;b>a -60;");
+    }
+    const std::string fading = "tx,rx,time,rssi,pdr\na,b,0,-60,1\nb,a,0,-70,1\nb,a,5,,0\n";
+    NetworkFiles options;
+    options.gainTime = "4";
+    EXPECT_THAT(ReadGains(fading, options), ==, "a>b -60;b>a -70;");
+    options.gainTime = "5";
+    EXPECT_THAT(ReadGains(fading, options), ==, "a>b -60;");
+}
+
 MCCR_TEST(DoubtfulGainsAreRefused)
 {
     EXPECT_ERROR("g: there are both 'loss' and 'rssi', and they disagree",

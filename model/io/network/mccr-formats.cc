@@ -139,6 +139,7 @@ GetGainSchema()
             {"channel", Quantity::NAME, {"channel", "chan", "ch", "frequency", "freq"}, {}, true});
         made.fields.push_back(
             {"time", Quantity::SECONDS, {"datetime", "timestamp", "time", "date"}, {}, true});
+        made.fields.push_back({"pdr", Quantity::NAME, {"pdr", "prr", "deliveryratio"}, {}, true});
         made.fields.push_back({"tossim", Quantity::NAME, {}});
         made.required = {{"tx", "rx", "gain_db"},
                          {"tx", "rx", "loss_db"},

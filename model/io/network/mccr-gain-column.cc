@@ -14,7 +14,7 @@
 #include <boost/accumulators/statistics/min.hpp>
 #include <boost/accumulators/statistics/stats.hpp>
 #include <boost/accumulators/statistics/variance.hpp>
-#include <boost/algorithm/string/predicate.hpp>
+#include <boost/algorithm/string/erase.hpp>
 
 namespace ns3::mccr
 {
@@ -225,14 +225,12 @@ GainColumn::Read()
 {
     if (!m_table.HasValue(m_key))
     {
-        return std::nullopt;
+        const bool isInfinite = Simplify(m_table.GetCell(m_key)) == "inf";
+        return isInfinite || ReadDeliveryRatio() == 0 ? std::optional<double>(-INFINITY)
+                                                      : std::nullopt;
     }
     const double value = m_table.GetNumber(m_key);
     double gain = m_key == "loss_db" ? -value : value;
-    if (gain == -INFINITY)
-    {
-        return std::nullopt;
-    }
     if (m_key == RSSI)
     {
         gain -= m_hasOwnPowers ? m_table.GetNumber("tx_power_dbm") : m_rssiPowerDbm;
@@ -240,7 +238,7 @@ GainColumn::Read()
         if (!m_table.GetUnit(RSSI).isLinear &&
             ((value == 0 && gain > -LEAST_PATH_LOSS) || value <= NO_READING))
         {
-            return std::nullopt;
+            return ReadDeliveryRatio() > 0 ? std::nullopt : std::optional<double>(-INFINITY);
         }
         m_suspects += value == -128 || value == -127 ? 1 : 0;
     }
@@ -256,9 +254,28 @@ GainColumn::Read()
     return gain;
 }
 
+bool
+GainColumn::HasDelivered()
+{
+    return ReadDeliveryRatio() > 0;
+}
+
+double
+GainColumn::ReadDeliveryRatio()
+{
+    const auto [withPoint, withComma] =
+        ReadNumber(boost::erase_all_copy(m_table.GetCell("pdr"), "%"));
+    return withPoint.value_or(withComma.value_or(NAN));
+}
+
 void
 GainColumn::NoteDoubts(std::vector<std::string>& notes) const
 {
+    if (m_table.Has("pdr"))
+    {
+        notes.push_back(m_table.GetFile() + ": " + Quote(m_table.GetHeading("pdr")) +
+                        " is used only in rows without a reading; rates follow from the SINR");
+    }
     NoteCount(notes,
               m_table.GetFile(),
               m_suspects,

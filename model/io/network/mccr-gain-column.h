@@ -15,13 +15,20 @@ class GainColumn
     /// Looks at the rows to choose. Throws Error if they leave it open.
     GainColumn(Table& table, double rssiPowerDbm, std::vector<std::string>& notes);
 
-    /// In dB. Nothing if the current row says that nothing was heard.
+    /// In dB. Minus infinity if the current row says that nothing was heard; nothing if it is
+    /// blank.
     std::optional<double> Read();
+
+    /// Whether the current row has a delivery ratio above 0, and so a signal even if it is blank.
+    bool HasDelivered();
 
     /// Of the rows that were read.
     void NoteDoubts(std::vector<std::string>& notes) const;
 
   private:
+    /// The current row's delivery ratio, or NaN if it has none.
+    double ReadDeliveryRatio();
+
     Table& m_table;
     std::string m_key;
     double m_rssiPowerDbm;

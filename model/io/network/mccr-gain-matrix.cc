@@ -183,11 +183,11 @@ ForEachCell(const TextFile& file, const Head& head, Visit visit)
         }
         for (std::size_t i = 1; i < cells.size(); ++i)
         {
-            if (i - 1 == own || MeansNothing(cells[i]))
+            const auto value = ReadMatrixCell(cells[i]);
+            if (i - 1 == own || (!value && MeansNothing(cells[i])))
             {
                 continue;
             }
-            const auto value = ReadMatrixCell(cells[i]);
             if (!value)
             {
                 throw Error(Join(locate(),
@@ -380,17 +380,31 @@ ReadGainMatrix(const TextFile& file,
     const bool isTransposed = HasReceiversInRows(head->corner);
     std::size_t zeros = 0;
     ForEachCell(file, *head, [&](auto& row, auto& column, const MatrixCell& cell, auto& locate) {
-        if (cell.number == 0)
+        const std::string& sender = isTransposed ? column : row;
+        const std::string& receiver = isTransposed ? row : column;
+        const Unit unit = cell.unit.value_or(*meaning.unit);
+        if (std::isinf(cell.number))
+        {
+            samples.Add(sender, receiver, -INFINITY, locate);
+        }
+        else if (cell.number != 0)
+        {
+            const double db = unit.Convert(cell.number);
+            const double sent =
+                meaning.kind == PathValue::RECEIVED_POWER ? options.rssiPowerDbm : 0;
+            samples.Add(sender,
+                        receiver,
+                        meaning.kind == PathValue::LOSS ? -db : db - sent,
+                        locate);
+        }
+        else if (unit.isLinear)
+        {
+            samples.AddBlank(sender, receiver, locate);
+        }
+        else
         {
             ++zeros;
-            return;
         }
-        const double db = cell.unit.value_or(*meaning.unit).Convert(cell.number);
-        const double sent = meaning.kind == PathValue::RECEIVED_POWER ? options.rssiPowerDbm : 0;
-        samples.Add(isTransposed ? column : row,
-                    isTransposed ? row : column,
-                    meaning.kind == PathValue::LOSS ? -db : db - sent,
-                    locate);
     });
     notes.push_back(Join(file.name,
                          ": a matrix of ",

@@ -7,6 +7,9 @@
 
 #include "ns3/mccr-error.h"
 
+#include <algorithm>
+#include <cmath>
+
 namespace ns3::mccr
 {
 
@@ -29,9 +32,13 @@ GainSamples::Add(const std::string& sender,
                  double gainDb,
                  const Locate& locate)
 {
-    const uint32_t from = m_lookup(sender, locate);
-    const uint32_t to = m_lookup(receiver, locate);
-
+    if (gainDb == -INFINITY)
+    {
+        m_unheard[{sender, receiver}] = true;
+        return RequireRoom(locate);
+    }
+    const uint32_t from = GetNode(sender, locate);
+    const uint32_t to = GetNode(receiver, locate);
     if (std::isnan(gainDb))
     {
         throw Error(locate() + ": a value is negative, which no linear power or ratio is");
@@ -47,10 +54,55 @@ GainSamples::Add(const std::string& sender,
     sum += gainDb;
     count += 1;
     ++m_count;
-    if (m_sumsAndCounts.size() > MAX_PAIRS)
+    RequireRoom(locate);
+}
+
+void
+GainSamples::AddBlank(const std::string& sender, const std::string& receiver, const Locate& locate)
+{
+    m_unheard.try_emplace({sender, receiver}, false);
+    RequireRoom(locate);
+}
+
+uint32_t
+GainSamples::GetNode(const std::string& name, const Locate& locate)
+{
+    const auto known = m_nodes.find(name);
+    if (known != m_nodes.end())
+    {
+        return known->second;
+    }
+    return m_nodes.emplace(name, m_lookup(name, locate)).first->second;
+}
+
+void
+GainSamples::RequireRoom(const Locate& locate) const
+{
+    if (std::max(m_sumsAndCounts.size(), m_unheard.size()) > MAX_PAIRS)
     {
         throw Error(Join(locate(), ": there are more pairs than the limit of ", MAX_PAIRS));
     }
+}
+
+std::set<std::pair<uint32_t, uint32_t>>
+GainSamples::ListUnheard() const
+{
+    const bool hasBothDirections =
+        std::any_of(m_sumsAndCounts.begin(), m_sumsAndCounts.end(), [&](const auto& entry) {
+            return m_sumsAndCounts.count({entry.first.second, entry.first.first}) != 0;
+        });
+    std::set<std::pair<uint32_t, uint32_t>> unheard;
+    for (const auto& [names, isCertain] : m_unheard)
+    {
+        const auto sender = m_nodes.find(names.first);
+        const auto receiver = m_nodes.find(names.second);
+        if ((isCertain || hasBothDirections) && sender != m_nodes.end() &&
+            receiver != m_nodes.end())
+        {
+            unheard.emplace(sender->second, receiver->second);
+        }
+    }
+    return unheard;
 }
 
 Gains
@@ -60,17 +112,31 @@ GainSamples::Finish(const std::string& files, std::vector<std::string>& notes) c
     {
         throw Error(files + ": there are no gains; no row that is used has a reading");
     }
+    const auto unheard = ListUnheard();
     Gains gains;
+    std::size_t oneWay = 0;
     for (const auto& [pair, sample] : m_sumsAndCounts)
     {
         gains[pair] = sample.first / sample.second;
-        gains.emplace(std::pair(pair.second, pair.first), gains[pair]);
+        const std::pair opposite(pair.second, pair.first);
+        if (unheard.count(opposite) == 0)
+        {
+            gains.emplace(opposite, gains[pair]);
+        }
+        else if (m_sumsAndCounts.count(opposite) == 0)
+        {
+            ++oneWay;
+        }
     }
     NoteCount(notes, files, m_count - m_sumsAndCounts.size(), "repeated samples averaged in dB");
     NoteCount(notes,
               files,
               gains.size() - m_sumsAndCounts.size(),
               "pairs take the gain of the opposite direction");
+    NoteCount(notes,
+              files,
+              oneWay,
+              "pairs were heard one way only, and have no signal the other way");
     return gains;
 }
 

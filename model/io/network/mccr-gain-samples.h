@@ -7,6 +7,8 @@
 
 #include <functional>
 #include <map>
+#include <set>
+#include <unordered_map>
 
 namespace ns3::mccr
 {
@@ -26,17 +28,33 @@ class GainSamples
   public:
     explicit GainSamples(NodeLookup lookup);
 
-    /// The two nodes must differ. Throws Error if it is no gain that a channel can have.
+    /**
+     * The two nodes must differ. Throws Error if it is no gain that a channel can have.
+     * @param gainDb minus infinity if the direction was measured and nothing was heard
+     */
     void Add(const std::string& sender,
              const std::string& receiver,
              double gainDb,
              const Locate& locate);
 
-    /// Averages each pair in dB. One measured in one direction only has that gain in both.
+    /**
+     * For a direction that is listed without a reading. Nothing was heard there, unless no pair
+     * has a reading in both directions: such a file lists each pair once.
+     */
+    void AddBlank(const std::string& sender, const std::string& receiver, const Locate& locate);
+
+    /// Averages each direction in dB. One that was never measured takes the gain of its opposite.
     Gains Finish(const std::string& files, std::vector<std::string>& notes) const;
 
   private:
+    uint32_t GetNode(const std::string& name, const Locate& locate);
+    void RequireRoom(const Locate& locate) const;
+    std::set<std::pair<uint32_t, uint32_t>> ListUnheard() const;
+
     NodeLookup m_lookup;
+    std::unordered_map<std::string, uint32_t> m_nodes; //!< Those that have a reading
+    /// Whether it is certain that nothing was heard. By name, as no reading makes no node.
+    std::map<std::pair<std::string, std::string>, bool> m_unheard;
     std::map<std::pair<uint32_t, uint32_t>, std::pair<double, double>> m_sumsAndCounts;
     std::size_t m_count{0};
 };

@@ -59,6 +59,7 @@ ReadGainTable(TextFile file,
     GainColumn column(table, options.rssiPowerDbm, notes);
     RequireNoChoice(options, table.GetFile(), table.Has("channel"), table.Has("time"));
     std::size_t noiseRows = 0;
+    std::size_t unmeasured = 0;
     Tally unnamed;
     Tally selfs;
     while (table.Next())
@@ -80,12 +81,17 @@ ReadGainTable(TextFile file,
         {
             selfs.Add(table.GetRow());
         }
+        else if (const auto gainDb = column.Read(); gainDb || !column.HasDelivered())
+        {
+            choice.Offer(table, gainDb);
+        }
         else
         {
-            choice.Offer(table, column.Read());
+            ++unmeasured;
         }
     }
     NoteCount(notes, table.GetFile(), noiseRows, "noise lines not used; the noise is the radio's");
+    NoteCount(notes, table.GetFile(), unmeasured, "rows with delivered packets have no reading");
     unnamed.Note(notes, table.GetFile(), " not used, for want of a sender or a receiver");
     selfs.Note(notes, table.GetFile(), " from a node to itself, and not used");
     column.NoteDoubts(notes);

@@ -90,17 +90,14 @@ SampleChoice::Offer(Table& table, std::optional<double> gainDb)
         return;
     }
     m_rowsOnChannel += MeansNothing(channel) ? 0 : 1;
-    m_unheard += gainDb ? 0 : 1;
+    m_unheard += std::isfinite(gainDb.value_or(NAN)) ? 0 : 1;
     if (m_times.size() < 2)
     {
         m_times.insert(table.GetCell("time"));
     }
     if (m_options.gainChannel.empty() && m_options.gainTime.empty())
     {
-        if (gainDb)
-        {
-            Pass(sender, receiver, *gainDb, [&] { return table.GetPlace(); });
-        }
+        Pass(sender, receiver, gainDb, [&] { return table.GetPlace(); });
         return;
     }
     const auto [entry, isNew] =
@@ -134,7 +131,7 @@ SampleChoice::Finish(std::vector<std::string>& notes)
               files,
               unnamed,
               "pairs have no row on that channel, and take those that name none");
-    NoteCount(notes, files, m_unheard, "rows without a reading not used");
+    NoteCount(notes, files, m_unheard, "rows have no reading");
     Tally lost;
     for (const auto& [name, isUsed] : std::map(m_isUsed.begin(), m_isUsed.end()))
     {
@@ -244,9 +241,9 @@ SampleChoice::Choose(Series& series, double moment)
     }
     for (const auto& row : rows)
     {
-        if (row.time == time && row.gainDb)
+        if (row.time == time)
         {
-            Pass(series.sender, series.receiver, *row.gainDb, [&] { return series.place; });
+            Pass(series.sender, series.receiver, row.gainDb, [&] { return series.place; });
         }
     }
     return time > moment;
@@ -255,12 +252,19 @@ SampleChoice::Choose(Series& series, double moment)
 void
 SampleChoice::Pass(const std::string& sender,
                    const std::string& receiver,
-                   double gainDb,
+                   std::optional<double> gainDb,
                    const Locate& locate)
 {
-    m_samples.Add(sender, receiver, gainDb, locate);
-    m_isUsed[sender] = true;
-    m_isUsed[receiver] = true;
+    if (!gainDb)
+    {
+        return m_samples.AddBlank(sender, receiver, locate);
+    }
+    m_samples.Add(sender, receiver, *gainDb, locate);
+    if (std::isfinite(*gainDb))
+    {
+        m_isUsed[sender] = true;
+        m_isUsed[receiver] = true;
+    }
 }
 
 } // namespace ns3::mccr

@@ -24,7 +24,7 @@ class SampleChoice
   public:
     SampleChoice(const NetworkFiles& options, GainSamples& samples);
 
-    /// Offers a table's current row, which has no gain if nothing was heard.
+    /// Offers a table's current row, with the gain that GainColumn::Read() gives.
     void Offer(Table& table, std::optional<double> gainDb);
 
     /// Passes on the rows that waited for later ones, and notes what was left out or mixed.
@@ -58,7 +58,7 @@ class SampleChoice
 
     void Pass(const std::string& sender,
               const std::string& receiver,
-              double gainDb,
+              std::optional<double> gainDb,
               const Locate& locate);
     void NoteMixing(std::vector<std::string>& notes) const;
 
