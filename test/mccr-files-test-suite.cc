@@ -107,6 +107,7 @@ MCCR_TEST(DataSheetsBecomeThresholds)
           ("| Rate | Mbps | SNR margin (dB) | Max RSSI | Sensitivity |\n|---|--:|---|---|---|\n"
            "| 1/2 | ~6.5 | 9 | -3 | ≤ -95 |\n"),
           "threshold,rate\ndBm,[Mbit/s]\n-95,6.5\n",
+          "cqi,snr,mbps\n0,-999,0\n1,5,6.5\n2,40,0.0\n",
           "threshold,rate\n-95dBm,6500kbps\n",
           "MCS,Coding rate,Data rate (Mb/s),Min. SNR (dB)\n0,1/2,6.5,5\n",
           "Rate at 20 MHz [Mbit/s],Required SINR at 10% PER,RSSI\n6.5,5,-82\n"})
@@ -115,6 +116,7 @@ MCCR_TEST(DataSheetsBecomeThresholds)
         const auto steps = read(text).steps;
         EXPECT(steps.size() == 1 && steps[0].sinrDb == 5 && steps[0].rate == 6.5e6);
     }
+    EXPECT_ERROR("t: no row has both a rate and a threshold", read("snr,rate\n1,0\n"));
     radio.spreadingGain = 100;
     EXPECT_NEAR(read("sensitivity,rate\n-95,1e6\n").steps.at(0).sinrDb, 25, 1e-12);
     EXPECT_ERROR("t: 'threshold': values of -72", read("threshold,rate\n-95,1\n-72,2\n"));

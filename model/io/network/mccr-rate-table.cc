@@ -96,12 +96,12 @@ ParseRateTable(TextFile file, const RateFile& radio)
     const char* const key = table.Has("sinr_db") ? "sinr_db" : "sensitivity_dbm";
     table.RelyOn(key);
     Thresholds column{table.GetHeading(key), !table.Has("sinr_db"), false, table.HasUnit(key)};
-    // Data sheets leave a mode that does not exist empty, or mark it.
+    // Data sheets leave a mode that does not exist empty, or mark it. Outage has a rate of 0.
     Tally absent;
     bool hasUnit = table.HasUnit("rate_bps");
     while (table.Next())
     {
-        if (!table.HasValue(key) || !table.HasValue("rate_bps"))
+        if (!table.HasValue(key) || !table.HasValue("rate_bps") || table.GetNumber("rate_bps") == 0)
         {
             absent.Add(table.GetRow());
             continue;
@@ -111,9 +111,9 @@ ParseRateTable(TextFile file, const RateFile& radio)
         column.isInWatts |= table.GetUnit(key).isPower && table.GetUnit(key).isLinear;
         column.hasUnit |= !ReadNumber(table.GetText(key)).IsNumber();
         hasUnit |= table.GetText("rate_bps").back() == 's';
-        if (steps.back().rate <= 0 || std::abs(steps.back().sinrDb) > 300)
+        if (steps.back().rate < 0 || std::abs(steps.back().sinrDb) > 300)
         {
-            table.Fail(Join("rate_bps must be positive, and ",
+            table.Fail(Join("rate_bps must not be negative, and ",
                             key,
                             " within -300 and 300 dB; if it is linear, say so in its heading"));
         }
