@@ -188,6 +188,26 @@ MCCR_TEST(AMissingHeightIsThatOfTheNearestNode)
                 "a@0:0:1 b@9:9:7 1e+06;b@9:9:7 a@0:0:1 1e+06;");
 }
 
+MCCR_TEST(TheEndsOfALinkGoByManyNames)
+{
+    const std::string nodes = "id,x,y\na,1,2\nb,3,4\n";
+    for (const std::string header : {"rx_site,tx_site",
+                                     "Site B,Site A",
+                                     "to_station,from_station",
+                                     "dst_device_id,src_device_id",
+                                     "B end,A end"})
+    {
+        SetContext(header);
+        EXPECT_THAT(Describe(Read({header + "\nb,a\n", nodes, ""})), ==, "a@1:2:0 b@3:4:0 1e+06;");
+    }
+    EXPECT_THAT(
+        Describe(ReadLinks("site_a,site_b,site_a_x,site_a_y,site_b_x,site_b_y\na,b,1,2,3,4\n")),
+        ==,
+        "a@1:2:0 b@3:4:0 1e+06;");
+    EXPECT_ERROR("l:1: neither 'here' nor 'there' is a node of p; if this line is a header",
+                 Read({"here,there\na,b\n", nodes, ""}));
+}
+
 MCCR_TEST(TwinNamesAreNoted)
 {
     const std::string notes =

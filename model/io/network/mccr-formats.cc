@@ -35,6 +35,21 @@ Combine(const Names& heads, const Names& tails)
     return names;
 }
 
+Names
+Append(Names names, const Names& more)
+{
+    names.insert(names.end(), more.begin(), more.end());
+    return names;
+}
+
+/// Such as "txsite", "fromstation", "sitea" and "radio1".
+Names
+NameEnd(const Names& roles, const char* letter, const char* number)
+{
+    return Combine(Append(roles, {letter, number}),
+                   {"node", "site", "station", "device", "radio", "mote", "host", "end"});
+}
+
 void
 AddCoordinates(Schema& schema, const std::string& prefix, const Names& owners)
 {
@@ -59,6 +74,8 @@ MakeSchemaOfPairs()
     senders.insert(senders.end(), {"node1", "nodea"});
     // A log of what one radio hears has "mac" beside "srcmac".
     receivers.insert(receivers.end(), {"node2", "nodeb", "mac"});
+    senders = Append(senders, Combine(NameEnd(SENDER, "a", "1"), {"", "id", "name"}));
+    receivers = Append(receivers, Combine(NameEnd(RECEIVER, "b", "2"), {"", "id", "name"}));
     return {{{"tx", Quantity::NAME, senders}, {"rx", Quantity::NAME, receivers}}, {}, {}};
 }
 
@@ -102,8 +119,8 @@ GetLinkSchema()
     static const Schema schema = [] {
         Schema made = MakeSchemaOfPairs();
         made.fields.push_back(DEMAND);
-        AddCoordinates(made, "tx_", SENDER);
-        AddCoordinates(made, "rx_", RECEIVER);
+        AddCoordinates(made, "tx_", Append(SENDER, {"txsite", "txnode", "sitea", "site1"}));
+        AddCoordinates(made, "rx_", Append(RECEIVER, {"rxsite", "rxnode", "siteb", "site2"}));
         made.required = {{"tx", "rx"}};
         made.layouts = {{"tx", "rx"},
                         {"tx", "rx", "demand_bits"},

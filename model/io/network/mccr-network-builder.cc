@@ -441,6 +441,17 @@ NetworkBuilder::GetLinkEnd(Table& table, const std::string& key)
                 "node " + Quote(name) +
                 " has no position; add columns such as tx_x, or a file of positions or gains");
         }
+        if (!table.HasHeader() && m_network.links.empty() &&
+            m_byName.count(table.GetCell("rx")) == 0 && key == "tx")
+        {
+            table.Fail(Join("neither ",
+                            Quote(name),
+                            " nor ",
+                            Quote(table.GetCell("rx")),
+                            " is a node of ",
+                            other,
+                            "; if this line is a header, name the columns tx and rx"));
+        }
         RefuseName(table.GetPlace(), name, other);
     }
     // Beside gains, positions serve only the map and the delay.
