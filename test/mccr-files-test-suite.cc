@@ -95,6 +95,26 @@ MCCR_TEST(NoRowVanishesAsAComment)
     EXPECT_CONTAINS(GetNotes(ReadPositions("85 227 19\n")), "read as name, x, y;");
 }
 
+MCCR_TEST(ThreeBareColumnsAreToldByTheFirst)
+{
+    auto getFirst = [](const std::string& text, const std::string& sink = "0,0") {
+        const Site site = ReadPositions(text, sink).nodes.at(0);
+        return Join(site.name, "@", site.position);
+    };
+    EXPECT_THAT(getFirst("84.5 20 3\n75 30 4\n"), ==, "1@84.5:20:3");
+    EXPECT_THAT(getFirst("80;20;3\n7,5;30;4\n"), ==, "1@80:20:3");
+    EXPECT_THAT(getFirst("80 20 3\n-75 30 4\n"), ==, "1@80:20:3");
+    EXPECT_THAT(getFirst("8.0e+01 2.0e+01 3\n1.0e+01 3.0e+01 4\n"), ==, "1@80:20:3");
+    EXPECT_THAT(getFirst("80 20 3\n80 30 3\n10 20 3\n"), ==, "1@80:20:3");
+    EXPECT_THAT(getFirst("3 20 5\n1 30 4\n4 9 9\n"), ==, "3@20:5:0");
+    EXPECT_THAT(getFirst("101 20.5 3\n205 30 4\n"), ==, "101@20.5:3:0");
+    EXPECT_THAT(getFirst("101 20 3\n205 30 4\n", "205"), ==, "101@20:3:0");
+    EXPECT_THAT(Read({"101,205\n", "101 20 3\n205 30 4\n", ""}).nodes.at(1).position.x, ==, 30);
+    EXPECT_ERROR("p: its three columns could be x, y, z or name, x, y",
+                 getFirst("0 0 2\n100 0 2\n200 0 2\n"));
+    EXPECT_ERROR("p:1: '1.0' could be a name or a coordinate", getFirst("1.0 5 6\n2.0 7 8\n"));
+}
+
 MCCR_TEST(DataSheetsBecomeThresholds)
 {
     RateFile radio;

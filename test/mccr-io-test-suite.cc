@@ -122,7 +122,7 @@ MCCR_TEST(BadTablesNameTheLineAndTheCause)
     EXPECT_ERROR("l:2: node 'a' has no position", ReadLinks("tx,rx\na,b\n"));
     EXPECT_ERROR("p:2: x is '1,234', in which ',' could mark",
                  ReadPositions("id\tx\ty\n1\t1,234\t2\n"));
-    EXPECT_ERROR("p:1: '1.5' could be a name or a coordinate", ReadPositions("1.5,2,3\n"));
+    EXPECT_ERROR("p:1: '1.5' could be a name or a coordinate", ReadPositions("1.5,2,3,4\n"));
     EXPECT_ERROR("p:1: this is neither", ReadPositions("id,north,east\n1,2,3\n"));
     EXPECT_ERROR("p:1: this is neither", ReadPositions("1,2,x3\n2,2,3\n"));
     EXPECT_ERROR("p:1: the unit of 'demand_kB'", ReadPositions("id,x,y,demand_kB\n1,2,3,4\n"));

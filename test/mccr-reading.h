@@ -26,6 +26,7 @@ Read(const Texts& texts, NetworkFiles options = {})
 {
     options.positions = texts.positions.empty() ? "" : "p";
     options.gains = texts.gains.empty() ? "" : "g";
+    options.links = texts.links.empty() ? "" : "l";
     NetworkBuilder builder(options);
     for (const auto& [text, name, add] :
          {std::tuple(texts.positions, "p", &NetworkBuilder::AddPositions),

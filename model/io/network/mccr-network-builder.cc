@@ -6,6 +6,7 @@
 #include "../table/mccr-json-table.h"
 #include "../text/mccr-number.h"
 #include "../text/mccr-xml.h"
+#include "mccr-bare-positions.h"
 #include "mccr-emane-events.h"
 #include "mccr-formats.h"
 #include "mccr-gain-matrix.h"
@@ -134,17 +135,15 @@ NetworkBuilder::AddPositions(TextFile file)
     {
         AddNote(file.name + ": it is no ns-2 trace, so --traceTime and --traceNodes do nothing");
     }
-    Table table(std::move(file), GetPositionSchema(), m_network.notes);
+    Table table(std::move(file), GetPositionSchema(), m_network.notes, [this](Table& bare) {
+        return ChoosePositionColumns(bare,
+                                     m_options.sink,
+                                     !(m_options.links + m_options.gains).empty());
+    });
     while (table.Next())
     {
         const std::string name =
             table.Has("name") ? table.GetText("name") : std::to_string(m_sources.size() + 1);
-        if (!table.HasHeader() && ReadNumber(name).IsNumber() &&
-            name.find_first_of(".,-") != std::string::npos)
-        {
-            table.Fail(Quote(name) +
-                       " could be a name or a coordinate; name the columns in a header");
-        }
         if (IsSummaryLabel(name))
         {
             table.Fail(Quote(name) +

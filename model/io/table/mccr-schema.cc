@@ -209,6 +209,20 @@ MatchHeader(const Schema& schema, const std::vector<std::string>& cells)
     return match;
 }
 
+std::vector<Binding>
+BindInOrder(const Schema& schema, const Schema::Keys& keys)
+{
+    std::vector<Binding> bindings;
+    for (const auto& key : keys)
+    {
+        const auto field = std::find_if(schema.fields.begin(), schema.fields.end(), [&](auto& f) {
+            return f.key == key;
+        });
+        bindings.push_back({&*field, bindings.size()});
+    }
+    return bindings;
+}
+
 std::optional<std::vector<Binding>>
 MatchLayout(const Schema& schema, const std::vector<std::string>& cells)
 {
@@ -219,17 +233,14 @@ MatchLayout(const Schema& schema, const std::vector<std::string>& cells)
     {
         return std::nullopt;
     }
-    std::vector<Binding> bindings;
-    for (std::size_t cell = 0; cell < cells.size(); ++cell)
+    auto bindings = BindInOrder(schema, *layout);
+    for (const auto& binding : bindings)
     {
-        const auto field = std::find_if(schema.fields.begin(), schema.fields.end(), [&](auto& f) {
-            return f.key == (*layout)[cell];
-        });
-        if (field->quantity != Quantity::NAME && !ReadNumber(cells[cell]).IsNumber())
+        if (binding.field->quantity != Quantity::NAME &&
+            !ReadNumber(cells[binding.cell]).IsNumber())
         {
             return std::nullopt;
         }
-        bindings.push_back({&*field, cell});
     }
     return bindings;
 }

@@ -62,6 +62,9 @@ std::optional<Naming> Recognise(const Schema::Field& field, const std::string& h
 
 HeaderMatch MatchHeader(const Schema& schema, const std::vector<std::string>& cells);
 
+/// The bindings of columns that have these keys.
+std::vector<Binding> BindInOrder(const Schema& schema, const Schema::Keys& keys);
+
 /// The bindings of the layout that a row of data fits, if any.
 std::optional<std::vector<Binding>> MatchLayout(const Schema& schema,
                                                 const std::vector<std::string>& cells);

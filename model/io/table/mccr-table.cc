@@ -74,7 +74,10 @@ DescribeColumns(const Schema& schema)
 
 } // namespace
 
-Table::Table(TextFile file, const Schema& schema, std::vector<std::string>& notes)
+Table::Table(TextFile file,
+             const Schema& schema,
+             std::vector<std::string>& notes,
+             const ChooseColumns& choose)
     : m_isJson(LooksLikeJson(file)),
       m_file(m_isJson ? JsonToTable(file) : std::move(file)),
       m_schema(schema),
@@ -96,6 +99,10 @@ Table::Table(TextFile file, const Schema& schema, std::vector<std::string>& note
     {
         throw Error(
             Join(m_file.name, m_isJson ? "" : Join(":", m_firstLine), ": ", m_header.fault));
+    }
+    if (const auto keys = choose && !HasHeader() ? choose(*this) : Schema::Keys(); !keys.empty())
+    {
+        m_header.bindings = BindInOrder(m_schema, keys);
     }
     NoteColumns(notes);
 }

@@ -6,6 +6,8 @@
 #include "mccr-records.h"
 #include "mccr-schema.h"
 
+#include <functional>
+
 namespace ns3::mccr
 {
 
@@ -16,8 +18,14 @@ namespace ns3::mccr
 class Table
 {
   public:
+    /// Looks at the rows of a table without a header, and gives other keys for its columns or none.
+    using ChooseColumns = std::function<Schema::Keys(Table&)>;
+
     /// @param notes receives what was skipped: title lines and other columns
-    Table(TextFile file, const Schema& schema, std::vector<std::string>& notes);
+    Table(TextFile file,
+          const Schema& schema,
+          std::vector<std::string>& notes,
+          const ChooseColumns& choose = nullptr);
     Table(const Table&) = delete;
     Table& operator=(const Table&) = delete;
 
