@@ -141,6 +141,7 @@ set(source_files
     model/io/export/mccr-roster.cc
     model/io/export/mccr-tsch-cells.cc
     model/io/network/mccr-bare-positions.cc
+    model/io/network/mccr-coordinates.cc
     model/io/network/mccr-emane-events.cc
     model/io/network/mccr-formats.cc
     model/io/network/mccr-gain-column.cc

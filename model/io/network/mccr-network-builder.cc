@@ -11,7 +11,6 @@
 #include "mccr-formats.h"
 #include "mccr-gain-matrix.h"
 #include "mccr-gain-table.h"
-#include "mccr-heights.h"
 #include "mccr-map-nodes.h"
 #include "mccr-ns2-trace.h"
 #include "mccr-projection.h"
@@ -19,7 +18,6 @@
 
 #include "ns3/mccr-error.h"
 
-#include <boost/algorithm/string/predicate.hpp>
 #include <boost/algorithm/string/split.hpp>
 
 namespace ns3::mccr
@@ -41,32 +39,6 @@ ReadDemand(Table& table)
         table.Fail(Join("the demand is ", demand, " bits; it must not be negative"));
     }
     return demand;
-}
-
-void
-RequireOnEarth(const Vector& position, const std::string& place)
-{
-    if (!IsOnEarth(position))
-    {
-        throw Error(Join(place,
-                         ": latitude ",
-                         position.x,
-                         " and longitude ",
-                         position.y,
-                         " are not a place on Earth"));
-    }
-}
-
-/// Whether x and y are only copies of the longitude and the latitude, as a GIS exports them.
-bool
-RepeatsDegrees(Table& table, const std::string& prefix)
-{
-    auto get = [&](const char* key) {
-        return ReadNumber(table.GetCell(prefix + key)).IsNumber() ? table.GetNumber(prefix + key)
-                                                                  : NAN;
-    };
-    return std::abs(get("x") - get("lon")) + std::abs(get("y") - get("lat")) < 1e-3 &&
-           get("lat") != 0;
 }
 
 std::optional<Vector>
@@ -108,8 +80,7 @@ NetworkBuilder::AddPositions(TextFile file)
 {
     if (const auto nodes = ReadMap(file, m_network.notes))
     {
-        m_inDegrees = true;
-        m_areAltitudes = true;
+        m_coordinates.SetDegrees();
         for (const auto& [name, place, position, demand] : *nodes)
         {
             RequireOnEarth(position, place);
@@ -120,8 +91,7 @@ NetworkBuilder::AddPositions(TextFile file)
     }
     if (IsNs2Trace(file))
     {
-        m_inDegrees = false;
-        m_saysMetres = true;
+        m_coordinates.SetMetres();
         auto [sites, absent] =
             ReadNs2Trace(file, m_options.traceTime, m_options.onlyActiveNodes, m_network.notes);
         m_absent = std::move(absent);
@@ -150,7 +120,7 @@ NetworkBuilder::AddPositions(TextFile file)
                        " looks like a spreadsheet's summary; remove the row, or rename the node");
         }
         const std::size_t known = m_sources.size();
-        const uint32_t node = Place(name, *ReadPosition(table, ""), table.GetPlace());
+        const uint32_t node = Place(name, *m_coordinates.ReadPosition(table, ""), table.GetPlace());
         if (node < known)
         {
             table.Fail(
@@ -244,8 +214,8 @@ NetworkBuilder::Finish()
     const std::size_t listed = m_network.nodes.size();
     NoteTwinNames(m_network.nodes, GetFileOfNodes(), m_network.notes);
     const uint32_t sink = m_hasLinks ? 0 : GetSink();
-    DoubtMetres(listed);
-    SettlePositions(listed);
+    m_coordinates.DoubtMetres(listed, GetFileOfNodes());
+    m_coordinates.SettlePositions(listed, GetFileOfNodes());
     for (uint32_t node = 0; node < listed && !m_hasLinks; ++node)
     {
         if (node != sink)
@@ -272,68 +242,6 @@ NetworkBuilder::GetFileOfNodes() const
     return m_options.gains.empty() ? m_options.links : m_options.gains;
 }
 
-void
-NetworkBuilder::DoubtMetres(std::size_t listed)
-{
-    if (m_inDegrees.value_or(true) || m_saysMetres || !LookLikeDegrees(m_network.nodes, listed))
-    {
-        return;
-    }
-    const std::string doubt = GetFileOfNodes() +
-                              ": x and y look like degrees; if so, name the columns longitude and "
-                              "latitude, whichever is which, and if they are metres, x_m and y_m";
-    // Within the reference of 1 m, metres would give every link the same gain.
-    const std::size_t placed = m_options.sink.empty() ? listed : m_network.nodes.size();
-    if (m_network.gains.empty() && GetExtent(m_network.nodes, placed) < 1)
-    {
-        throw Error(doubt);
-    }
-    AddNote(doubt);
-}
-
-void
-NetworkBuilder::SettlePositions(std::size_t listed)
-{
-    auto& nodes = m_network.nodes;
-    const bool hasOwnSink = nodes.size() > listed;
-    if (hasOwnSink && m_options.sink.empty())
-    {
-        nodes.back().position =
-            nodes.front().position; // Any place on the map, until the centroid is known
-    }
-    if (m_inDegrees.value_or(false))
-    {
-        ProjectToMetres(nodes, m_options.positions.empty() ? m_options.links : m_options.positions);
-    }
-    Site sink = nodes.back();
-    nodes.resize(listed);
-    if (m_inDegrees.value_or(false))
-    {
-        DoubtHeights(nodes, GetFileOfNodes(), m_network.notes);
-    }
-    FillHeights(nodes, GetFileOfNodes(), m_network.notes);
-    if (!hasOwnSink)
-    {
-        return;
-    }
-    if (m_options.sink.empty())
-    {
-        Vector sum;
-        for (const auto& node : nodes)
-        {
-            sum = sum + node.position;
-        }
-        const auto count = static_cast<double>(listed);
-        sink.position = {sum.x / count, sum.y / count, sum.z / count};
-    }
-    nodes.push_back(sink);
-    if (std::isnan(sink.position.z))
-    {
-        nodes.back().position.z =
-            ChooseSinkHeight(nodes, m_inDegrees.value_or(false), m_areAltitudes, m_network.notes);
-    }
-}
-
 std::string
 NetworkBuilder::ExplainAbsence(const std::string& name) const
 {
@@ -347,45 +255,6 @@ NetworkBuilder::RefuseName(const std::string& place,
                            const std::string& file) const
 {
     throw Error(Join(place, ": node ", Quote(name), " is not in ", file, ExplainAbsence(name)));
-}
-
-std::optional<Vector>
-NetworkBuilder::ReadPosition(Table& table, const std::string& prefix)
-{
-    const bool inMetres =
-        table.Has(prefix + "x") && table.Has(prefix + "y") &&
-        !(m_inDegrees ? *m_inDegrees && table.Has(prefix + "lat") : RepeatsDegrees(table, prefix));
-    const bool inDegrees = !inMetres && (table.Has(prefix + "lat") || table.Has(prefix + "lon"));
-    const std::string heightKey = prefix + (inDegrees && !table.Has(prefix + "z") ? "ele" : "z");
-    if (!inDegrees && !table.Has(prefix + "x") && !table.Has(prefix + "y"))
-    {
-        return std::nullopt;
-    }
-    if (m_inDegrees.value_or(inDegrees) != inDegrees)
-    {
-        table.Fail("some positions are in metres and some in degrees");
-    }
-    if (!m_inDegrees)
-    {
-        const std::string height = Simplify(table.GetHeading(heightKey));
-        if (!inDegrees && table.Has(prefix + "ele"))
-        {
-            AddNote(table.GetFile() + ": " + Quote(table.GetHeading(prefix + "ele")) +
-                    " is not used; beside x and y, heights are under z");
-        }
-        m_areAltitudes = boost::contains(height, "alt") || boost::contains(height, "ele");
-        m_saysMetres = table.HasUnit(prefix + "x");
-    }
-    m_inDegrees = inDegrees;
-    const double absentHeight = table.Has(heightKey) ? NAN : 0;
-    const Vector position{table.GetNumber(prefix + (inDegrees ? "lat" : "x")),
-                          table.GetNumber(prefix + (inDegrees ? "lon" : "y")),
-                          table.HasValue(heightKey) ? table.GetNumber(heightKey) : absentHeight};
-    if (inDegrees)
-    {
-        RequireOnEarth(position, table.GetPlace());
-    }
-    return position;
 }
 
 uint32_t
@@ -424,7 +293,7 @@ uint32_t
 NetworkBuilder::GetLinkEnd(Table& table, const std::string& key)
 {
     const std::string& name = table.GetText(key);
-    const auto position = ReadPosition(table, key + "_");
+    const auto position = m_coordinates.ReadPosition(table, key + "_");
     const bool onlyGains = !m_network.gains.empty() && m_options.positions.empty();
     if (position && !onlyGains)
     {
@@ -473,9 +342,9 @@ NetworkBuilder::GetSink()
     }
     const auto position = sink.empty() ? Vector() : ParsePosition(sink);
     if (!position || !m_network.gains.empty() ||
-        (m_inDegrees.value_or(false) && !IsOnEarth(*position)))
+        (m_coordinates.AreDegrees() && !IsOnEarth(*position)))
     {
-        const char* form = m_inDegrees.value_or(false) ? ", nor LAT,LON[,Z]" : ", nor X,Y[,Z]";
+        const char* form = m_coordinates.AreDegrees() ? ", nor LAT,LON[,Z]" : ", nor X,Y[,Z]";
         throw Error(Join("the sink ",
                          Quote(sink),
                          " is not a node of ",

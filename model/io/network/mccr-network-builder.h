@@ -4,6 +4,7 @@
 #define MCCR_NETWORK_BUILDER_H
 
 #include "../table/mccr-table.h"
+#include "mccr-coordinates.h"
 #include "mccr-sample-choice.h"
 
 #include "ns3/mccr-network.h"
@@ -43,9 +44,6 @@ class NetworkBuilder
         std::optional<double> demand;
     };
 
-    /// Reads the columns x, y, z or lat, lon, z after a prefix. Nothing if the table has neither.
-    std::optional<Vector> ReadPosition(Table& table, const std::string& prefix);
-
     /// The node of this name, which is added if new. A height of NaN is one that is not known.
     uint32_t Place(const std::string& name, const Vector& position, const std::string& place);
 
@@ -56,12 +54,6 @@ class NetworkBuilder
                                  const std::string& name,
                                  const std::string& file) const;
 
-    /// Throws Error, or adds a note, if the first nodes' metres may be degrees.
-    void DoubtMetres(std::size_t listed);
-
-    /// Projects degrees, fills in heights, and puts a sink without a position at the centroid.
-    void SettlePositions(std::size_t listed);
-
     uint32_t GetMeasuredNode(const std::string& name, const Locate& locate);
     void SettleGains();
     uint32_t GetLinkEnd(Table& table, const std::string& key);
@@ -71,14 +63,12 @@ class NetworkBuilder
 
     NetworkFiles m_options;
     Network m_network;
+    Coordinates m_coordinates{m_options, m_network};
     std::optional<GainSamples> m_samples; //!< Set while files of gains are added
     std::optional<SampleChoice> m_choice; //!< Likewise
     std::vector<Source> m_sources;
     std::unordered_map<std::string, uint32_t> m_byName;
-    std::set<std::string> m_absent;  //!< From the trace at the chosen time
-    std::optional<bool> m_inDegrees; //!< Unset until the first position
-    bool m_areAltitudes{false};      //!< The heights are above the sea
-    bool m_saysMetres{false};        //!< A heading of x or y has a unit, or it is a trace
+    std::set<std::string> m_absent; //!< From the trace at the chosen time
     bool m_hasLinks{false};
 };
 
