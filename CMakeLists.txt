@@ -151,6 +151,7 @@ set(source_files
     model/io/network/mccr-gain-unit.cc
     model/io/network/mccr-geojson.cc
     model/io/network/mccr-heights.cc
+    model/io/network/mccr-link-gains.cc
     model/io/network/mccr-map-nodes.cc
     model/io/network/mccr-matrix-cell.cc
     model/io/network/mccr-network-builder.cc
@@ -161,6 +162,7 @@ set(source_files
     model/io/network/mccr-sample-choice.cc
     model/io/network/mccr-scenario.cc
     model/io/network/mccr-site-doubts.cc
+    model/io/network/mccr-square-matrix.cc
     model/io/network/mccr-xml-maps.cc
     model/io/report/mccr-findings.cc
     model/io/report/mccr-report.cc
@@ -178,6 +180,7 @@ set(source_files
     model/io/text/mccr-input-bytes.cc
     model/io/text/mccr-json-text.cc
     model/io/text/mccr-json-writer.cc
+    model/io/text/mccr-npy.cc
     model/io/text/mccr-number.cc
     model/io/text/mccr-output-file.cc
     model/io/text/mccr-text-file.cc
@@ -314,6 +317,7 @@ set(test_sources
     test/mccr-gains-test-suite.cc
     test/mccr-io-test-suite.cc
     test/mccr-ip-test-suite.cc
+    test/mccr-link-gains-test-suite.cc
     test/mccr-mode-oracle.cc
     test/mccr-modes-test-suite.cc
     test/mccr-motion-test-suite.cc

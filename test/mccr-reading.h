@@ -90,9 +90,8 @@ ListNames(const Network& network)
 
 /// Such as "a>b -60;", in the order of the names.
 inline std::string
-ReadGains(const std::string& text, const NetworkFiles& options = {})
+ListGains(const Network& network)
 {
-    const Network network = Read({"", "", text}, options);
     std::set<std::string> gains;
     for (const auto& [pair, db] : network.gains)
     {
@@ -104,6 +103,12 @@ ReadGains(const std::string& text, const NetworkFiles& options = {})
                           ";"));
     }
     return boost::join(gains, "");
+}
+
+inline std::string
+ReadGains(const std::string& text, const NetworkFiles& options = {})
+{
+    return ListGains(Read({"", "", text}, options));
 }
 
 } // namespace ns3::mccr

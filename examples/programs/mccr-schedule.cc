@@ -101,6 +101,7 @@ Run(int argc, char** argv)
                   {"links",
                    "positions",
                    "gains",
+                   "linkGains",
                    "sink",
                    "random",
                    "demandBits",

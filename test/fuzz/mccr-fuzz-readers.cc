@@ -37,7 +37,14 @@ Read(char reader, const std::string& packed)
     options.sink = reader == 's' ? "1,2" : "";
     options.gainChannel = reader == 'c' ? "11" : "";
     options.gainTime = reader == 't' ? "5" : "";
+    options.linkGainRows = "rx";
     NetworkBuilder builder(options);
+    if (reader == 'm')
+    {
+        builder.AddLinkGains("matrix", bytes);
+        builder.Finish();
+        return;
+    }
     const bool areGains = reader == 'g' || reader == 'c' || reader == 't';
     auto add = areGains ? &NetworkBuilder::AddGains : &NetworkBuilder::AddPositions;
     (builder.*(reader == 'l' ? &NetworkBuilder::AddLinks : add))(

@@ -41,6 +41,17 @@ ScenarioFlags::ScenarioFlags(Flags& flags)
               "Gains, losses or RSSI as a table, a matrix, or a K7, TOSSIM or EMANE file; A,B or a "
               "folder for several",
               m_files.gains);
+    flags.Add("linkGains",
+              "A square matrix with a row and a column for each link, as text or .npy",
+              m_files.linkGains);
+    flags.Add("linkGainRows",
+              "Whether a row of that matrix is a receiver or a sender",
+              m_files.linkGainRows,
+              {"rx", "tx"});
+    flags.Add("linkGainUnit",
+              "Of that matrix, where its values do not show it",
+              m_files.linkGainUnit,
+              {"db", "loss-db", "linear"});
     flags.Add("sink",
               "The receiver: X,Y[,Z] or a node's name; by default the centroid, or with "
               "--gains the node that hears the most others",
@@ -132,7 +143,7 @@ ScenarioFlags::AddSlot()
 Scenario
 ScenarioFlags::Load() const
 {
-    m_flags.Exclude("random", {"links", "positions", "gains", "sink"});
+    m_flags.Exclude("random", {"links", "positions", "gains", "linkGains", "sink"});
     Scenario scenario;
     Override(scenario.radio);
     scenario.radio.routing = ParseRouting(m_routing);
@@ -140,7 +151,9 @@ ScenarioFlags::Load() const
     {
         scenario.network = DrawPaperLayout(m_random, m_files.demandBits, m_files.demandBits);
     }
-    else if (!(m_files.links + m_files.positions + m_files.gains).empty())
+    else if (!(m_files.links + m_files.positions + m_files.gains + m_files.linkGains +
+               m_files.linkGainRows + m_files.linkGainUnit)
+                  .empty())
     {
         NetworkFiles files = m_files;
         files.onlyActiveNodes = m_traceNodes == "active";
@@ -211,7 +224,7 @@ ScenarioFlags::GetInputs() const
 {
     std::vector<std::string> notesOfLoad;
     auto inputs = ListFiles(m_files.gains, notesOfLoad);
-    inputs.insert(inputs.end(), {m_files.links, m_files.positions, m_rateTable});
+    inputs.insert(inputs.end(), {m_files.links, m_files.linkGains, m_files.positions, m_rateTable});
     return inputs;
 }
 

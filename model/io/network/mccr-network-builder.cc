@@ -4,6 +4,7 @@
 
 #include "../../problem/mccr-text.h"
 #include "../table/mccr-json-table.h"
+#include "../text/mccr-npy.h"
 #include "../text/mccr-number.h"
 #include "../text/mccr-xml.h"
 #include "mccr-bare-positions.h"
@@ -11,6 +12,7 @@
 #include "mccr-formats.h"
 #include "mccr-gain-matrix.h"
 #include "mccr-gain-table.h"
+#include "mccr-link-gains.h"
 #include "mccr-map-nodes.h"
 #include "mccr-ns2-trace.h"
 #include "mccr-projection.h"
@@ -184,17 +186,42 @@ NetworkBuilder::AddLinks(TextFile file)
         }
         const uint32_t sender = GetLinkEnd(table, "tx");
         const uint32_t receiver = GetLinkEnd(table, "rx");
-        m_network.links.push_back(
-            {sender,
-             receiver,
-             ReadDemand(table).value_or(m_sources[sender].demand.value_or(m_options.demandBits))});
-        m_network.origins.push_back(table.GetPlace());
-        if (m_network.links.size() > Problem::MAX_ONE_RECEIVER_LINKS)
-        {
-            table.Fail(
-                Join("there are more links than the limit of ", Problem::MAX_ONE_RECEIVER_LINKS));
-        }
+        AddLink(sender, receiver, ReadDemand(table), table.GetPlace());
     }
+}
+
+void
+NetworkBuilder::AddLinkGains(const std::string& name, std::string bytes)
+{
+    const SquareMatrix matrix =
+        IsNpy(bytes) ? ParseSquareNpy(name, bytes)
+                     : ParseSquareMatrix(Decode(name, std::move(bytes), m_options.encoding),
+                                         m_network.notes);
+    for (std::size_t i = 0; i < matrix.size && !m_hasLinks; ++i)
+    {
+        const Locate locate = [&] { return matrix.Locate(i, i); };
+        const uint32_t sender = GetMeasuredNode(Join("t", i), locate);
+        AddLink(sender, GetMeasuredNode(Join("r", i), locate), std::nullopt, locate());
+    }
+    m_hasLinks = true;
+    m_network.gains = ReadLinkGains(matrix, m_options, m_network);
+}
+
+void
+NetworkBuilder::AddLink(uint32_t sender,
+                        uint32_t receiver,
+                        std::optional<double> demand,
+                        const std::string& place)
+{
+    if (m_network.links.size() == Problem::MAX_ONE_RECEIVER_LINKS)
+    {
+        throw Error(Join(place,
+                         ": there are more links than the limit of ",
+                         Problem::MAX_ONE_RECEIVER_LINKS));
+    }
+    const double ofSender = m_sources[sender].demand.value_or(m_options.demandBits);
+    m_network.links.push_back({sender, receiver, demand.value_or(ofSender)});
+    m_network.origins.push_back(place);
 }
 
 void
@@ -209,7 +236,7 @@ NetworkBuilder::Finish()
     SettleGains();
     if (m_hasLinks && !m_options.sink.empty())
     {
-        throw Error("a sink makes no sense beside a table of links, which names its own receivers");
+        throw Error("a sink makes no sense beside links, which have their own receivers");
     }
     const std::size_t listed = m_network.nodes.size();
     NoteTwinNames(m_network.nodes, GetFileOfNodes(), m_network.notes);
@@ -220,9 +247,7 @@ NetworkBuilder::Finish()
     {
         if (node != sink)
         {
-            m_network.links.push_back(
-                {node, sink, m_sources[node].demand.value_or(m_options.demandBits)});
-            m_network.origins.push_back(std::move(m_sources[node].place));
+            AddLink(node, sink, std::nullopt, m_sources[node].place);
         }
     }
     if (m_network.links.empty())
@@ -298,6 +323,10 @@ NetworkBuilder::GetLinkEnd(Table& table, const std::string& key)
     if (position && !onlyGains)
     {
         return Place(name, *position, table.GetPlace());
+    }
+    if (!m_options.linkGains.empty())
+    {
+        return GetMeasuredNode(name, [&] { return table.GetPlace(); });
     }
     const auto known = m_byName.find(name);
     if (known == m_byName.end())

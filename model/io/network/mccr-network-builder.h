@@ -30,6 +30,9 @@ class NetworkBuilder
 
     void AddLinks(TextFile file);
 
+    /// After the links, if there is a file of them.
+    void AddLinkGains(const std::string& name, std::string bytes);
+
     /// Unless it is empty.
     void AddNote(const std::string& note);
 
@@ -56,6 +59,10 @@ class NetworkBuilder
 
     uint32_t GetMeasuredNode(const std::string& name, const Locate& locate);
     void SettleGains();
+    void AddLink(uint32_t sender,
+                 uint32_t receiver,
+                 std::optional<double> demand,
+                 const std::string& place);
     uint32_t GetLinkEnd(Table& table, const std::string& key);
     const std::string& GetFileOfNodes() const;
     uint32_t GetSink();

@@ -3,6 +3,7 @@
 #include "mccr-network.h"
 
 #include "../text/mccr-file-list.h"
+#include "../text/mccr-input-bytes.h"
 #include "mccr-network-builder.h"
 #include "mccr-rate-table.h"
 
@@ -11,13 +12,32 @@
 namespace ns3::mccr
 {
 
-Network
-ReadNetwork(const NetworkFiles& files)
+namespace
 {
-    if (files.links.empty() && files.positions.empty() && files.gains.empty())
+
+void
+RequireConsistent(const NetworkFiles& files)
+{
+    if (files.linkGains.empty() && !(files.linkGainRows + files.linkGainUnit).empty())
+    {
+        throw Error("--linkGainRows and --linkGainUnit need --linkGains");
+    }
+    if ((files.links + files.positions + files.gains + files.linkGains).empty())
     {
         throw Error("a network needs a file of links, positions or gains");
     }
+    if (!files.linkGains.empty() && (!files.gains.empty() || files.rssiPowerDbm != 0))
+    {
+        throw Error("--linkGains cannot be used together with --gains or --rssiPowerDbm");
+    }
+}
+
+} // namespace
+
+Network
+ReadNetwork(const NetworkFiles& files)
+{
+    RequireConsistent(files);
     NetworkBuilder builder(files);
     auto read = [&](const std::string& path) {
         TextFile file = ReadTextFile(path, files.encoding);
@@ -45,6 +65,11 @@ ReadNetwork(const NetworkFiles& files)
     if (!files.links.empty())
     {
         builder.AddLinks(read(files.links));
+    }
+    if (!files.linkGains.empty())
+    {
+        InputBytes bytes(files.linkGains, MAX_FILE_BYTES);
+        builder.AddLinkGains(bytes.GetName(), bytes.TakeRest());
     }
     return builder.Finish();
 }

@@ -67,6 +67,14 @@ struct NetworkFiles
 
     /// The moment of the gains: seconds, or a date. Empty averages all, or starts an event log.
     std::string gainTime{};
+    /// Instead of gains: a square matrix with a row and a column for each link, as text or NumPy's
+    /// .npy. Link i goes from node "t" + i to node "r" + i, unless a table of links names them.
+    std::string linkGains{};
+    /// "rx" if a row of linkGains is a receiver, or "tx". Needed unless the matrix is symmetric.
+    std::string linkGainRows{};
+    /// Of linkGains: "db", "loss-db" or "linear". Empty takes db if no value is positive, and
+    /// linear if all are from 0 to 1.
+    std::string linkGainUnit{};
 };
 
 /**
