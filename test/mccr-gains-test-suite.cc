@@ -157,6 +157,25 @@ MCCR_TEST(DoubtfulGainsAreRefused)
     EXPECT_ERROR("has no pathloss events", ReadGains("0 nem:1 location gps 1,2,3\n"));
 }
 
+MCCR_TEST(AMatrixOfLinksIsNotTakenForNodes)
+{
+    for (const char* text : {",0,1\n0,-60,-90\n1,-80,-70\n",
+                             ",a,b\na,1e-6,1e-9\nb,1e-8,1e-7\n",
+                             "-60 -90 -90\n-80 -70 -90\n-95 -85 -65\n",
+                             "60,90,90\n80,70,90\n95,85,65\n",
+                             "0,60,70\n60,0,80\n70,80,0\n",
+                             "0 -9 -9 -9\n-9 0 -9 -9\n-9 -9 0 -9\n-9 -9 -9 0\n"})
+    {
+        SetContext(text);
+        EXPECT_ERROR("--linkGains", ReadGains(text));
+    }
+    EXPECT_ERROR("g: this is a matrix of 2 by 2 without labels", ReadGains("1e-6 0\n0 1e-6\n"));
+    EXPECT_CONTAINS(GetNotes(Read({"", "", ",a,b\na,-99,-60\nb,-70,-99\n"})), "--linkGains");
+    EXPECT_THAT(ReadGains("0 1 -60\n1 0 -70\n1 0 -70\n"), ==, "0>1 -60;1>0 -70;");
+    EXPECT_THAT(ReadGains("0,1,2\n1,0,60\n2,70,0\n"), ==, "1>2 -60;2>1 -70;");
+    EXPECT_ERROR("g:1: cannot tell what these four columns are", ReadGains("a b 11 -60\n"));
+}
+
 MCCR_TEST(AChannelAndAMomentCanBePicked)
 {
     const std::string trace = "datetime,src,dst,channel,rssi\n"

@@ -361,6 +361,92 @@ Describe(const Meaning& meaning, double rssiPowerDbm)
     return isLinear ? "linear gains" : "gains in dB";
 }
 
+/// Throws Error if the diagonal has the gains of paths, as a matrix of links does and none of
+/// nodes.
+void
+DoubtDiagonal(const TextFile& file, const Head& head, std::vector<std::string>& notes)
+{
+    std::map<std::string, std::size_t> columns;
+    for (const auto& label : head.labels)
+    {
+        columns.emplace(label, columns.size() + 1);
+    }
+    std::set<double> diagonal;
+    for (Records records = head.rows; NextRow(records);)
+    {
+        const auto own = columns.find(records.cells[0]);
+        const bool isFilled = own != columns.end() && own->second < records.cells.size();
+        const double number = isFilled ? GetNumber(records.cells[own->second]) : 0;
+        if (!IsOfPathSize(number) || std::isinf(number))
+        {
+            return;
+        }
+        diagonal.insert(number);
+    }
+    const std::string advice = "; if each row is a link, give the file to --linkGains";
+    // One value all along it may only fill the cells, but equally long links have that too.
+    if (diagonal.size() > 1)
+    {
+        throw Error(file.name + ": its diagonal has gains, which no node has to itself" + advice +
+                    ", and if a node, empty the diagonal");
+    }
+    notes.push_back(file.name + ": its diagonal is not used, as each row is taken for a node" +
+                    advice);
+}
+
+/// The first row and column of a symmetric matrix without labels agree too.
+bool
+HasSureLabels(const Head& head)
+{
+    bool areWhole = true;
+    bool areSerial = true;
+    for (std::size_t i = 0; i < head.labels.size(); ++i)
+    {
+        areWhole &= head.labels[i].find_first_not_of("0123456789") == std::string::npos;
+        areSerial &= i == 0 || GetNumber(head.labels[i]) == GetNumber(head.labels[i - 1]) + 1;
+    }
+    return areWhole && (areSerial || head.corner.empty());
+}
+
+/// Throws Error if the file is a square of numbers alone, which a table of gains is not.
+void
+RefuseBareMatrix(const TextFile& file)
+{
+    for (char delimiter : DELIMITERS)
+    {
+        std::size_t rows = 0;
+        std::size_t size = 0;
+        bool areTriples = true;
+        Records records(file, delimiter);
+        for (; NextRow(records) && (rows == 0 || rows < size); ++rows)
+        {
+            const auto& cells = records.cells;
+            size = rows == 0 ? records.width : size;
+            if (records.width != size || !std::all_of(cells.begin(), cells.end(), [](auto& cell) {
+                    return MeansNothing(cell) || ReadMatrixCell(cell);
+                }))
+            {
+                break;
+            }
+            areTriples =
+                areTriples && cells.size() == 3 &&
+                (cells[0] + cells[1]).find_first_not_of("0123456789") == std::string::npos &&
+                GetNumber(cells[2]) < 1;
+        }
+        if (records.cells.empty() && size > 1 && rows == size && !areTriples)
+        {
+            throw Error(
+                Join(file.name,
+                     ": this is a matrix of ",
+                     size,
+                     " by ",
+                     size,
+                     " without labels; if each row is a link, give it to --linkGains, and if a "
+                     "node, put the nodes' names above the columns and before the rows"));
+        }
+    }
+}
+
 } // namespace
 
 bool
@@ -370,6 +456,10 @@ ReadGainMatrix(const TextFile& file,
                std::vector<std::string>& notes)
 {
     const auto head = FindHead(file);
+    if (!head || !HasSureLabels(*head))
+    {
+        RefuseBareMatrix(file);
+    }
     if (!head)
     {
         return false;
@@ -377,6 +467,7 @@ ReadGainMatrix(const TextFile& file,
     RequireNoChoice(options, file.name, false, false);
     WeighLabels(file, *head, notes);
     const Meaning meaning = FindMeaning(file, *head, notes);
+    DoubtDiagonal(file, *head, notes);
     const bool isTransposed = HasReceiversInRows(head->corner);
     std::size_t zeros = 0;
     ForEachCell(file, *head, [&](auto& row, auto& column, const MatrixCell& cell, auto& locate) {

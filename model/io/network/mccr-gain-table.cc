@@ -68,8 +68,9 @@ ReadGainTable(TextFile file,
         {
             if (!boost::iequals(table.GetText("tossim"), "noise"))
             {
-                table.Fail("four columns without a header are TOSSIM's, whose lines start with "
-                           "gain or noise");
+                table.Fail("cannot tell what these four columns are; name them in a header, such "
+                           "as tx, rx, channel, gain_db. Only TOSSIM's lines, which start with "
+                           "gain or noise, need none");
             }
             ++noiseRows;
         }
