@@ -151,6 +151,7 @@ set(source_files
     model/io/network/mccr-gain-unit.cc
     model/io/network/mccr-geojson.cc
     model/io/network/mccr-heights.cc
+    model/io/network/mccr-labelled-matrix.cc
     model/io/network/mccr-link-gains.cc
     model/io/network/mccr-map-nodes.cc
     model/io/network/mccr-matrix-cell.cc
