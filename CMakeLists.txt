@@ -319,6 +319,7 @@ set(test_sources
     test/mccr-io-test-suite.cc
     test/mccr-ip-test-suite.cc
     test/mccr-link-gains-test-suite.cc
+    test/mccr-maps-test-suite.cc
     test/mccr-mode-oracle.cc
     test/mccr-modes-test-suite.cc
     test/mccr-motion-test-suite.cc
