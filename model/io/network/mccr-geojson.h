@@ -3,7 +3,7 @@
 #ifndef MCCR_GEOJSON_H
 #define MCCR_GEOJSON_H
 
-#include "mccr-map-points.h"
+#include "mccr-map-feature.h"
 
 #include <optional>
 

@@ -13,7 +13,7 @@
 #include "mccr-gain-matrix.h"
 #include "mccr-gain-table.h"
 #include "mccr-link-gains.h"
-#include "mccr-map-nodes.h"
+#include "mccr-map.h"
 #include "mccr-ns2-trace.h"
 #include "mccr-projection.h"
 #include "mccr-site-doubts.h"

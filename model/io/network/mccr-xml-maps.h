@@ -3,7 +3,7 @@
 #ifndef MCCR_XML_MAPS_H
 #define MCCR_XML_MAPS_H
 
-#include "mccr-map-points.h"
+#include "mccr-map-feature.h"
 
 namespace ns3::mccr
 {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#ifndef MCCR_MAP_NODES_H
-#define MCCR_MAP_NODES_H
+#ifndef MCCR_MAP_H
+#define MCCR_MAP_H
 
 #include "../text/mccr-text-file.h"
 
@@ -30,4 +30,4 @@ std::optional<std::vector<MapNode>> ReadMap(const TextFile& file, std::vector<st
 
 } // namespace ns3::mccr
 
-#endif // MCCR_MAP_NODES_H
+#endif // MCCR_MAP_H

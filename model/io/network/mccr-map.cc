@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "mccr-map-nodes.h"
+#include "mccr-map.h"
 
 #include "../table/mccr-dressed-number.h"
 #include "../table/mccr-records.h"

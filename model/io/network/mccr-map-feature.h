@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#ifndef MCCR_MAP_POINTS_H
-#define MCCR_MAP_POINTS_H
+#ifndef MCCR_MAP_FEATURE_H
+#define MCCR_MAP_FEATURE_H
 
 #include "../text/mccr-text-file.h"
 
@@ -39,4 +39,4 @@ AddPoints(std::vector<MapPoint>& points,
 
 } // namespace ns3::mccr
 
-#endif // MCCR_MAP_POINTS_H
+#endif // MCCR_MAP_FEATURE_H
