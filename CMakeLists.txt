@@ -153,6 +153,8 @@ set(source_files
     model/io/network/mccr-heights.cc
     model/io/network/mccr-labelled-matrix.cc
     model/io/network/mccr-link-gains.cc
+    model/io/network/mccr-map-layers.cc
+    model/io/network/mccr-map-links.cc
     model/io/network/mccr-map.cc
     model/io/network/mccr-matrix-cell.cc
     model/io/network/mccr-network-builder.cc

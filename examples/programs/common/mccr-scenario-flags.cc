@@ -32,7 +32,7 @@ ScenarioFlags::ScenarioFlags(Flags& flags)
 {
     flags.BeginGroup("Network (files may be gzip, and - is standard input)");
     flags.Add("links",
-              "Table with the columns tx,rx,tx_x,tx_y,rx_x,rx_y,demand_bits",
+              "Table with the columns tx,rx,tx_x,tx_y,rx_x,rx_y,demand_bits, or a map with lines",
               m_files.links);
     flags.Add("positions",
               "Nodes that send to the sink: a table, JSON, GeoJSON, KML, GPX or an ns-2 trace",
@@ -66,6 +66,9 @@ ScenarioFlags::ScenarioFlags(Flags& flags)
               "Of an ns-2 trace, all nodes or those that are there at that moment",
               m_traceNodes,
               {"all", "active"});
+    flags.Add("mapLayers",
+              "A,B,...: the folders of KML or layers of GeoJSON to take; unset, all",
+              m_files.mapLayers);
     flags.Add("gainChannel",
               "The one channel of the gains to take; unset, all are averaged",
               m_files.gainChannel);

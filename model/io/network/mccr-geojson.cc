@@ -2,10 +2,11 @@
 
 #include "mccr-geojson.h"
 
+#include "../../problem/mccr-text.h"
 #include "../table/mccr-json-table.h"
+#include "../table/mccr-unit.h"
 #include "../text/mccr-json-text.h"
 #include "../text/mccr-number.h"
-#include "../text/mccr-tally.h"
 
 #include "ns3/mccr-error.h"
 
@@ -73,9 +74,20 @@ ReadPosition(const Json& coordinates, const std::string& place)
     return {get(1), get(0), coordinates.size() > 2 && !coordinates[2].is_null() ? get(2) : NAN};
 }
 
-/// Adds the positions of a geometry's points.
+std::vector<Vector>
+ReadPositions(const Json& list, const std::string& place)
+{
+    std::vector<Vector> positions;
+    for (const auto& coordinates : list)
+    {
+        positions.push_back(ReadPosition(coordinates, place));
+    }
+    return positions;
+}
+
+/// Adds a geometry's points and lines to a feature.
 void
-Collect(const Json& geometry, const std::string& place, std::vector<Vector>& positions)
+Collect(const Json& geometry, bool withLines, MapFeature& feature)
 {
     std::vector<const Json*> parts{&geometry};
     for (std::size_t i = 0; i < parts.size(); ++i)
@@ -84,13 +96,22 @@ Collect(const Json& geometry, const std::string& place, std::vector<Vector>& pos
         const Json& coordinates = GetMember(*parts[i], "coordinates");
         if (type == "Point" && !coordinates.empty())
         {
-            positions.push_back(ReadPosition(coordinates, place));
+            feature.points.push_back(ReadPosition(coordinates, feature.place));
         }
         else if (type == "MultiPoint")
         {
-            for (const auto& point : coordinates)
+            const auto points = ReadPositions(coordinates, feature.place);
+            feature.points.insert(feature.points.end(), points.begin(), points.end());
+        }
+        else if (type == "LineString" && withLines)
+        {
+            feature.lines.push_back(ReadPositions(coordinates, feature.place));
+        }
+        else if (type == "MultiLineString" && withLines)
+        {
+            for (const auto& line : coordinates)
             {
-                positions.push_back(ReadPosition(point, place));
+                feature.lines.push_back(ReadPositions(line, feature.place));
             }
         }
         for (const auto& part : GetMember(*parts[i], "geometries"))
@@ -118,8 +139,8 @@ ReadProperties(const Json& feature)
 
 } // namespace
 
-std::optional<std::vector<MapPoint>>
-ReadGeoJson(const TextFile& file, std::vector<std::string>& notes)
+std::optional<std::vector<MapFeature>>
+ReadGeoJson(const TextFile& file, bool withLines)
 {
     if (!LooksLikeJson(file) || !(boost::contains(file.text, "\"coordinates\"") ||
                                   boost::contains(file.text, "\"FeatureCollection\"")))
@@ -137,7 +158,8 @@ ReadGeoJson(const TextFile& file, std::vector<std::string>& notes)
     }
     else if ((type == "Feature" && first.contains("geometry")) ||
              (!document.is_array() &&
-              (type == "MultiPoint" || type == "GeometryCollection" || type == "Point")))
+              (type == "MultiPoint" || type == "GeometryCollection" || type == "Point" ||
+               type == "LineString" || type == "MultiLineString")))
     {
         features = document.is_array() ? std::move(document) : Json::array({std::move(document)});
     }
@@ -145,23 +167,22 @@ ReadGeoJson(const TextFile& file, std::vector<std::string>& notes)
     {
         return std::nullopt;
     }
-    std::vector<MapPoint> points;
-    Tally others;
-    std::size_t number = 0;
-    for (const auto& feature : features)
+    std::vector<MapFeature> map;
+    for (const auto& json : features)
     {
-        const std::string row = Join("feature ", ++number);
-        const std::string place = file.name + ": " + row;
-        std::vector<Vector> positions;
-        Collect(feature.contains("geometry") ? feature["geometry"] : feature, place, positions);
-        if (positions.empty())
+        const std::string row = Join("feature ", map.size() + 1);
+        MapFeature feature{row, file.name + ": " + row, ReadProperties(json)};
+        Collect(json.contains("geometry") ? json["geometry"] : json, withLines, feature);
+        for (const auto& [key, value] : feature.properties)
         {
-            others.Add(row);
+            if ((Simplify(key) == "layer" || Simplify(key) == "folder") && !value.empty())
+            {
+                feature.layers = {value};
+            }
         }
-        AddPoints(points, positions, place, ReadProperties(feature));
+        map.push_back(std::move(feature));
     }
-    others.Note(notes, file.name, " not used, for want of a point");
-    return points;
+    return map;
 }
 
 } // namespace ns3::mccr

@@ -10,9 +10,8 @@
 namespace ns3::mccr
 {
 
-/// Nothing if the file is not GeoJSON. Features without points are noted and skipped.
-std::optional<std::vector<MapPoint>> ReadGeoJson(const TextFile& file,
-                                                 std::vector<std::string>& notes);
+/// Nothing if the file is not GeoJSON. The property "layer" or "folder" gives a feature's layer.
+std::optional<std::vector<MapFeature>> ReadGeoJson(const TextFile& file, bool withLines);
 
 } // namespace ns3::mccr
 

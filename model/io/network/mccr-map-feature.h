@@ -8,7 +8,6 @@
 #include "ns3/vector.h"
 
 #include <map>
-#include <memory>
 #include <vector>
 
 namespace ns3::mccr
@@ -16,26 +15,16 @@ namespace ns3::mccr
 
 using Properties = std::map<std::string, std::string>;
 
-/// A point of a GeoJSON, KML or GPX file.
-struct MapPoint
+/// A feature of GeoJSON, a placemark of KML or a point of GPX.
+struct MapFeature
 {
-    std::string place; //!< "file:line" or "file: feature 3"
-    Vector position;   //!< Latitude, longitude, and a height that may be NaN
-    std::shared_ptr<const Properties> properties; //!< One feature may have many points
+    std::string row;   //!< "line 3" or "feature 3"
+    std::string place; //!< "file:3" or "file: feature 3"
+    Properties properties{};
+    std::vector<Vector> points{};             //!< Latitude, longitude, and a height that may be NaN
+    std::vector<std::vector<Vector>> lines{}; //!< Likewise; empty unless lines were asked for
+    std::vector<std::string> layers{};        //!< The folders that it is in, the outermost first
 };
-
-inline void
-AddPoints(std::vector<MapPoint>& points,
-          const std::vector<Vector>& positions,
-          const std::string& place,
-          Properties properties)
-{
-    const auto shared = std::make_shared<const Properties>(std::move(properties));
-    for (const auto& position : positions)
-    {
-        points.push_back({place, position, shared});
-    }
-}
 
 } // namespace ns3::mccr
 

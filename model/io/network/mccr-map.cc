@@ -9,6 +9,7 @@
 #include "../text/mccr-xml.h"
 #include "mccr-formats.h"
 #include "mccr-geojson.h"
+#include "mccr-map-layers.h"
 #include "mccr-xml-maps.h"
 
 #include "ns3/mccr-error.h"
@@ -16,7 +17,6 @@
 #include <algorithm>
 #include <cmath>
 #include <set>
-#include <utility>
 
 namespace ns3::mccr
 {
@@ -43,13 +43,13 @@ class Column
         }
     }
 
-    /// The first value that the point has, on one line; or empty.
-    std::string GetText(const MapPoint& point) const
+    /// The first value that the feature has, on one line; or empty.
+    std::string GetText(const MapFeature& feature) const
     {
         for (const auto& [rank, key] : m_keys)
         {
-            const auto value = point.properties->find(key.first);
-            if (value != point.properties->end() && value->second.size() <= MAX_NAME_BYTES &&
+            const auto value = feature.properties.find(key.first);
+            if (value != feature.properties.end() && value->second.size() <= MAX_NAME_BYTES &&
                 !Trim(value->second).empty())
             {
                 std::string text(Trim(value->second));
@@ -61,10 +61,10 @@ class Column
     }
 
     /// Under the best key alone, as two might disagree. NaN if it is there, but not a number.
-    std::optional<double> GetNumber(const MapPoint& point) const
+    std::optional<double> GetNumber(const MapFeature& feature) const
     {
-        const auto value = point.properties->find(GetKey());
-        if (m_keys.empty() || value == point.properties->end() ||
+        const auto value = feature.properties.find(GetKey());
+        if (m_keys.empty() || value == feature.properties.end() ||
             MeansNothing(std::string(Trim(value->second))))
         {
             return std::nullopt;
@@ -90,22 +90,50 @@ class Column
     std::multimap<std::size_t, std::pair<std::string, std::optional<Unit>>> m_keys;
 };
 
+/// Of the features that have lines, or of those that have points.
 std::set<std::string>
-ListKeys(const std::vector<MapPoint>& points)
+ListKeys(const std::vector<MapFeature>& features, bool ofLines)
 {
     std::set<std::string> keys;
-    const Properties* previous = nullptr;
-    for (const auto& point : points)
+    for (const auto& feature : features)
     {
-        if (std::exchange(previous, point.properties.get()) != point.properties.get())
+        if (ofLines ? feature.lines.empty() : feature.points.empty())
         {
-            for (const auto& property : *point.properties)
-            {
-                keys.insert(property.first);
-            }
+            continue;
+        }
+        for (const auto& property : feature.properties)
+        {
+            keys.insert(property.first);
         }
     }
     return keys;
+}
+
+std::optional<double>
+ReadDemand(const Column& demand, const MapFeature& feature)
+{
+    const auto bits = demand.GetNumber(feature);
+    if (bits && (!(*bits >= 0) || std::isinf(*bits)))
+    {
+        throw Error(
+            Join(feature.place,
+                 ": ",
+                 Quote(demand.GetKey()),
+                 " is not a demand of 0 or more in a known unit; mend it, or rename the property"));
+    }
+    return bits;
+}
+
+void
+NoteProperty(const std::string& file,
+             const Column& column,
+             const char* what,
+             std::vector<std::string>& notes)
+{
+    if (!column.GetKey().empty())
+    {
+        notes.push_back(Join(file, ": the property ", Quote(column.GetKey()), " gives the ", what));
+    }
 }
 
 /// A map's names are labels, which may be missing or repeat.
@@ -141,21 +169,12 @@ MakeNamesUnique(std::vector<MapNode>& nodes,
     renamed.Note(notes, file, " numbered, as an earlier point has the same name");
 }
 
-} // namespace
-
-std::optional<std::vector<MapNode>>
-ReadMap(const TextFile& file, std::vector<std::string>& notes)
+std::vector<MapNode>
+ReadNodes(const std::vector<MapFeature>& features,
+          const std::string& file,
+          std::vector<std::string>& notes)
 {
-    const auto points = LooksLikeXml(file) ? ReadXmlMap(file, notes) : ReadGeoJson(file, notes);
-    if (!points)
-    {
-        return std::nullopt;
-    }
-    if (points->empty())
-    {
-        throw Error(file.name + ": the map has no points");
-    }
-    const auto keys = ListKeys(*points);
+    const auto keys = ListKeys(features, false);
     Schema::Field names = GetPositionSchema().fields[0];
     names.aliases.insert(names.aliases.end(), {"title", "ref"});
     const Column name(names, keys);
@@ -167,40 +186,102 @@ ReadMap(const TextFile& file, std::vector<std::string>& notes)
     std::vector<MapNode> nodes;
     bool usesHeights = false;
     Tally unread;
-    for (const auto& point : *points)
+    for (const auto& feature : features)
     {
-        nodes.push_back(
-            {name.GetText(point), point.place, point.position, demand.GetNumber(point)});
-        if (const double bits = nodes.back().demand.value_or(0); !(bits >= 0) || std::isinf(bits))
+        for (const auto& point : feature.points)
         {
-            throw Error(Join(
-                point.place,
-                ": ",
-                Quote(demand.GetKey()),
-                " is not a demand of 0 or more in a known unit; mend it, or rename the property"));
-        }
-        const auto metres = std::abs(point.position.z) > 0 ? std::nullopt : height.GetNumber(point);
-        if (metres && std::isfinite(*metres))
-        {
-            nodes.back().position.z = *metres;
-            usesHeights = true;
-        }
-        else if (metres)
-        {
-            unread.Add(Quote(point.properties->at(height.GetKey())));
+            nodes.push_back(
+                {name.GetText(feature), feature.place, point, ReadDemand(demand, feature)});
+            const auto metres = std::abs(point.z) > 0 ? std::nullopt : height.GetNumber(feature);
+            if (metres && std::isfinite(*metres))
+            {
+                nodes.back().position.z = *metres;
+                usesHeights = true;
+            }
+            else if (metres)
+            {
+                unread.Add(Quote(feature.properties.at(height.GetKey())));
+            }
         }
     }
-    unread.Note(notes, file.name, " not understood as heights, and not used");
-    for (const auto& [key, what] :
-         {std::pair(demand.GetKey(), "demands"), {usesHeights ? height.GetKey() : "", "heights"}})
+    unread.Note(notes, file, " not understood as heights, and not used");
+    NoteProperty(file, demand, "demands", notes);
+    if (usesHeights)
     {
-        if (!key.empty())
-        {
-            notes.push_back(Join(file.name, ": the property ", Quote(key), " gives the ", what));
-        }
+        NoteProperty(file, height, "heights", notes);
     }
-    MakeNamesUnique(nodes, file.name, notes);
+    MakeNamesUnique(nodes, file, notes);
     return nodes;
+}
+
+std::vector<MapLine>
+ReadLines(const std::vector<MapFeature>& features,
+          const std::string& file,
+          std::vector<std::string>& notes)
+{
+    const auto keys = ListKeys(features, true);
+    const auto& fields = GetLinkSchema().fields;
+    const Column sender(fields[0], keys);
+    const Column receiver(fields[1], keys);
+    const Column demand(fields[2], keys);
+    std::vector<MapLine> lines;
+    for (const auto& feature : features)
+    {
+        for (const auto& vertices : feature.lines)
+        {
+            if (vertices.size() < 2)
+            {
+                throw Error(feature.place + ": a line needs two positions or more");
+            }
+            lines.push_back({feature.place, vertices, "", "", ReadDemand(demand, feature)});
+            // A "source" alone is more likely where the map's data came from.
+            if (feature.lines.size() == 1 && !sender.GetText(feature).empty() &&
+                !receiver.GetText(feature).empty())
+            {
+                lines.back().sender = sender.GetText(feature);
+                lines.back().receiver = receiver.GetText(feature);
+            }
+        }
+    }
+    NoteProperty(file, demand, "demands of the lines", notes);
+    return lines;
+}
+
+} // namespace
+
+std::optional<Map>
+ReadMap(const TextFile& file,
+        const std::string& layers,
+        bool withLines,
+        std::vector<std::string>& notes)
+{
+    auto features =
+        LooksLikeXml(file) ? ReadXmlMap(file, withLines, notes) : ReadGeoJson(file, withLines);
+    if (!features)
+    {
+        return std::nullopt;
+    }
+    ChooseLayers(*features, layers, file.name, notes);
+    Tally unused;
+    for (const auto& feature : *features)
+    {
+        if (feature.points.empty() && feature.lines.empty())
+        {
+            unused.Add(feature.row);
+        }
+    }
+    unused.Note(notes,
+                file.name,
+                Join(" not used, for want of a point", withLines ? " or a line" : ""));
+    Map map{ReadNodes(*features, file.name, notes), ReadLines(*features, file.name, notes)};
+    if (withLines ? map.lines.empty() : map.nodes.empty())
+    {
+        throw Error(Join(file.name,
+                         ": the map has no ",
+                         withLines ? "lines, and so no links" : "points",
+                         layers.empty() ? "" : " in the chosen layers"));
+    }
+    return map;
 }
 
 } // namespace ns3::mccr

@@ -18,15 +18,36 @@ struct MapNode
 {
     std::string name;
     std::string place;
-    Vector position;
+    Vector position; //!< Latitude, longitude, and a height that may be NaN
     std::optional<double> demand;
 };
 
+/// A line on a map, which runs from a sender to a receiver.
+struct MapLine
+{
+    std::string place;
+    std::vector<Vector> vertices; //!< At least two
+    std::string sender;           //!< Empty unless a property names it
+    std::string receiver;         //!< Likewise
+    std::optional<double> demand;
+};
+
+struct Map
+{
+    std::vector<MapNode> nodes;
+    std::vector<MapLine> lines;
+};
+
 /**
- * The nodes of a GeoJSON, KML or GPX file; nothing if it is neither XML nor GeoJSON. Properties
- * give names, demands and heights, under the headings that tables have for them.
+ * Reads a GeoJSON, KML or GPX file; nothing if it is neither XML nor GeoJSON. Properties give
+ * names, demands and heights, under the headings that tables have for them.
+ * @param layers those to take, with commas between them; empty for all
+ * @param withLines whether to read its lines, of which it must then have one
  */
-std::optional<std::vector<MapNode>> ReadMap(const TextFile& file, std::vector<std::string>& notes);
+std::optional<Map> ReadMap(const TextFile& file,
+                           const std::string& layers,
+                           bool withLines,
+                           std::vector<std::string>& notes);
 
 } // namespace ns3::mccr
 

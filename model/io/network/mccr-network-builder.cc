@@ -13,7 +13,7 @@
 #include "mccr-gain-matrix.h"
 #include "mccr-gain-table.h"
 #include "mccr-link-gains.h"
-#include "mccr-map.h"
+#include "mccr-map-links.h"
 #include "mccr-ns2-trace.h"
 #include "mccr-projection.h"
 #include "mccr-site-doubts.h"
@@ -80,16 +80,9 @@ NetworkBuilder::NetworkBuilder(NetworkFiles options)
 void
 NetworkBuilder::AddPositions(TextFile file)
 {
-    if (const auto nodes = ReadMap(file, m_network.notes))
+    if (const auto map = ReadMap(file, m_options.mapLayers, false, m_network.notes))
     {
-        m_coordinates.SetDegrees();
-        for (const auto& [name, place, position, demand] : *nodes)
-        {
-            RequireOnEarth(position, place);
-            const uint32_t node = Place(name, position, place);
-            m_sources[node].demand = demand;
-        }
-        return;
+        return AddMapNodes(map->nodes);
     }
     if (IsNs2Trace(file))
     {
@@ -130,6 +123,49 @@ NetworkBuilder::AddPositions(TextFile file)
         }
         m_sources[node].demand = ReadDemand(table);
     }
+}
+
+void
+NetworkBuilder::AddMapNodes(const std::vector<MapNode>& nodes)
+{
+    m_hasMap = true;
+    m_coordinates.SetDegrees();
+    for (const auto& [name, place, position, demand] : nodes)
+    {
+        RequireOnEarth(position, place);
+        const uint32_t node = Place(name, position, place);
+        m_sources[node].demand = demand;
+    }
+}
+
+void
+NetworkBuilder::AddMapLinks(const Map& map, const std::string& file)
+{
+    if (m_network.nodes.empty())
+    {
+        AddMapNodes(map.nodes);
+    }
+    m_hasMap = true;
+    const bool makesNodes = m_network.nodes.empty();
+    LineEnds ends(
+        m_network.nodes,
+        m_coordinates.AreDegrees(),
+        [this](auto& name, auto& position, auto& place) { return Place(name, position, place); });
+    for (const auto& line : map.lines)
+    {
+        const auto nodes = ends.FindNodes(line);
+        for (std::size_t i = 1; i < nodes.size(); ++i)
+        {
+            AddLink(nodes[i - 1], nodes[i], line.demand, line.place);
+        }
+    }
+    AddNote(Join(file,
+                 ": its ",
+                 map.lines.size(),
+                 " lines give ",
+                 m_network.links.size(),
+                 " links, each one way only",
+                 makesNodes ? "; it has no points, so the lines' ends are the nodes" : ""));
 }
 
 void
@@ -177,6 +213,10 @@ NetworkBuilder::AddLinks(TextFile file)
 {
     SettleGains();
     m_hasLinks = true;
+    if (const auto map = ReadMap(file, m_options.mapLayers, true, m_network.notes))
+    {
+        return AddMapLinks(*map, file.name);
+    }
     Table table(std::move(file), GetLinkSchema(), m_network.notes);
     while (table.Next())
     {
@@ -237,6 +277,10 @@ NetworkBuilder::Finish()
     if (m_hasLinks && !m_options.sink.empty())
     {
         throw Error("a sink makes no sense beside links, which have their own receivers");
+    }
+    if (!m_hasMap && !m_options.mapLayers.empty())
+    {
+        throw Error("--mapLayers needs a KML or GeoJSON file of positions or links");
     }
     const std::size_t listed = m_network.nodes.size();
     NoteTwinNames(m_network.nodes, GetFileOfNodes(), m_network.notes);

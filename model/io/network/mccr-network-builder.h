@@ -5,6 +5,7 @@
 
 #include "../table/mccr-table.h"
 #include "mccr-coordinates.h"
+#include "mccr-map.h"
 #include "mccr-sample-choice.h"
 
 #include "ns3/mccr-network.h"
@@ -57,6 +58,8 @@ class NetworkBuilder
                                  const std::string& name,
                                  const std::string& file) const;
 
+    void AddMapNodes(const std::vector<MapNode>& nodes);
+    void AddMapLinks(const Map& map, const std::string& file);
     uint32_t GetMeasuredNode(const std::string& name, const Locate& locate);
     void SettleGains();
     void AddLink(uint32_t sender,
@@ -77,6 +80,7 @@ class NetworkBuilder
     std::unordered_map<std::string, uint32_t> m_byName;
     std::set<std::string> m_absent; //!< From the trace at the chosen time
     bool m_hasLinks{false};
+    bool m_hasMap{false};
 };
 
 } // namespace ns3::mccr

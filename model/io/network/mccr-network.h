@@ -45,7 +45,7 @@ struct Network
  */
 struct NetworkFiles
 {
-    std::string links;     //!< A table of links, with or without positions
+    std::string links;     //!< A table of links, with or without positions, or a map with lines
     std::string positions; //!< A table or JSON list of nodes, a map, or an ns-2 mobility trace
     std::string gains;     //!< Gains, losses or RSSI: a file, a folder, or several with commas
 
@@ -75,6 +75,8 @@ struct NetworkFiles
     /// Of linkGains: "db", "loss-db" or "linear". Empty takes db if no value is positive, and
     /// linear if all are from 0 to 1.
     std::string linkGainUnit{};
+    /// The folders of KML or layers of GeoJSON to take, with commas between them. Empty takes all.
+    std::string mapLayers{};
 };
 
 /**

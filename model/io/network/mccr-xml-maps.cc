@@ -9,7 +9,7 @@
 
 #include "ns3/mccr-error.h"
 
-#include <boost/algorithm/string/split.hpp>
+#include <boost/algorithm/string.hpp>
 #include <cmath>
 #include <set>
 
@@ -31,9 +31,8 @@ ReadCoordinate(const std::string& text, const char* what, const std::string& pla
 }
 
 Vector
-ReadKmlPoint(const XmlElement& point, const std::string& place)
+ReadKmlPosition(const std::string& text, const XmlElement& shape, const std::string& place)
 {
-    const std::string text = point.GetChildText("coordinates");
     std::vector<std::string> parts;
     boost::split(parts, text, [](char c) { return c == ','; });
     if (parts.size() < 2 || parts.size() > 3)
@@ -48,8 +47,8 @@ ReadKmlPoint(const XmlElement& point, const std::string& place)
                               : NAN;
     // A point on the ground is written with 0, however high the ground is.
     const bool isOnGround =
-        height == 0 && (Trim(point.GetChildText("altitudeMode")).substr(0, 5) == "clamp" ||
-                        point.GetChildText("altitudeMode").empty());
+        height == 0 && (Trim(shape.GetChildText("altitudeMode")).substr(0, 5) == "clamp" ||
+                        shape.GetChildText("altitudeMode").empty());
     return {ReadCoordinate(parts[1], "latitude", place),
             ReadCoordinate(parts[0], "longitude", place),
             isOnGround ? NAN : height};
@@ -75,51 +74,105 @@ ReadKmlProperties(const XmlElement& placemark)
     return properties;
 }
 
-std::vector<MapPoint>
-ReadKml(const XmlElement& root, const std::string& name, std::vector<std::string>& notes)
+std::vector<Vector>
+ReadKmlLine(const XmlElement& line, const std::string& place)
 {
-    std::vector<MapPoint> points;
-    Tally others;
-    std::set<bool> aboveSea;
-    for (const auto* placemark : root.FindAll("Placemark"))
+    // Blanks are between positions, but some writers put one after each comma too.
+    std::vector<std::string> words;
+    boost::split(words,
+                 boost::replace_all_copy(line.GetChildText("coordinates"), ", ", ","),
+                 boost::is_any_of(" \t\n"));
+    std::vector<Vector> positions;
+    for (const auto& word : words)
     {
-        const std::string place = Join(name, ":", placemark->line);
-        std::vector<Vector> positions;
+        if (!word.empty())
+        {
+            positions.push_back(ReadKmlPosition(word, line, place));
+        }
+    }
+    return positions;
+}
+
+using Placemark = std::pair<const XmlElement*, std::vector<std::string>>;
+
+/// Adds each placemark below an element, with the names of the folders and documents around it.
+void
+ListPlacemarks(const XmlElement& element,
+               std::vector<std::string> folders,
+               std::vector<Placemark>& placemarks)
+{
+    const std::string name(Trim(element.GetChildText("name")));
+    if ((element.name == "Folder" || element.name == "Document") && !name.empty())
+    {
+        folders.push_back(name);
+    }
+    for (const auto& child : element.children)
+    {
+        if (child.name == "Placemark")
+        {
+            placemarks.emplace_back(&child, folders);
+        }
+        else if (!child.children.empty())
+        {
+            ListPlacemarks(child, folders, placemarks);
+        }
+    }
+}
+
+std::vector<MapFeature>
+ReadKml(const XmlElement& root,
+        const std::string& name,
+        bool withLines,
+        std::vector<std::string>& notes)
+{
+    std::vector<Placemark> placemarks;
+    ListPlacemarks(root, {}, placemarks);
+    std::vector<MapFeature> map;
+    std::set<bool> aboveSea;
+    for (auto& [placemark, folders] : placemarks)
+    {
+        MapFeature feature{Join("line ", placemark->line),
+                           Join(name, ":", placemark->line),
+                           ReadKmlProperties(*placemark)};
+        feature.layers = std::move(folders);
         for (const auto* point : placemark->FindAll("Point"))
         {
-            if (Trim(point->GetChildText("coordinates")).empty())
+            const std::string text = point->GetChildText("coordinates");
+            if (Trim(text).empty())
             {
                 continue;
             }
-            positions.push_back(ReadKmlPoint(*point, place));
-            if (!std::isnan(positions.back().z))
+            feature.points.push_back(ReadKmlPosition(text, *point, feature.place));
+            if (!std::isnan(feature.points.back().z))
             {
                 aboveSea.insert(Trim(point->GetChildText("altitudeMode")) != "relativeToGround");
             }
         }
-        if (positions.empty())
+        for (const auto* line : placemark->FindAll("LineString"))
         {
-            others.Add(Join("line ", placemark->line));
+            if (withLines)
+            {
+                feature.lines.push_back(ReadKmlLine(*line, feature.place));
+            }
         }
-        AddPoints(points, positions, place, ReadKmlProperties(*placemark));
+        map.push_back(std::move(feature));
     }
     for (const auto* link : root.FindAll("NetworkLink"))
     {
-        others.Add(Join("line ", link->line, " (a link to another file)"));
+        map.push_back({Join("line ", link->line, " (a link to another file)"), name});
     }
-    others.Note(notes, name, " not used, for want of a point");
     if (aboveSea.size() > 1)
     {
         notes.push_back(name + ": some heights are above the sea and some above the ground, but "
                                "all are taken as they stand; give them one altitudeMode");
     }
-    return points;
+    return map;
 }
 
-std::vector<MapPoint>
+std::vector<MapFeature>
 ReadGpx(const XmlElement& root, const std::string& name, std::vector<std::string>& notes)
 {
-    std::vector<MapPoint> points;
+    std::vector<MapFeature> points;
     for (const auto& [tag, kind] : {std::pair("wpt", ""), {"rtept", "routes"}, {"trkpt", "tracks"}})
     {
         const auto elements = root.FindAll(tag);
@@ -137,14 +190,15 @@ ReadGpx(const XmlElement& root, const std::string& name, std::vector<std::string
             const XmlElement& point = *elements[i];
             const std::string place = Join(name, ":", point.line);
             const std::string height = point.GetChildText("ele");
-            AddPoints(points,
-                      {{ReadCoordinate(point.GetAttribute("lat"), "latitude", place),
-                        ReadCoordinate(point.GetAttribute("lon"), "longitude", place),
-                        MeansNothing(std::string(Trim(height)))
-                            ? NAN
-                            : ReadCoordinate(height, "elevation", place)}},
-                      place,
-                      {{"name", point.GetChildText("name")}});
+            const Vector position(ReadCoordinate(point.GetAttribute("lat"), "latitude", place),
+                                  ReadCoordinate(point.GetAttribute("lon"), "longitude", place),
+                                  MeansNothing(std::string(Trim(height)))
+                                      ? NAN
+                                      : ReadCoordinate(height, "elevation", place));
+            points.push_back({Join("line ", point.line),
+                              place,
+                              {{"name", point.GetChildText("name")}},
+                              {position}});
         }
     }
     return points;
@@ -152,13 +206,13 @@ ReadGpx(const XmlElement& root, const std::string& name, std::vector<std::string
 
 } // namespace
 
-std::vector<MapPoint>
-ReadXmlMap(const TextFile& file, std::vector<std::string>& notes)
+std::vector<MapFeature>
+ReadXmlMap(const TextFile& file, bool withLines, std::vector<std::string>& notes)
 {
     const XmlElement root = ParseXml(file);
     if (root.name == "kml" || root.name == "Document" || root.name == "Folder")
     {
-        return ReadKml(root, file.name, notes);
+        return ReadKml(root, file.name, withLines, notes);
     }
     if (root.name == "gpx")
     {

@@ -9,10 +9,12 @@ namespace ns3::mccr
 {
 
 /**
- * The placemarks of KML that have points, or the waypoints of GPX, or else those of its routes or
+ * The placemarks of KML, or the waypoints of GPX, or else those of its routes or
  * tracks. Throws Error for any other XML.
  */
-std::vector<MapPoint> ReadXmlMap(const TextFile& file, std::vector<std::string>& notes);
+std::vector<MapFeature> ReadXmlMap(const TextFile& file,
+                                   bool withLines,
+                                   std::vector<std::string>& notes);
 
 } // namespace ns3::mccr
 

@@ -86,7 +86,7 @@ Table::Table(TextFile file,
     if (LooksLikeXml(m_file))
     {
         throw Error(m_file.name +
-                    ": this is XML, and no table; KML and GPX can give only positions");
+                    ": this is XML, and no table; KML and GPX can give only positions and links");
     }
     if (!FindHeader())
     {
