@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
+#include "../model/io/report/mccr-report.h"
 #include "../model/io/result/mccr-result-reader.h"
 #include "../model/io/text/mccr-output-file.h"
 #include "mccr-reading.h"
@@ -8,6 +9,7 @@
 
 #include "ns3/single-model-spectrum-channel.h"
 
+#include <clocale>
 #include <filesystem>
 #include <fstream>
 #include <set>
@@ -48,6 +50,25 @@ Print(void (*write)(std::ostream&, const mccr::Result&), const mccr::Result& res
     write(text, result);
     return text.str();
 }
+
+/// Numbers as in German, which needs no locale to be installed.
+struct DecimalComma : std::numpunct<char>
+{
+    char do_decimal_point() const override
+    {
+        return ',';
+    }
+
+    char do_thousands_sep() const override
+    {
+        return '.';
+    }
+
+    std::string do_grouping() const override
+    {
+        return "\3";
+    }
+};
 
 } // namespace
 
@@ -329,4 +350,29 @@ MCCR_TEST(FilesAreWrittenWholeOrNotAtAll)
     EXPECT_THAT(std::distance(files, {}), ==, 1);
     EXPECT_ERROR("cannot write it", RequireWritable({path + "/below"}));
     EXPECT_ERROR("also reads", RequireWritable({path}, {path}));
+}
+
+MCCR_TEST(NumbersDoNotFollowTheLocaleOfTheProcess)
+{
+    SetDataDir(NS_TEST_SOURCEDIR);
+    const std::string path = CreateTempDirFilename("out.txt");
+    auto readAndWrite = [&] {
+        const auto result = ReadResult(CreateDataDirFilename("data/result-v1.json")).result;
+        WriteFile(path, [](std::ostream& out) { out << 1234.5; });
+        return Join(ReadPositions("id,x,y\na,+1234.5,1e-400\n").nodes.at(0).position,
+                    " ",
+                    ReadTextFile(path).text,
+                    " ",
+                    FormatSeconds(0.0015),
+                    " ",
+                    Print(WriteResult, result),
+                    Print(WriteReport, result));
+    };
+    const std::string expected = readAndWrite();
+    EXPECT_THAT(expected.substr(0, 25), ==, "1234.5:0:0 1234.5 1.5 ms ");
+    const std::locale earlier = std::locale::global(std::locale(std::locale(), new DecimalComma));
+    std::setlocale(LC_ALL, "de_DE.UTF-8"); // Where it is installed, for C's functions too
+    const std::string error = GetError([&] { EXPECT(readAndWrite() == expected); });
+    std::locale::global(earlier);
+    EXPECT_THAT(error, ==, "(no error)");
 }

@@ -22,7 +22,7 @@ Outcome::IsConfirmed() const
 std::ostream&
 operator<<(std::ostream& os, const Outcome& outcome)
 {
-    boost::format row("%6s %12s %12s %11s %11s %7s %5s\n");
+    boost::format row("%6s %12s %12s %11s %11s %7s %5s\n", std::locale::classic());
     auto print = [&](const std::string& name, const LinkOutcome& link) {
         os << row % name % FormatQuantity(link.demand, "bit") %
                   FormatQuantity(link.delivered, "bit") % FormatSeconds(link.planned) %

@@ -3,18 +3,20 @@
 #ifndef MCCR_TEXT_H
 #define MCCR_TEXT_H
 
+#include <locale>
 #include <sstream>
 #include <string>
 
 namespace ns3::mccr
 {
 
-/// The parts as a stream would print them, for messages.
+/// The parts as a stream would print them in the classic locale, whatever the process's is.
 template <typename... Parts>
 std::string
 Join(const Parts&... parts)
 {
     std::ostringstream text;
+    text.imbue(std::locale::classic());
     (text << ... << parts);
     return text.str();
 }

@@ -14,7 +14,7 @@
 #include <algorithm>
 #include <array>
 #include <boost/algorithm/string/replace.hpp>
-#include <cstdio>
+#include <charconv>
 
 namespace ns3::mccr
 {
@@ -33,8 +33,11 @@ double
 Shorten(double value)
 {
     std::array<char, 32> text{};
-    std::snprintf(text.data(), text.size(), "%.7g", value);
-    return std::strtod(text.data(), nullptr);
+    const char* const end =
+        std::to_chars(text.data(), text.data() + text.size(), value, std::chars_format::general, 7)
+            .ptr;
+    std::from_chars(text.data(), end, value);
+    return value;
 }
 
 /// The bits that the schedule has yet to send, at even steps from 0 to its length.

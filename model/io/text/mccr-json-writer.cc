@@ -41,7 +41,7 @@ JsonWriter::Write(double number)
     // Whole numbers stay integers for readers that tell the two apart.
     if (number == std::floor(number) && std::abs(number) < 1e15)
     {
-        m_out << static_cast<int64_t>(number);
+        m_out << std::to_string(static_cast<int64_t>(number));
         return;
     }
     m_out << (std::isfinite(number) ? FormatExactly(number) : "null");

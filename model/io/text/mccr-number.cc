@@ -5,9 +5,8 @@
 #include <algorithm>
 #include <boost/algorithm/string/case_conv.hpp>
 #include <boost/algorithm/string/replace.hpp>
-#include <cctype>
+#include <charconv>
 #include <cmath>
-#include <cstdlib>
 #include <set>
 
 namespace ns3::mccr
@@ -60,18 +59,20 @@ ReadWith(std::string text, char decimalMark, std::string_view separators)
 std::optional<double>
 ParseNumber(std::string_view text)
 {
-    // strtod alone would also take "nan", hexadecimal and leading blanks.
-    auto belongs = [](char c) {
-        return (c >= '0' && c <= '9') || c == '.' || c == '-' || c == '+' || c == 'e' || c == 'E';
-    };
-    if (text.empty() || !std::all_of(text.begin(), text.end(), belongs))
+    // from_chars knows no locale, but also no plus sign.
+    const bool hasPlus = text.size() > 1 && text[0] == '+' && text[1] != '-';
+    text.remove_prefix(hasPlus ? 1 : 0);
+    double value = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    if (end != text.data() + text.size())
     {
         return std::nullopt;
     }
-    const std::string terminated(text);
-    char* end = nullptr;
-    const double value = std::strtod(terminated.c_str(), &end);
-    return *end == 0 && std::isfinite(value) ? std::optional(value) : std::nullopt;
+    if (error == std::errc::result_out_of_range && text.find('-', 1) != std::string_view::npos)
+    {
+        return 0; // Such as 1e-400
+    }
+    return error == std::errc() && std::isfinite(value) ? std::optional(value) : std::nullopt;
 }
 
 Readings
@@ -110,7 +111,7 @@ MeansNothing(const std::string& cell)
                                              "null",
                                              "inf",
                                              "-inf"};
-    return cell.size() <= 4 && words.count(boost::to_lower_copy(cell)) != 0;
+    return cell.size() <= 4 && words.count(boost::to_lower_copy(cell, std::locale::classic())) != 0;
 }
 
 } // namespace ns3::mccr

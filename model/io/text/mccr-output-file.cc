@@ -121,6 +121,7 @@ void
 WriteFile(const std::string& path, const std::function<void(std::ostream&)>& write)
 {
     auto writeTo = [&](std::ofstream& stream) {
+        stream.imbue(std::locale::classic());
         write(stream);
         stream.close();
         if (!stream)
