@@ -305,8 +305,23 @@ MCCR_TEST(PowersAndChannelsAreReadAndWritten)
     {
         EXPECT(fingerprints.insert(GetFingerprint(ParseTuned(other, R"("channel": 0)"))).second);
     }
-    // Version 1 has always let other tools add keys.
-    EXPECT(!ParseTuned(radio, R"("channel": "north")", 1).scenario.radio.HasChoices());
+}
+
+MCCR_TEST(WhatIsAddedToVersion1IsUsedOrNamed)
+{
+    const auto tuned = ParseTuned(R"("powerLevelsDbm": [3, 0], "channels": 2)",
+                                  R"("power_dbm": 0, "channel": 1)",
+                                  1);
+    EXPECT(tuned.solution.schedule.at(1).level == 1 && tuned.solution.schedule.at(1).channel == 1);
+    EXPECT_ERROR("transmissions[1]: power_dbm is -20", ParseTuned("", R"("power_dbm": -20)", 1));
+    EXPECT_ERROR("transmissions[1]: channel is 1", ParseTuned("", R"("channel": 1)", 1));
+    // Other tools may add keys of their own.
+    EXPECT_THAT(
+        GetNotes(
+            ParseTuned(R"("txPower": 3)", R"("channel": "north", "power": 1)", 1).scenario.network),
+        ==,
+        "r: 'txPower' of the radio is not used\nr: 'channel' of transmissions is not used\n"
+        "r: 'power' of transmissions is not used");
 }
 
 MCCR_TEST(PowersAndChannelsMustBeTheRadios)

@@ -44,6 +44,7 @@ Result
 LoadSchedule(const std::string& path, const ScenarioFlags& flags)
 {
     auto [result, fingerprint] = ReadResult(path);
+    PrintNotes(result.scenario.network.notes);
     const Radio saved = result.scenario.radio;
     flags.Override(result.scenario.radio);
     try

@@ -13,9 +13,6 @@
 namespace ns3::mccr
 {
 
-namespace
-{
-
 void
 PrintNotes(const std::vector<std::string>& notes)
 {
@@ -24,8 +21,6 @@ PrintNotes(const std::vector<std::string>& notes)
         std::cerr << "note: " << note << '\n';
     }
 }
-
-} // namespace
 
 ScenarioFlags::ScenarioFlags(Flags& flags)
     : m_flags(flags)

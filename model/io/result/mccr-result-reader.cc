@@ -11,6 +11,7 @@
 
 #include "ns3/mccr-error.h"
 
+#include <set>
 #include <unordered_map>
 
 namespace ns3::mccr
@@ -21,7 +22,12 @@ namespace
 
 using Json = nlohmann::json;
 
+using Keys = std::set<std::string>;
+
 constexpr int MAX_DEPTH = 32;
+constexpr std::size_t MOST_NOTED_KEYS = 10;
+
+const Keys TRANSMISSION_KEYS{"link", "start_s", "duration_s", "rate_bps", "power_dbm", "channel"};
 
 /// An object of the file, which names itself in errors.
 class Entry
@@ -41,6 +47,22 @@ class Entry
     bool Has(const char* key) const
     {
         return m_json.contains(key) && !m_json[key].is_null();
+    }
+
+    bool IsNumber(const char* key) const
+    {
+        return Has(key) && m_json[key].is_number();
+    }
+
+    void ListOtherKeys(const Keys& known, Keys& others) const
+    {
+        for (auto item = m_json.begin(); item != m_json.end(); ++item)
+        {
+            if (known.count(item.key()) == 0 && others.size() < MOST_NOTED_KEYS)
+            {
+                others.insert(item.key());
+            }
+        }
     }
 
     const Json& Get(const char* key, bool (Json::*isRight)() const noexcept, const char* kind) const
@@ -131,38 +153,46 @@ ReadTransmission(const Entry& entry)
             entry.GetNumber("rate_bps")};
 }
 
-/// The powers and channels of the transmissions, kept until the version and the radio are known.
+/// What the transmissions have besides times and rates, kept until the version and the radio are
+/// known.
 class Tunings
 {
   public:
     void Add(const Entry& entry, std::size_t transmission)
     {
-        if (m_fault || !(entry.Has("power_dbm") || entry.Has("channel")))
+        entry.ListOtherKeys(TRANSMISSION_KEYS, m_unused);
+        if (!entry.Has("power_dbm") && !entry.Has("channel"))
         {
             return;
         }
-        try
+        Tuning tuning{transmission, NAN, 0};
+        if (HasNumber(entry, "power_dbm", transmission))
         {
-            m_tunings.push_back({transmission,
-                                 entry.GetNumber("power_dbm", NAN),
-                                 entry.GetWhole("channel", 0, RadioChoices::MAX_CHANNELS - 1)});
+            tuning.powerDbm = entry.GetNumber("power_dbm");
         }
-        catch (const Error& error)
+        if (HasNumber(entry, "channel", transmission))
         {
-            m_fault = error.what(); // Not yet thrown, as version 1 ignores these keys.
+            tuning.channel = entry.GetWhole("channel", 0, RadioChoices::MAX_CHANNELS - 1);
         }
+        m_tunings.push_back(tuning);
     }
 
-    void ApplyTo(Schedule& schedule, const Radio& radio) const
+    /// @param mayBeOthers whether another tool may have used these keys for a text of its own
+    void ApplyTo(Schedule& schedule, const Radio& radio, bool mayBeOthers) const
     {
-        if (m_fault)
+        if (m_notNumber && !mayBeOthers)
         {
-            throw Error(*m_fault);
+            throw Error(*m_notNumber + " must be a number");
         }
         for (const auto& [index, dbm, channel] : m_tunings)
         {
             Tune(schedule, index, std::isnan(dbm) ? radio.GetPowerDbm() : dbm, channel, radio);
         }
+    }
+
+    const Keys& GetUnusedKeys() const
+    {
+        return m_unused;
     }
 
   private:
@@ -173,8 +203,19 @@ class Tunings
         uint32_t channel;
     };
 
+    bool HasNumber(const Entry& entry, const char* key, std::size_t transmission)
+    {
+        if (entry.Has(key) && !entry.IsNumber(key))
+        {
+            m_unused.insert(key);
+            m_notNumber = m_notNumber.value_or(Join("transmissions[", transmission, "]: ", key));
+        }
+        return entry.IsNumber(key);
+    }
+
     std::vector<Tuning> m_tunings;
-    std::optional<std::string> m_fault;
+    std::optional<std::string> m_notNumber; //!< The first place of a power or channel that is none
+    Keys m_unused;
 };
 
 /**
@@ -273,7 +314,7 @@ ReadChoices(const Entry& entry, Radio& radio)
 }
 
 Radio
-ReadRadio(const Entry& entry, bool mayChoose)
+ReadRadio(const Entry& entry)
 {
     Radio radio;
     for (const auto& number : RADIO_NUMBERS)
@@ -294,10 +335,7 @@ ReadRadio(const Entry& entry, bool mayChoose)
         entry.Fail("mac must be ideal or framed");
     }
     radio.framed = mac == "framed";
-    if (mayChoose)
-    {
-        ReadChoices(entry, radio);
-    }
+    ReadChoices(entry, radio);
     if (entry.Has("rateTable"))
     {
         entry.ForEach("rateTable", [&](const Entry& row) {
@@ -305,6 +343,37 @@ ReadRadio(const Entry& entry, bool mayChoose)
         });
     }
     return radio;
+}
+
+/// Other tools may add keys, but a mistyped one would change the replay without a word.
+void
+NoteUnusedKeys(const Json& radio,
+               const Tunings& tunings,
+               const std::string& name,
+               std::vector<std::string>& notes)
+{
+    Keys known{"singleReception",
+               "mac",
+               "routing",
+               "batches",
+               "powerLevelsDbm",
+               "channels",
+               "slot",
+               "rateTable"};
+    for (const auto& number : RADIO_NUMBERS)
+    {
+        known.insert(number.name);
+    }
+    Keys ofRadio;
+    Entry(radio, "radio").ListOtherKeys(known, ofRadio);
+    for (const auto& [where, keys] :
+         {std::pair("the radio", ofRadio), {"transmissions", tunings.GetUnusedKeys()}})
+    {
+        for (const auto& key : keys)
+        {
+            notes.push_back(Join(name, ": ", Quote(key), " of ", where, " is not used"));
+        }
+    }
 }
 
 /// The nodes of a file, by name.
@@ -548,14 +617,15 @@ try
     const Entry top(document, "the result");
     top.Get("transmissions", &Json::is_array, "a list");
     Scenario& scenario = saved.result.scenario;
-    const bool mayChoose = document["version"] >= 2;
-    scenario.radio =
-        top.Has("radio") ? ReadRadio(Entry(document["radio"], "radio"), mayChoose) : Radio();
-    if (mayChoose)
-    {
-        tunings.ApplyTo(solution.schedule, scenario.radio);
-    }
-    if (mayChoose && top.Has("flows") && scenario.radio.routing == Routing::DIRECT)
+    // Version 1 has no routes, levels, channels or slot, but an edit may have added them.
+    const Json radio = top.Has("radio") ? document["radio"] : Json::object();
+    scenario.radio = ReadRadio(Entry(radio, "radio"));
+    const bool isVersion1 = document["version"] == 1;
+    tunings.ApplyTo(solution.schedule, scenario.radio, isVersion1);
+    const bool listsRoutes =
+        top.Has("flows") &&
+        (!isVersion1 || (!document["flows"].empty() && document["flows"][0].contains("routes")));
+    if (listsRoutes && scenario.radio.routing == Routing::DIRECT)
     {
         // Another tool need not name its routing.
         scenario.radio.routing = top.Has("potentials") ? Routing::OPTIMAL : Routing::SHORTEST;
@@ -563,6 +633,7 @@ try
     Names names;
     const bool hasFlows = scenario.radio.routing != Routing::DIRECT;
     scenario.network = ReadNetwork(top, name, hasFlows, names);
+    NoteUnusedKeys(radio, tunings, name, scenario.network.notes);
     if (hasFlows)
     {
         solution.routing = ReadRoutePlan(top, names);
@@ -586,7 +657,7 @@ try
     {
         solution.mccr = ReadBounds(Entry(document["mccr"], "mccr"), links);
     }
-    if (mayChoose && top.Has("stages") && saved.fingerprint == GetFingerprint(saved.result))
+    if (top.Has("stages") && saved.fingerprint == GetFingerprint(saved.result))
     {
         solution.stages = ReadStages(Entry(document["stages"], "stages"));
     }
