@@ -10,9 +10,11 @@
 #include "ns3/single-model-spectrum-channel.h"
 
 #include <clocale>
+#include <csignal>
 #include <filesystem>
 #include <fstream>
 #include <set>
+#include <unistd.h>
 
 using namespace ns3;
 using namespace ns3::mccr;
@@ -365,6 +367,18 @@ MCCR_TEST(FilesAreWrittenWholeOrNotAtAll)
     EXPECT_THAT(std::distance(files, {}), ==, 1);
     EXPECT_ERROR("cannot write it", RequireWritable({path + "/below"}));
     EXPECT_ERROR("also reads", RequireWritable({path}, {path}));
+}
+
+MCCR_TEST(ASignalWaitsUntilTheFileIsWhole)
+{
+    static std::string path;
+    static volatile std::sig_atomic_t sawFile = 0;
+    path = CreateTempDirFilename("signalled.txt");
+    const auto earlier =
+        std::signal(SIGTERM, [](int) { sawFile = access(path.c_str(), F_OK) == 0; });
+    WriteFile(path, [](std::ostream&) { std::raise(SIGTERM); });
+    std::signal(SIGTERM, earlier);
+    EXPECT(sawFile == 1);
 }
 
 MCCR_TEST(NumbersDoNotFollowTheLocaleOfTheProcess)

@@ -14,6 +14,7 @@
 #include "ns3/string.h"
 
 #include <boost/algorithm/string.hpp>
+#include <csignal>
 #include <iostream>
 
 namespace ns3::mccr
@@ -266,6 +267,8 @@ QuoteForShell(const std::string& word)
 int
 RunProgram(const std::function<int()>& body)
 {
+    // A file that is too large is then an error like any other.
+    std::signal(SIGXFSZ, SIG_IGN);
     int status = 1;
     try
     {

@@ -4,6 +4,7 @@
 
 #include "../../problem/mccr-text.h"
 #include "mccr-input-bytes.h"
+#include "mccr-signal-hold.h"
 
 #include "ns3/mccr-error.h"
 
@@ -11,6 +12,7 @@
 #include <boost/algorithm/string/replace.hpp>
 #include <cerrno>
 #include <cstring>
+#include <fcntl.h>
 #include <filesystem>
 #include <fstream>
 #include <iostream>
@@ -48,28 +50,89 @@ Resolve(const std::string& path)
     return error ? fs::path(path) : resolved;
 }
 
-/// A file beside the target, which is gone again unless it was renamed.
+/// A file beside the target, which is gone again unless it takes the target's place.
 class Draft
 {
   public:
     explicit Draft(const std::string& target)
-        : path(Resolve(target).parent_path() / Join(".mccr-", getpid(), ".part")),
-          stream(path, std::ios::binary)
+        : m_target(target),
+          m_path(Resolve(target).parent_path() / Join(".mccr-", getpid(), ".part"))
     {
+#ifdef O_TMPFILE
+        // Where the system can, the draft has no name until it is whole, so not even a kill leaves
+        // it.
+        m_unnamed = open(m_path.parent_path().c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666);
+        stream.open(GetPathOfUnnamed(), std::ios::binary);
+#endif
+        m_hasName = !stream.is_open();
+        if (m_hasName)
+        {
+            stream.open(m_path, std::ios::binary);
+        }
         if (!stream)
         {
-            Refuse(target, std::strerror(errno));
+            const std::string cause = std::strerror(errno);
+            Discard();
+            Refuse(target, cause);
         }
     }
 
     ~Draft()
     {
-        std::error_code ignored;
-        fs::remove(path, ignored);
+        Discard();
     }
 
-    fs::path path;
+    /// Replaces the target, and keeps its permissions.
+    void Commit()
+    {
+        std::error_code error;
+        if (!m_hasName)
+        {
+            fs::remove(m_path, error);
+            if (linkat(AT_FDCWD,
+                       GetPathOfUnnamed().c_str(),
+                       AT_FDCWD,
+                       m_path.c_str(),
+                       AT_SYMLINK_FOLLOW) != 0)
+            {
+                Refuse(m_target, std::strerror(errno));
+            }
+        }
+        if (const auto earlier = fs::status(m_target, error); fs::exists(earlier))
+        {
+            fs::permissions(m_path, earlier.permissions(), error);
+        }
+        fs::rename(m_path, Resolve(m_target), error);
+        if (error)
+        {
+            Refuse(m_target, error.message());
+        }
+    }
+
     std::ofstream stream;
+
+  private:
+    std::string GetPathOfUnnamed() const
+    {
+        return Join("/proc/self/fd/", m_unnamed);
+    }
+
+    void Discard()
+    {
+        std::error_code ignored;
+        fs::remove(m_path, ignored);
+        if (m_unnamed >= 0)
+        {
+            close(m_unnamed);
+        }
+    }
+
+    /// These would end the process with the draft still there.
+    SignalHold m_hold{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXCPU, SIGXFSZ};
+    std::string m_target;
+    fs::path m_path;
+    int m_unnamed{-1};
+    bool m_hasName{true};
 };
 
 } // namespace
@@ -145,16 +208,7 @@ WriteFile(const std::string& path, const std::function<void(std::ostream&)>& wri
     }
     Draft draft(path);
     writeTo(draft.stream);
-    std::error_code error;
-    if (const auto earlier = fs::status(path, error); fs::exists(earlier))
-    {
-        fs::permissions(draft.path, earlier.permissions(), error);
-    }
-    fs::rename(draft.path, Resolve(path), error);
-    if (error)
-    {
-        Refuse(path, error.message());
-    }
+    draft.Commit();
 }
 
 std::string
