@@ -29,3 +29,10 @@ class Losses(ProgramTest):
         self.assertIn("out.json: cannot write it: File too large", done.stderr)
         self.assertEqual(self.list_files(), ["out.json"])
         self.assertEqual((self.folder / "out.json").read_text(), "earlier")
+
+    def test_the_file_behind_standard_input_is_not_overwritten(self):
+        self.write("p.csv", "id,x,y\na,10,0\nb,0,100\n")
+        with open(self.folder / "p.csv") as source:
+            done = self.run_program("--positions=-", "--csv=p.csv", stdin=source, status=1)
+        self.assertIn("also reads", done.stderr)
+        self.assertTrue((self.folder / "p.csv").read_text().startswith("id,x,y"))

@@ -50,6 +50,15 @@ Resolve(const std::string& path)
     return error ? fs::path(path) : resolved;
 }
 
+/// The first may be "-", which the shell may have opened on the second.
+bool
+AreOneFile(const std::string& input, const std::string& output)
+{
+    std::error_code ignored;
+    return input == STANDARD_STREAM ? fs::equivalent("/dev/stdin", output, ignored)
+                                    : Resolve(input) == Resolve(output);
+}
+
 /// A file beside the target, which is gone again unless it takes the target's place.
 class Draft
 {
@@ -155,7 +164,7 @@ RequireWritable(const std::vector<std::string>& outputs, const std::vector<std::
         }
         for (const auto& other : taken)
         {
-            if (!other.empty() && Resolve(other) == Resolve(path))
+            if (!other.empty() && AreOneFile(other, path))
             {
                 Refuse(path, "this run also reads or writes that file");
             }
