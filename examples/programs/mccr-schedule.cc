@@ -10,6 +10,7 @@
 #include "common/mccr-terminal.h"
 #include "model/io/report/mccr-report.h"
 #include "model/io/text/mccr-output-file.h"
+#include "model/io/text/mccr-signal-hold.h"
 
 #include <iostream>
 
@@ -44,6 +45,22 @@ TryToSimulate(Result& result, bool isDemanded, std::ostream& summary)
         (isDemanded ? std::cerr << "error: " : summary << "Simulation        skipped: ")
             << error.what() << '\n';
         return !isDemanded;
+    }
+}
+
+/// Reports a failure at once, so that one output that fails does not take the others with it.
+bool
+TryTo(const std::function<void()>& write)
+{
+    try
+    {
+        write();
+        return true;
+    }
+    catch (const Error& error)
+    {
+        std::cerr << "error: " << error.what() << '\n';
+        return false;
     }
 }
 
@@ -113,6 +130,8 @@ Run(int argc, char** argv)
     inputs.push_back(saved);
     RequireWritable({json, csv, report, exported}, inputs);
     std::ostream& summary = GetSummaryStream({json, csv, report});
+    // When the reader of a pipe leaves, as head does, the files are still written.
+    const SignalHold pipe{SIGPIPE};
 
     Options options = scenario.GetOptions();
     options.timeLimit = timeLimit;
@@ -141,18 +160,19 @@ Run(int argc, char** argv)
     const bool isPossible = !simulate || TryToSimulate(result, flags.WasGiven("simulate"), summary);
 
     summary.flush();
-    for (const auto& [path, write] :
+    bool isSaved = true;
+    for (const auto& output :
          {std::pair(json, &WriteResult), {csv, &WriteTransmissionsCsv}, {report, &WriteReport}})
     {
-        if (!path.empty())
-        {
-            WriteFile(path, [&result, write = write](std::ostream& out) { write(out, result); });
-        }
+        isSaved &=
+            output.first.empty() || TryTo([&] {
+                WriteFile(output.first, [&](std::ostream& out) { output.second(out, result); });
+            });
     }
-    if (exporter)
+    isSaved &= !exporter || TryTo([&] { exporter->Write(result); });
+    if (!isSaved)
     {
-        // Last, so that a schedule which the format cannot hold is still saved in the others.
-        exporter->Write(result);
+        return 1;
     }
     if (!result.faults.empty() || (result.outcome && !result.outcome->IsConfirmed()))
     {

@@ -36,3 +36,22 @@ class Losses(ProgramTest):
             done = self.run_program("--positions=-", "--csv=p.csv", stdin=source, status=1)
         self.assertIn("also reads", done.stderr)
         self.assertTrue((self.folder / "p.csv").read_text().startswith("id,x,y"))
+
+    def test_an_output_that_fails_is_an_error_and_the_others_are_written(self):
+        for flag in ("--json=out.json", "--help"):
+            with open("/dev/full", "w") as full, self.start(flag, stdout=full) as process:
+                self.assertIn("standard output could not be written", process.stderr.read())
+            self.assertEqual(process.returncode, 1)
+        self.assertEqual(self.read_result()["status"], "optimal")
+        done = self.run_program("--json=/dev/full", "--csv=out.csv", status=1)
+        self.assertIn("/dev/full: cannot write it", done.stderr)
+        self.assertEqual(self.list_files(), ["out.csv", "out.json"])
+
+    def test_a_pipe_that_is_closed_does_not_lose_the_result(self):
+        reader, writer = os.pipe()
+        os.close(reader)
+        with self.start("--json=out.json", stdout=writer) as process:
+            os.close(writer)
+            self.assertEqual(process.stderr.read(), "")
+        self.assertEqual(process.returncode, -signal.SIGPIPE)
+        self.assertEqual(self.read_result()["status"], "optimal")

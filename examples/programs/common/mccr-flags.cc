@@ -53,6 +53,17 @@ SetNs3Value(const std::string& flag)
     std::set_terminate(earlier);
 }
 
+/// Runs at exit, since ns-3's flags and the help end the program by themselves.
+void
+CheckStandardOutput()
+{
+    if (!std::cout.flush() || std::fflush(stdout) != 0 || std::ferror(stdout) != 0)
+    {
+        std::fputs("error: standard output could not be written\n", stderr);
+        std::_Exit(1);
+    }
+}
+
 } // namespace
 
 Flags::Flags(const std::string& file, const std::string& usage, const std::string& example)
@@ -269,6 +280,7 @@ RunProgram(const std::function<int()>& body)
 {
     // A file that is too large is then an error like any other.
     std::signal(SIGXFSZ, SIG_IGN);
+    std::atexit(CheckStandardOutput);
     int status = 1;
     try
     {

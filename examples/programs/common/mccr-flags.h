@@ -82,7 +82,8 @@ class Flags
 
 std::string QuoteForShell(const std::string& word);
 
-/// Runs a program's body. Bad input becomes a message on standard error and the exit status 1.
+/// Runs a program's body. Bad input, or output that cannot be written, becomes a message on
+/// standard error and the exit status 1.
 int RunProgram(const std::function<int()>& body);
 
 } // namespace ns3::mccr
