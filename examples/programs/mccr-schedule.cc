@@ -21,7 +21,7 @@ namespace
 
 /// Returns false if the user asked for a simulation that ns-3's clock cannot hold.
 bool
-TryToSimulate(Result& result, bool isDemanded, std::ostream& summary)
+TryToSimulate(Result& result, bool isDemanded, const SignalCatcher& catcher, std::ostream& summary)
 {
     const uint32_t quick = isDemanded ? UINT32_MAX : CountQuickBatches(result);
     if (quick < std::max(1U, result.scenario.radio.batches))
@@ -32,7 +32,14 @@ TryToSimulate(Result& result, bool isDemanded, std::ostream& summary)
     try
     {
         FitClock(result);
-        if (!Simulate(result, quick))
+        const bool hasAllBatches =
+            Simulate(result, quick, [&] { return catcher.GetCaught() != 0; });
+        if (!result.outcome)
+        {
+            summary << "Simulation        interrupted, so the schedule is not confirmed\n";
+            return true;
+        }
+        if (!hasAllBatches)
         {
             std::cerr << "note: more batches would finish sooner, but take long to simulate; "
                          "--simulate=true takes them\n";
@@ -45,6 +52,12 @@ TryToSimulate(Result& result, bool isDemanded, std::ostream& summary)
         (isDemanded ? std::cerr << "error: " : summary << "Simulation        skipped: ")
             << error.what() << '\n';
         return !isDemanded;
+    }
+    catch (const std::bad_alloc&)
+    {
+        ns3::Simulator::Destroy();
+        std::cerr << "error: the simulation ran out of memory\n";
+        return false;
     }
 }
 
@@ -78,8 +91,9 @@ SetBatches(Radio& radio, uint32_t given)
     }
 }
 
+/// @param signal set to one that came while the result was simulated or saved
 int
-Run(int argc, char** argv)
+Run(int argc, char** argv, int& signal)
 {
     Flags flags(__FILE__,
                 "Finds the shortest schedule in which links empty their queues, and simulates it.",
@@ -153,11 +167,15 @@ Run(int argc, char** argv)
         result.solution = SolveInteractively(MakeProblem(result.scenario), options);
         result.method = GetName(options.method);
     }
+    // From here on there is a result to save.
+    const SignalCatcher catcher{SIGINT, SIGTERM, SIGHUP};
     result.command = flags.GetCommand();
     result.scenario.radio.framed =
         flags.WasGiven("mac") ? mac == "framed" : result.scenario.radio.framed;
     PrintSchedule(summary, result);
-    const bool isPossible = !simulate || TryToSimulate(result, flags.WasGiven("simulate"), summary);
+    summary.flush();
+    const bool isPossible =
+        !simulate || TryToSimulate(result, flags.WasGiven("simulate"), catcher, summary);
 
     summary.flush();
     bool isSaved = true;
@@ -170,6 +188,7 @@ Run(int argc, char** argv)
             });
     }
     isSaved &= !exporter || TryTo([&] { exporter->Write(result); });
+    signal = catcher.GetCaught();
     if (!isSaved)
     {
         return 1;
@@ -186,5 +205,13 @@ Run(int argc, char** argv)
 int
 main(int argc, char** argv)
 {
-    return RunProgram([=] { return Run(argc, argv); });
+    int signal = 0;
+    const int status = RunProgram([&] { return Run(argc, argv, signal); });
+    if (signal != 0)
+    {
+        // A shell leaves its loop only if the program ends by the signal.
+        std::signal(signal, SIG_DFL);
+        std::raise(signal);
+    }
+    return status;
 }

@@ -55,3 +55,15 @@ class Losses(ProgramTest):
             self.assertEqual(process.stderr.read(), "")
         self.assertEqual(process.returncode, -signal.SIGPIPE)
         self.assertEqual(self.read_result()["status"], "optimal")
+
+    def test_a_signal_during_the_simulation_saves_the_schedule(self):
+        for number in (signal.SIGINT, signal.SIGTERM):
+            flags = ["--demandBits=1e11", "--simulate=true", "--json=out.json"]
+            with self.start(*flags) as process:
+                next(line for line in process.stdout if line.startswith("Gap"))
+                process.send_signal(number)
+                self.assertIn("interrupted, so the schedule is not confirmed", process.stdout.read())
+            self.assertEqual(process.returncode, -number)
+            self.assertEqual(self.read_result()["status"], "optimal")
+            self.assertNotIn("simulation", self.read_result())
+            (self.folder / "out.json").unlink()

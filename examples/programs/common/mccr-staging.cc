@@ -24,6 +24,8 @@ namespace
 {
 
 constexpr int BACKLOG_SAMPLES = 200;
+/// How often a simulation asks whether it may go on.
+constexpr int POLLS = 10000;
 
 Ptr<PropagationLossModel>
 MakeLogDistance(const Radio& radio)
@@ -57,6 +59,20 @@ GetBacklog(const Outcome& outcome)
         bits += std::max(0.0, link.demand - link.delivered);
     }
     return bits;
+}
+
+/// Ends the simulation once it is told to. Unlike a signal handler, an event may do that.
+void
+PollUntil(Time end, Time step, const std::function<bool()>& isStopped)
+{
+    if (isStopped())
+    {
+        Simulator::Schedule(Time(0), [] { Simulator::Stop(); });
+    }
+    else if (Simulator::Now() + step < end)
+    {
+        Simulator::Schedule(step, [=, &isStopped] { PollUntil(end, step, isStopped); });
+    }
 }
 
 Problem
@@ -201,7 +217,7 @@ FitClock(const Result& result)
 }
 
 bool
-Simulate(Result& result, uint32_t mostBatches)
+Simulate(Result& result, uint32_t mostBatches, const std::function<bool()>& isStopped)
 {
     const Network& network = result.scenario.network;
     const NodeContainer nodes = CreateNodes(network);
@@ -238,9 +254,15 @@ Simulate(Result& result, uint32_t mostBatches)
         Simulator::Schedule(Seconds(planned * sample / BACKLOG_SAMPLES),
                             [&] { result.backlog.push_back(GetBacklog(scheduler.GetOutcome())); });
     }
+    PollUntil(Seconds(planned), Seconds(planned / POLLS) + TimeStep(1), isStopped);
     Simulator::Run();
     result.outcome = scheduler.GetOutcome();
     result.backlog.push_back(GetBacklog(*result.outcome));
+    if (isStopped())
+    {
+        result.outcome.reset();
+        result.backlog.clear();
+    }
     Simulator::Destroy();
     return batches <= mostBatches;
 }

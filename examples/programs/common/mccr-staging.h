@@ -31,9 +31,13 @@ void FitClock(const Result& result);
 
 /**
  * Plays the result's schedule in a new simulation, and sets its outcome and backlog.
+ * @param isStopped asked again and again; once it is true, the result is left without an outcome
  * @return false if it took fewer batches than it would have chosen
  */
-bool Simulate(Result& result, uint32_t mostBatches = UINT32_MAX);
+bool Simulate(
+    Result& result,
+    uint32_t mostBatches = UINT32_MAX,
+    const std::function<bool()>& isStopped = [] { return false; });
 
 } // namespace ns3::mccr
 

@@ -14,41 +14,51 @@ namespace ns3::mccr
 namespace
 {
 
-volatile std::sig_atomic_t g_interrupted = 0;
+volatile std::sig_atomic_t g_caught = 0;
 
 void
-NoteInterrupt(int /* signal */)
+NoteSignal(int signal)
 {
-    g_interrupted = 1;
-    std::signal(SIGINT, SIG_DFL);
+    g_caught = signal;
+    std::signal(signal, SIG_DFL);
 }
 
-/// Catches Ctrl-C while it lives.
-class InterruptCatcher
-{
-  public:
-    InterruptCatcher()
-    {
-        g_interrupted = 0;
-        m_earlier = std::signal(SIGINT, NoteInterrupt);
-    }
-
-    ~InterruptCatcher()
-    {
-        std::signal(SIGINT, m_earlier);
-        ShowProgress("");
-    }
-
-  private:
-    void (*m_earlier)(int);
-};
-
 } // namespace
+
+SignalCatcher::SignalCatcher(std::initializer_list<int> signals)
+{
+    g_caught = 0;
+    for (int signal : signals)
+    {
+        m_earlier[signal] = std::signal(signal, NoteSignal);
+        // nohup has chosen to go on.
+        if (m_earlier[signal] == SIG_IGN && signal != SIGINT)
+        {
+            std::signal(signal, SIG_IGN);
+        }
+    }
+}
+
+SignalCatcher::~SignalCatcher()
+{
+    for (const auto& [signal, handler] : m_earlier)
+    {
+        std::signal(signal, handler);
+    }
+    ShowProgress("");
+}
+
+int
+SignalCatcher::GetCaught() const
+{
+    return g_caught;
+}
 
 Solution
 SolveInteractively(const Problem& problem, Options options)
 {
-    options.progress = [](const Progress& progress) {
+    const SignalCatcher catcher{SIGINT};
+    options.progress = [&](const Progress& progress) {
         if (progress.elapsed > 1)
         {
             ShowProgress(Join(static_cast<int>(progress.elapsed),
@@ -60,9 +70,8 @@ SolveInteractively(const Problem& problem, Options options)
                               FormatPercent(progress.length / progress.lowerBound - 1),
                               " (Ctrl-C takes this)"));
         }
-        return g_interrupted == 0;
+        return catcher.GetCaught() == 0;
     };
-    const InterruptCatcher catcher;
     return Solve(problem, options);
 }
 

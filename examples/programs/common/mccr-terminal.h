@@ -5,8 +5,26 @@
 
 #include "ns3/mccr-solver.h"
 
+#include <map>
+
 namespace ns3::mccr
 {
+
+/// Catches each of some signals once while it lives. Only one may live at a time.
+class SignalCatcher
+{
+  public:
+    SignalCatcher(std::initializer_list<int> signals);
+    SignalCatcher(const SignalCatcher&) = delete;
+    SignalCatcher& operator=(const SignalCatcher&) = delete;
+    ~SignalCatcher();
+
+    /// The last signal that came, or 0.
+    int GetCaught() const;
+
+  private:
+    std::map<int, void (*)(int)> m_earlier;
+};
 
 /**
  * Solves, showing length, bound and gap on standard error if that is a terminal and the solve
