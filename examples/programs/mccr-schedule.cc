@@ -140,6 +140,18 @@ Run(int argc, char** argv, int& signal)
                    "method",
                    "clusters",
                    "clustering"});
+    flags.NoteIdle("schedule",
+                   {"traceTime",
+                    "traceNodes",
+                    "mapLayers",
+                    "gainChannel",
+                    "gainTime",
+                    "rssiPowerDbm",
+                    "linkGainRows",
+                    "linkGainUnit",
+                    "timeLimit",
+                    "workLimit",
+                    "threads"});
     auto inputs = scenario.GetInputs();
     inputs.push_back(saved);
     RequireWritable({json, csv, report, exported}, inputs);

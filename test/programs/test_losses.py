@@ -67,3 +67,10 @@ class Losses(ProgramTest):
             self.assertEqual(self.read_result()["status"], "optimal")
             self.assertNotIn("simulation", self.read_result())
             (self.folder / "out.json").unlink()
+
+    def test_a_flag_that_does_nothing_is_named(self):
+        self.write("g.csv", "a,b,-60\n")
+        done = self.run_program("--gains=g.csv", "--referenceLossDb=40", "--json=out.json")
+        self.assertIn("--referenceLossDb does nothing beside --gains", done.stderr)
+        done = self.run_program("--schedule=out.json", "--gainChannel=11")
+        self.assertIn("--gainChannel does nothing beside --schedule", done.stderr)

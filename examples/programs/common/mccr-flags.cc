@@ -262,6 +262,18 @@ Flags::Exclude(const std::string& name, const std::vector<std::string>& others) 
     }
 }
 
+void
+Flags::NoteIdle(const std::string& name, const std::vector<std::string>& others) const
+{
+    for (const auto& other : others)
+    {
+        if (WasGiven(name) && WasGiven(other))
+        {
+            std::cerr << "note: --" << other << " does nothing beside --" << name << '\n';
+        }
+    }
+}
+
 const std::string&
 Flags::GetCommand() const
 {

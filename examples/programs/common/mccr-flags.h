@@ -60,6 +60,9 @@ class Flags
     /// Throws Error if the one flag was given together with any of the others.
     void Exclude(const std::string& name, const std::vector<std::string>& others) const;
 
+    /// Notes each of the others that was given, and does nothing beside the one flag.
+    void NoteIdle(const std::string& name, const std::vector<std::string>& others) const;
+
     /// The command as a shell would take it.
     const std::string& GetCommand() const;
 

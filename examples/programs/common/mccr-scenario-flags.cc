@@ -142,6 +142,8 @@ Scenario
 ScenarioFlags::Load() const
 {
     m_flags.Exclude("random", {"links", "positions", "gains", "linkGains", "sink"});
+    m_flags.NoteIdle("gains", {"referenceLossDb"});
+    m_flags.NoteIdle("linkGains", {"referenceLossDb"});
     Scenario scenario;
     Override(scenario.radio);
     scenario.radio.routing = ParseRouting(m_routing);
