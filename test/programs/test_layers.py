@@ -7,34 +7,80 @@ import unittest
 
 from support import ROOT
 
-LAYERS = ["model/problem", "model/solver/core", "model/solver/lp", "model/solver/pricing",
-          "model/solver/scheduling", "model/solver/clustering", "model/solver/bounds",
-          "model/solver/routing", "model/solver/slotframe", "model/solver/methods",
-          "model/device", "model/io", "model/control", "helper"]
+MANUAL = (ROOT / "doc/architecture.rst").read_text()
+FILES = [path for folder in ("model", "helper", "examples")
+         for path in (ROOT / folder).rglob("mccr-*") if path.suffix in (".cc", ".h")]
+HEADERS = {path.name: path for path in FILES if path.suffix == ".h"}
+INSTALLED = set(re.findall(r"mccr-[\w-]+\.h", re.search(
+    r"set\(header_files(.*?)\)", (ROOT / "CMakeLists.txt").read_text(), re.S)[1]))
+RESULTS = {"mccr-options.h", "mccr-solution.h"}
 
 
-def get_layer(path):
-    name = path.relative_to(ROOT).as_posix()
-    return next((i for i, layer in enumerate(LAYERS) if name.startswith(layer + "/")), None)
+def list_includes(path):
+    names = re.findall(r'#include "(?:.*/)?(mccr-.*\.h)"', path.read_text())
+    return [HEADERS[name] for name in names if name in HEADERS]
+
+
+def get_part(path):
+    """The row of the manual's first table, such as "model/io" or "helper"."""
+    folders = path.relative_to(ROOT).parts
+    return "/".join(folders[:2]) if folders[0] == "model" else folders[0]
+
+
+def read_allowed():
+    """For each part, the last column of the manual's first table."""
+    rows = re.findall(r"^``((?:model/\w+|helper))`` +.*?  +(\S.*)$", MANUAL, re.M)
+    return {part: words.split(", ") for part, words in rows}
+
+
+def may_include(path, used):
+    allowed = read_allowed()[get_part(path)]
+    if get_part(used) == get_part(path) or get_part(used).removeprefix("model/") in allowed:
+        return True
+    if "all of the above" in allowed:
+        return get_part(used).startswith("model/")
+    return "solver's results" in allowed and used.name in RESULTS
 
 
 class Layers(unittest.TestCase):
-    def test_no_include_points_up_and_the_solver_has_no_cycle(self):
-        files = [path for folder in ("model", "helper") for path in (ROOT / folder).rglob("mccr-*")
-                 if path.suffix in (".cc", ".h")]
-        headers = {path.name: path for path in files}
+    def test_each_part_includes_only_what_the_manual_lists(self):
+        for path in FILES:
+            for used in list_includes(path) if get_part(path) != "examples" else []:
+                self.assertTrue(may_include(path, used), f"{path} uses {used.name}")
+
+    def test_what_the_manual_forbids_is_found(self):
+        for name, used in [("mccr-phy.h", "mccr-solver.h"), ("mccr-result.h", "mccr-solver.h"),
+                           ("mccr-result.h", "mccr-phy.h"), ("mccr-controller.h", "mccr-table.h"),
+                           ("mccr-problem.h", "mccr-options.h"), ("mccr-helper.h", "mccr-flags.h")]:
+            self.assertFalse(may_include(HEADERS[name], HEADERS[used]), f"{name} uses {used}")
+
+    def test_each_folder_of_the_solver_includes_only_those_above_it(self):
+        order = re.findall(r"^``(\w+)`` ", MANUAL.split("Within the solver")[1].split("\n\n")[1], re.M)
+        solver = ROOT / "model/solver"
+        self.assertCountEqual(order, [path.name for path in solver.iterdir() if path.is_dir()])
+        for rank, folder in enumerate(order):
+            for path in (solver / folder).rglob("mccr-*"):
+                for used in list_includes(path):
+                    later = [name for name in order[rank + 1:] if solver / name in used.parents]
+                    self.assertEqual(later, [], f"{path} uses {used.name}")
+
+    def test_no_header_and_no_unit_of_the_solver_is_in_a_cycle(self):
+        headers = {path: list_includes(path) for path in HEADERS.values()}
+        self.assertGreater(len(list(graphlib.TopologicalSorter(headers).static_order())), 100)
         units = graphlib.TopologicalSorter()
-        for path in files:
-            for name in re.findall(r'#include "(?:.*/)?(mccr-.*\.h)"', path.read_text()):
-                used = headers.get(name, path)
-                if None not in (get_layer(path), get_layer(used)):
-                    self.assertLessEqual(get_layer(used), get_layer(path), f"{path} uses {name}")
-                if "solver" in path.relative_to(ROOT).parts and used.stem != path.stem:
-                    units.add(path.stem, used.stem)
+        for path in FILES:
+            if get_part(path) == "model/solver":
+                units.add(path.stem, *{used.stem for used in list_includes(path)} - {path.stem})
         self.assertGreater(len(list(units.static_order())), 30)
 
-    def test_examples_that_teach_use_only_installed_headers(self):
+    def test_installed_headers_and_teaching_examples_use_only_installed_headers(self):
         examples = list((ROOT / "examples").glob("*.cc"))
         self.assertGreater(len(examples), 5)
-        for path in examples:
+        for path in examples + [HEADERS[name] for name in INSTALLED]:
             self.assertNotRegex(path.read_text(), r'#include "(?!ns3/)', path)
+            self.assertLessEqual({used.name for used in list_includes(path)}, INSTALLED, path)
+
+    def test_one_file_of_the_library_includes_glpk(self):
+        users = [path.name for path in FILES
+                 if get_part(path) != "examples" and "<glpk.h>" in path.read_text()]
+        self.assertEqual(users, ["mccr-lp.cc"])
