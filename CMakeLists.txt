@@ -333,6 +333,7 @@ set(test_sources
     test/mccr-problem-test-suite.cc
     test/mccr-radio-test-suite.cc
     test/mccr-relay-test-suite.cc
+    test/mccr-release-2-test-suite.cc
     test/mccr-release-test-suite.cc
     test/mccr-retuning-test-suite.cc
     test/mccr-routing-test-suite.cc
