@@ -216,7 +216,7 @@ MCCR_TEST(AStoppedSolveIsStillValid)
         for (const auto& options : {noTime, stopped})
         {
             const Solution solution = Solve(truth.ToProblem(), options);
-            EXPECT(solution.status == Status::TIME_LIMIT);
+            EXPECT(solution.status == (options.progress ? Status::FEASIBLE : Status::TIME_LIMIT));
             EXPECT_NEAR(solution.length, solution.tdmaLength, 1e-12);
         }
     }
@@ -294,6 +294,7 @@ MCCR_TEST(AFailureOfGlpkLeavesAValidAnswer)
     EXPECT_CONTAINS(solution.warning, "memory");
     EXPECT_THAT(truth.FindFault(solution), ==, "");
     EXPECT(solution.status == Status::FEASIBLE);
+    EXPECT(solution.stopReason == StopReason::SOLVER_FAILURE);
     // The failure has freed GLPK's environment, and the limit with it.
     EXPECT(Solve(truth.ToProblem(), GetOptions(Method::FULL_LP)).status == Status::OPTIMAL);
 }
@@ -320,7 +321,7 @@ MCCR_TEST(AStepThatCannotEndInTimeIsNotBegun)
     bool isRefused = false;
     try
     {
-        Recover(model, phases, Deadline(60));
+        Recover(model, phases, Deadline([] { return 60.0; }));
     }
     catch (const Overtime&)
     {

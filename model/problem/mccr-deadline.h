@@ -3,14 +3,15 @@
 #ifndef MCCR_DEADLINE_H
 #define MCCR_DEADLINE_H
 
-#include <chrono>
 #include <exception>
-#include <limits>
+#include <functional>
+#include <utility>
 
 namespace ns3::mccr
 {
 
-/// A step would end too long after the time limit. Whoever set the deadline catches it.
+/// A step would end too long after the time limit or an interrupt. Whoever set the deadline catches
+/// it.
 struct Overtime : std::exception
 {
 };
@@ -22,8 +23,9 @@ class Deadline
     /// Never.
     Deadline() = default;
 
-    explicit Deadline(double secondsFromNow)
-        : m_seconds(secondsFromNow)
+    /// @param getSecondsLeft is asked each time, from any thread, since an interrupt moves it
+    explicit Deadline(std::function<double()> getSecondsLeft)
+        : m_getSecondsLeft(std::move(getSecondsLeft))
     {
     }
 
@@ -33,8 +35,7 @@ class Deadline
      */
     void Require(std::size_t items = 0) const
     {
-        const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - m_start;
-        if (elapsed.count() + SECONDS_PER_ITEM * static_cast<double>(items) > m_seconds)
+        if (m_getSecondsLeft && SECONDS_PER_ITEM * static_cast<double>(items) > m_getSecondsLeft())
         {
             throw Overtime();
         }
@@ -44,8 +45,7 @@ class Deadline
     /// About what an optimised build takes to allocate, fill and sort one.
     static constexpr double SECONDS_PER_ITEM = 2e-7;
 
-    std::chrono::steady_clock::time_point m_start{std::chrono::steady_clock::now()};
-    double m_seconds{std::numeric_limits<double>::infinity()};
+    std::function<double()> m_getSecondsLeft;
 };
 
 } // namespace ns3::mccr

@@ -76,7 +76,8 @@ struct Options
     double gap{1e-3};            //!< Stop once a value is within this share of its bound
     double timeLimit{60};        //!< Seconds of wall time; may be infinite
 
-    /// A limit that gives the same result on every run, counted in rates evaluated. 0 for none.
+    /// A limit that gives the same result on every run and for any number of threads, counted in
+    /// rates evaluated. 0 for none. With one, timeLimit has no effect unless it ends the solve.
     uint64_t workLimit{0};
 
     uint32_t clusters{0};                       //!< K; 0 lets it grow until the gap is met
@@ -89,8 +90,8 @@ struct Options
     /// them.
     std::vector<std::vector<uint32_t>> startGroups;
 
-    /// Called up to ten times a second, on the caller's thread. Returning false ends the solve as
-    /// the time limit would.
+    /// Called up to ten times a second, on the caller's thread. Returning false ends the solve,
+    /// with the best result so far.
     std::function<bool(const Progress&)> progress;
 
     /// Threads, or 0 for one on each core. With several, a custom rate must be thread-safe.

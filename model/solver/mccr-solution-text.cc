@@ -49,6 +49,25 @@ PrintStages(std::ostream& os, const Stages& stages, double length)
     print("Whole slots       ", stages.withoutSlots, length, "without");
 }
 
+/// Why the solve ended, and how to repeat it.
+void
+PrintWork(std::ostream& os, const Solution& solution)
+{
+    if (solution.stopReason == StopReason::UNKNOWN)
+    {
+        return;
+    }
+    os << Join("Work              ", solution.work, "  (", GetName(solution.stopReason), "; ");
+    if (solution.repeatWorkLimit > 0)
+    {
+        os << Join("--workLimit=", solution.repeatWorkLimit, " repeats this result)\n");
+    }
+    else
+    {
+        os << "depends on the clock; for a result that repeats, use --workLimit)\n";
+    }
+}
+
 } // namespace
 
 void
@@ -77,6 +96,7 @@ PrintSolution(std::ostream& os, const Solution& solution, const std::string& met
     os << "\nLower bound       " << FormatSeconds(solution.lowerBound) << '\n';
     os << "Gap               " << FormatPercent(solution.GetGap()) << "  (" << status << "; method "
        << method << ", " << FormatSeconds(solution.solveTime) << ")\n";
+    PrintWork(os, solution);
     PrintStages(os, solution.stages, length);
     if (const auto& mccr = solution.mccr)
     {

@@ -21,6 +21,29 @@ GetName(Status status)
     return status == Status::FEASIBLE ? "feasible" : "time-limit";
 }
 
+std::string
+GetName(StopReason reason)
+{
+    switch (reason)
+    {
+    case StopReason::GAP_MET:
+        return "gap-met";
+    case StopReason::FINISHED:
+        return "finished";
+    case StopReason::TIME_LIMIT:
+        return "time-limit";
+    case StopReason::WORK_LIMIT:
+        return "work-limit";
+    case StopReason::INTERRUPTED:
+        return "interrupted";
+    case StopReason::SOLVER_FAILURE:
+        return "solver-failure";
+    case StopReason::UNKNOWN:
+        break;
+    }
+    return "unknown";
+}
+
 double
 Solution::GetGap() const
 {

@@ -20,8 +20,8 @@ namespace ns3::mccr
 enum class Status
 {
     OPTIMAL,    //!< Within the gap of the lower bound
-    FEASIBLE,   //!< Not within the gap, and the method has no more to offer
-    TIME_LIMIT, //!< Not within the gap when time ran out or the solve was stopped
+    FEASIBLE,   //!< Not within the gap, for another StopReason than the time limit
+    TIME_LIMIT, //!< Not within the gap when time ran out
 };
 
 /**
@@ -31,6 +31,30 @@ enum class Status
  * @return "optimal", "feasible" or "time-limit"
  */
 std::string GetName(Status status);
+
+/**
+ * @ingroup mccr-solver
+ * Why a solve ended.
+ */
+enum class StopReason
+{
+    UNKNOWN,        //!< The solution was put together, or its file does not say
+    GAP_MET,        //!< The length is within the gap of the bound
+    FINISHED,       //!< The method had no step left, and no limit had run out
+    TIME_LIMIT,     //!< Options::timeLimit ran out
+    WORK_LIMIT,     //!< Options::workLimit ran out
+    INTERRUPTED,    //!< Options::progress returned false
+    SOLVER_FAILURE, //!< GLPK failed; see Solution::warning
+};
+
+/**
+ * @ingroup mccr-solver
+ * Names a reason for stopping.
+ * @param reason a reason
+ * @return "unknown", "gap-met", "finished", "time-limit", "work-limit", "interrupted" or
+ *         "solver-failure"
+ */
+std::string GetName(StopReason reason);
 
 /**
  * @ingroup mccr-solver
@@ -52,7 +76,7 @@ struct ClusterBounds
 {
     std::vector<uint32_t> cluster;                 //!< The cluster of each link
     double lower{0};                               //!< The lower model's proven bound
-    std::optional<double> approximation;           //!< The mean model's length, unless time ran out
+    std::optional<double> approximation;           //!< The mean model's length, unless cut short
     double upper{0};                               //!< A feasible length of the upper model
     double improvedUpper{0};                       //!< That schedule replayed with true rates
     Decomposition decomposes{Decomposition::NONE}; //!< Of the mean model
@@ -61,7 +85,7 @@ struct ClusterBounds
 /**
  * @ingroup mccr-solver
  * The shortest schedules that a solve found on its way, in seconds, before it took up each choice.
- * They tell what the choices gained. A step that was not needed, or that the clock ended, is unset.
+ * They tell what the choices gained. A step that was not needed, or that a limit ended, is unset.
  */
 struct Stages
 {
@@ -104,6 +128,16 @@ struct Solution
     std::optional<RoutePlan> routing;
 
     Stages stages; //!< What each choice gained, where that is known
+
+    StopReason stopReason{StopReason::UNKNOWN}; //!< Why the solve ended
+    uint64_t work{0};                           //!< That the solve did, in rates evaluated
+
+    /**
+     * An Options::workLimit that gives this same solution again, with the same build on the same
+     * kind of processor. It is 0 if the clock or an interrupt had a part in the solution. It may be
+     * far above the work done, since each step of a method gets only a share of a limit.
+     */
+    uint64_t repeatWorkLimit{0};
 
     /// @return the share by which the schedule's length exceeds the lower bound
     double GetGap() const;

@@ -104,7 +104,7 @@ SavePower(const Problem& problem, Budget& budget, Solution& solution)
         }
     });
     solution.length = GetLength(solution.schedule);
-    solution.solveTime = budget.GetElapsed();
+    RecordEnding(budget, solution);
 }
 
 } // namespace

@@ -28,6 +28,8 @@ def get_tolerance(before, figure, after):
     value = abs(float(figure))
     if before.endswith(" of "):  # How many frames a schedule is cut into
         return 0.05 * value
+    if before.endswith(("Work ", "--workLimit=")):  # Another way to another such schedule
+        return value
     if before.endswith("delay "):  # A mean over many such schedules
         return 0.2 * value
     last_digit = 10.0 ** -len(figure.split(".")[1]) if "." in figure else 0

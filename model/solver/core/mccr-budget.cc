@@ -5,6 +5,7 @@
 #include "mccr-tuning.h"
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 
 namespace ns3::mccr
@@ -15,16 +16,29 @@ namespace
 
 constexpr double NO_LIMIT = std::numeric_limits<double>::infinity();
 
+/// The deadline of a solve whose search ends after so many seconds.
+double
+AddOvertime(double seconds)
+{
+    return seconds + OVERTIME_USED * std::max(1.0, seconds / 5);
+}
+
 } // namespace
 
 Budget::Budget(const Options& options)
     : m_meter(std::make_shared<Meter>()),
       m_deadline(options.timeLimit),
-      m_workLimit(options.workLimit == 0 ? NO_LIMIT : static_cast<double>(options.workLimit))
+      m_workLimit(options.workLimit == 0 ? NO_LIMIT : static_cast<double>(options.workLimit)),
+      m_cap(NO_LIMIT)
 {
     m_meter->start = std::chrono::steady_clock::now();
-    m_meter->deadline =
-        Deadline(options.timeLimit + OVERTIME_USED * std::max(1.0, options.timeLimit / 5));
+    m_meter->timeLimit = options.timeLimit;
+    m_meter->workLimit = options.workLimit;
+    m_meter->lastMoment = AddOvertime(options.timeLimit);
+    m_meter->deadline = Deadline([meter = m_meter.get()] {
+        meter->Poll();
+        return meter->lastMoment - meter->GetElapsed();
+    });
     m_meter->workers = std::make_unique<Workers>(options.threads);
     m_meter->caller = std::this_thread::get_id();
     m_meter->report = options.progress;
@@ -34,8 +48,17 @@ Budget::Budget(const Options& options)
 Budget
 Budget::Share(double share) const
 {
-    Budget part = Cap(share * GetWorkLeft());
-    part.m_deadline = std::min(m_deadline, GetElapsed() + share * GetSecondsLeft());
+    auto getEnd = [share](double now, double end) {
+        return std::min(end, now + share * std::max(0.0, end - now));
+    };
+    Budget part = *this;
+    part.m_workLimit = getEnd(GetWork(), m_workLimit);
+    part.m_cap = getEnd(GetWork(), m_cap);
+    part.m_limitPerWork /= share;
+    if (m_meter->workLimit == 0)
+    {
+        part.m_deadline = getEnd(GetElapsed(), m_deadline);
+    }
     return part;
 }
 
@@ -43,7 +66,7 @@ Budget
 Budget::Cap(double work) const
 {
     Budget part = *this;
-    part.m_workLimit = std::min(m_workLimit, GetWork() + work);
+    part.m_cap = std::min(m_cap, GetWork() + work);
     return part;
 }
 
@@ -72,14 +95,14 @@ Budget::WithoutLengths() const
 bool
 Budget::IsSpent()
 {
-    Poll();
+    m_meter->Poll();
     return !Spend(0);
 }
 
 double
 Budget::GetElapsed() const
 {
-    return std::chrono::duration<double>(std::chrono::steady_clock::now() - m_meter->start).count();
+    return m_meter->GetElapsed();
 }
 
 double
@@ -103,17 +126,14 @@ Budget::GetWorkers() const
 double
 Budget::GetWorkLeft() const
 {
-    return std::max(0.0, m_workLimit - GetWork());
+    return std::max(0.0, std::min(m_workLimit, m_cap) - GetWork());
 }
 
 bool
 Budget::IsStopped()
 {
-    if (std::this_thread::get_id() == m_meter->caller)
-    {
-        Poll();
-    }
-    return m_meter->stopped || GetElapsed() >= m_deadline;
+    m_meter->Poll();
+    return IsOutOfTime(GetElapsed());
 }
 
 double
@@ -122,17 +142,28 @@ Budget::GetWork() const
     return m_meter->work;
 }
 
-bool
-Budget::CanAfford(double work) const
+Cost
+Budget::GetCost() const
 {
-    return GetWork() + work <= m_workLimit &&
-           work / std::max(1.0, GetWork()) * GetElapsed() <= GetSecondsLeft();
+    return {GetWork(), GetElapsed()};
+}
+
+bool
+Budget::CanAfford(Cost cost)
+{
+    NoteWorkNeeded(GetWork() + cost.work);
+    if (cost.work > GetWorkLeft())
+    {
+        return false;
+    }
+    return m_meter->workLimit > 0 || !IsOutOfTime(GetElapsed() + cost.seconds);
 }
 
 void
 Budget::Stop()
 {
     m_meter->stopped = true;
+    m_meter->wasTimed = true;
     m_meter->cutShort = true;
 }
 
@@ -140,6 +171,43 @@ bool
 Budget::WasCutShort() const
 {
     return m_meter->cutShort;
+}
+
+StopReason
+Budget::GetStopReason() const
+{
+    const Meter& meter = *m_meter;
+    if (meter.wasTimed && meter.interrupted)
+    {
+        return StopReason::INTERRUPTED;
+    }
+    if (meter.wasTimed && (meter.stopped || GetElapsed() >= USED_UP_SHARE * meter.timeLimit))
+    {
+        return StopReason::TIME_LIMIT;
+    }
+    if (meter.cutShort && meter.workLimit > 0 &&
+        meter.work >= USED_UP_SHARE * static_cast<double>(meter.workLimit))
+    {
+        return StopReason::WORK_LIMIT;
+    }
+    return StopReason::FINISHED;
+}
+
+uint64_t
+Budget::GetRepeatWorkLimit() const
+{
+    if (m_meter->wasTimed)
+    {
+        return 0;
+    }
+    if (m_meter->workLimit > 0)
+    {
+        return m_meter->workLimit;
+    }
+    // Two significant digits are easy to quote. The margin is for the rounding of shares.
+    const double needed = 1.001 * m_meter->workNeeded + 1;
+    const double unit = std::pow(10, std::max(0.0, std::floor(std::log10(needed)) - 1));
+    return static_cast<uint64_t>(std::ceil(needed / unit) * unit);
 }
 
 void
@@ -151,16 +219,31 @@ Budget::Note(double length, double lowerBound)
         std::max(m_meter->progress.lowerBound, m_boundFactor * lowerBound);
 }
 
-void
-Budget::Poll()
+double
+Budget::Meter::GetElapsed() const
 {
-    Meter& meter = *m_meter;
-    meter.nextPoll = meter.work + WORK_BETWEEN_POLLS;
-    meter.progress.elapsed = GetElapsed();
-    if (meter.report && !meter.stopped && meter.progress.elapsed >= meter.nextReport)
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+void
+Budget::Meter::Poll()
+{
+    if (std::this_thread::get_id() != caller)
     {
-        meter.nextReport = meter.progress.elapsed + SECONDS_BETWEEN_REPORTS;
-        meter.stopped = !meter.report(meter.progress);
+        return;
+    }
+    nextPoll = work + WORK_BETWEEN_POLLS;
+    progress.elapsed = GetElapsed();
+    if (!report || stopped || progress.elapsed < nextReport)
+    {
+        return;
+    }
+    nextReport = progress.elapsed + SECONDS_BETWEEN_REPORTS;
+    if (!report(progress))
+    {
+        interrupted = true;
+        stopped = true;
+        lastMoment = std::min(lastMoment.load(), AddOvertime(progress.elapsed));
     }
 }
 

@@ -6,17 +6,47 @@
 #include "../../problem/mccr-deadline.h"
 #include "../../problem/mccr-workers.h"
 
-#include "ns3/mccr-options.h"
+#include "ns3/mccr-solution.h"
 
+#include <algorithm>
 #include <chrono>
 #include <memory>
 
 namespace ns3::mccr
 {
 
+/// What a step has taken, or is expected to take.
+struct Cost
+{
+    double work{0};
+    double seconds{0};
+};
+
+inline Cost
+operator+(Cost a, Cost b)
+{
+    return {a.work + b.work, a.seconds + b.seconds};
+}
+
+inline Cost
+operator-(Cost a, Cost b)
+{
+    return {a.work - b.work, a.seconds - b.seconds};
+}
+
+inline Cost
+operator*(double factor, Cost cost)
+{
+    return {factor * cost.work, factor * cost.seconds};
+}
+
 /**
  * The time and work that a step may use. Long loops report their work here, and that is also
  * where the clock is read and the user hears of progress.
+ *
+ * Under a work limit, steps share out only the work, and the clock can do nothing but end the whole
+ * solve. A step must decide by Spend, IsSpent, IsStopped or CanAfford and never by the seconds
+ * themselves, so that the budget knows whether the clock has had a part in the result.
  */
 class Budget
 {
@@ -44,16 +74,17 @@ class Budget
     bool Spend(double work)
     {
         m_meter->work += work;
+        NoteWorkNeeded(m_meter->work);
         if (m_meter->work >= m_meter->nextPoll)
         {
-            Poll();
+            m_meter->Poll();
         }
-        if (m_meter->stopped || m_meter->progress.elapsed >= m_deadline)
+        if (IsOutOfTime(m_meter->progress.elapsed) || m_meter->work >= m_workLimit)
         {
             m_meter->cutShort = true;
             return false;
         }
-        return m_meter->work < m_workLimit;
+        return m_meter->work < m_cap;
     }
 
     bool IsSpent();
@@ -61,9 +92,11 @@ class Budget
     /// Seconds since the solve began.
     double GetElapsed() const;
 
+    /// For GLPK, which keeps its own time. Ask IsSpent afterwards.
     double GetSecondsLeft() const;
 
-    /// For the steps that turn a search's findings into a result: a little after the time limit.
+    /// For the steps that turn a search's findings into a result: a little after the time limit or
+    /// an interrupt.
     const Deadline& GetDeadline() const;
 
     Workers& GetWorkers() const;
@@ -80,14 +113,23 @@ class Budget
     /// Work since the solve began.
     double GetWork() const;
 
-    /// Whether this much more work would probably fit, at the pace so far.
-    bool CanAfford(double work) const;
+    /// Work and seconds since the solve began.
+    Cost GetCost() const;
 
-    /// Ends the solve as the time limit would.
+    /// Whether a step of this cost would fit. Under a work limit its seconds do not count.
+    bool CanAfford(Cost cost);
+
+    /// Ends the solve, because a step has met the deadline.
     void Stop();
 
-    /// Whether the clock or the user has ended any step of this solve.
+    /// Whether a limit or the user has ended any step of this solve.
     bool WasCutShort() const;
+
+    /// The limit or interrupt that has ended the solve, or else FINISHED.
+    StopReason GetStopReason() const;
+
+    /// A work limit under which every step so far would go the same way. 0 if there is none.
+    uint64_t GetRepeatWorkLimit() const;
 
     /// Tells of a feasible length and a valid bound, for the next report of progress.
     void Note(double length, double lowerBound);
@@ -101,7 +143,15 @@ class Budget
     /// What all budgets of one solve share.
     struct Meter
     {
+        double GetElapsed() const;
+
+        /// Reads the clock and tells the user of progress. Only the caller's thread does either.
+        void Poll();
+
         std::chrono::steady_clock::time_point start;
+        double timeLimit{0};
+        uint64_t workLimit{0};
+        std::atomic<double> lastMoment{0}; //!< Of the deadline, in seconds since the start
         Deadline deadline;
         std::unique_ptr<Workers> workers;
         std::thread::id caller;
@@ -110,15 +160,35 @@ class Budget
         double nextReport{0};
         double work{0};
         double nextPoll{0};
+        double workNeeded{0}; //!< Any work limit above this would have ended no step so far
         std::atomic<bool> stopped{false};
+        std::atomic<bool> wasTimed{false}; //!< Whether the clock or the user has decided anything
+        bool interrupted{false};
         bool cutShort{false};
     };
 
-    void Poll();
+    /// Whether this step cannot go on until so many seconds after the start of the solve.
+    bool IsOutOfTime(double elapsed)
+    {
+        if (m_meter->stopped || elapsed >= m_deadline)
+        {
+            m_meter->wasTimed = true;
+            return true;
+        }
+        return false;
+    }
+
+    /// Notes that this step counts on going on until the solve has done so much work.
+    void NoteWorkNeeded(double work)
+    {
+        m_meter->workNeeded = std::max(m_meter->workNeeded, work * m_limitPerWork);
+    }
 
     std::shared_ptr<Meter> m_meter;
     double m_deadline;
-    double m_workLimit;
+    double m_workLimit; //!< The solve's work at which this step has had its share of the limit
+    double m_cap;       //!< The solve's work at which this step ends, whatever the limit
+    double m_limitPerWork{1}; //!< The solve's work limit is at most so many times m_workLimit
     double m_boundFactor{1};
     bool m_notesLengths{true};
 };

@@ -181,8 +181,6 @@ Search::Finish()
         Check(solution.schedule, {});
     }
     solution.lowerBound = TrimRounding(solution.lowerBound, solution.length);
-    solution.status = budget.WasCutShort() ? Status::TIME_LIMIT : Status::FEASIBLE;
-    solution.status = solution.GetStatus();
     if (auto& bounds = solution.mccr)
     {
         bounds->lower = TrimRounding(bounds->lower, solution.lowerBound);
@@ -194,7 +192,7 @@ Search::Finish()
         lift(bounds->improvedUpper, solution.length);
         lift(bounds->upper, bounds->improvedUpper);
     }
-    solution.solveTime = budget.GetElapsed();
+    RecordEnding(budget, solution);
     return std::move(solution);
 }
 
@@ -273,6 +271,26 @@ Search::Keep(Schedule schedule)
     solution.length = GetLength(schedule);
     solution.schedule = std::move(schedule);
     budget.Note(solution.length, solution.lowerBound);
+}
+
+void
+RecordEnding(const Budget& budget, Solution& solution)
+{
+    solution.stopReason = budget.GetStopReason();
+    solution.status =
+        solution.stopReason == StopReason::TIME_LIMIT ? Status::TIME_LIMIT : Status::FEASIBLE;
+    solution.status = solution.GetStatus();
+    if (solution.status == Status::OPTIMAL)
+    {
+        solution.stopReason = StopReason::GAP_MET;
+    }
+    else if (solution.stopReason == StopReason::FINISHED && !solution.warning.empty())
+    {
+        solution.stopReason = StopReason::SOLVER_FAILURE;
+    }
+    solution.solveTime = budget.GetElapsed();
+    solution.work = static_cast<uint64_t>(std::ceil(budget.GetWork()));
+    solution.repeatWorkLimit = budget.GetRepeatWorkLimit();
 }
 
 } // namespace ns3::mccr

@@ -85,6 +85,9 @@ class Search
     bool m_isChecked{false};
 };
 
+/// Fills in a solution's status, why its solve has ended, and the time and work that it took.
+void RecordEnding(const Budget& budget, Solution& solution);
+
 } // namespace ns3::mccr
 
 #endif // MCCR_SEARCH_H

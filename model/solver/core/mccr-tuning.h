@@ -18,6 +18,9 @@ constexpr double WORK_BETWEEN_POLLS = 20000;
 constexpr double SECONDS_BETWEEN_REPORTS = 0.1;
 /// A solve may end a second or a fifth after its limit. The rest is for the step then under way.
 constexpr double OVERTIME_USED = 0.6;
+/// The last step of a method leaves about a tenth of a limit for steps that may not need it. So a
+/// limit has run out if it has ended a step, and this share of it is gone.
+constexpr double USED_UP_SHARE = 0.9;
 /// Checking a schedule of up to this many transmissions can wait until the solve has ended.
 constexpr std::size_t QUICK_TO_CHECK = 5000;
 
@@ -178,8 +181,6 @@ constexpr double BRANCHING_WORK = 6e8;
 constexpr double LAST_SLOT_WORK = 1.5e8;
 /// Setting up a node of its tree and choosing its branch cost about so many pivots.
 constexpr double PIVOTS_PER_NODE = 100;
-/// Seconds. It cannot be interrupted, so it ends by then even if GLPK stalls.
-constexpr double LONGEST_BRANCHING = 20;
 /// It chooses among so many routes of each cargo and of all, each found within so many steps.
 constexpr std::size_t MOST_WAYS_EACH = 40;
 constexpr std::size_t MOST_WAYS = 300;

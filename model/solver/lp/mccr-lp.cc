@@ -6,9 +6,11 @@
 #include "../core/mccr-tuning.h"
 
 #include <algorithm>
+#include <climits>
 #include <cmath>
 #include <csetjmp>
 #include <glpk.h>
+#include <utility>
 
 namespace ns3::mccr
 {
@@ -58,33 +60,42 @@ GetWorkPerPivot(glp_prob* lp)
     return 20 + glp_get_num_nz(lp) / 6.0;
 }
 
+/// INT_MAX is GLPK's value for no limit.
 int
 ToMilliseconds(double seconds)
 {
-    return static_cast<int>(std::min(1e9, 1000 * seconds + 1));
+    return static_cast<int>(std::min<double>(INT_MAX, 1000 * seconds + 1));
 }
 
-/// The work of a branch and bound. The budget itself may call the user, which GLPK's frames cannot
-/// bear.
+/// The work of a branch and bound.
 struct TreeWork
 {
-    double limit;
+    Budget& budget;
     double perPivot;
     double nodes{0};
-    double done{0};
+    double spent{0};
+    std::exception_ptr failure{}; //!< From the user's callback. It must not cross GLPK's frames.
 };
 
 void
-CountWork(glp_tree* tree, void* info)
+SpendOnTree(glp_tree* tree, void* info)
 {
     auto& work = *static_cast<TreeWork*>(info);
     work.nodes += glp_ios_reason(tree) == GLP_IPREPRO ? 1 : 0;
-    work.done =
+    const double done =
         work.perPivot * (glp_get_it_cnt(glp_ios_get_prob(tree)) + PIVOTS_PER_NODE * work.nodes);
-    if (work.done > work.limit)
+    try
     {
-        glp_ios_terminate(tree);
+        if (work.budget.Spend(done - std::exchange(work.spent, done)))
+        {
+            return;
+        }
     }
+    catch (...)
+    {
+        work.failure = std::current_exception();
+    }
+    glp_ios_terminate(tree);
 }
 
 } // namespace
@@ -223,13 +234,13 @@ CoveringLp::Solve(Budget& budget)
 std::vector<double>
 CoveringLp::SolveInIntegers(std::size_t first, Budget& budget)
 {
-    TreeWork work{budget.GetWorkLeft(), GetWorkPerPivot(m_lp)};
+    TreeWork work{budget, GetWorkPerPivot(m_lp)};
     glp_iocp settings;
     glp_init_iocp(&settings);
     settings.msg_lev = GLP_MSG_OFF;
     settings.tol_int = 1e-8;
-    settings.tm_lim = ToMilliseconds(std::min(budget.GetSecondsLeft(), LONGEST_BRANCHING));
-    settings.cb_func = CountWork;
+    settings.tm_lim = ToMilliseconds(budget.GetSecondsLeft());
+    settings.cb_func = SpendOnTree;
     settings.cb_info = &work;
     const int columns = glp_get_num_cols(m_lp);
     Guard([&] {
@@ -240,7 +251,11 @@ CoveringLp::SolveInIntegers(std::size_t first, Budget& budget)
         glp_set_it_cnt(m_lp, 0);
         glp_intopt(m_lp, &settings);
     });
-    budget.Spend(work.done);
+    if (work.failure)
+    {
+        std::rethrow_exception(work.failure);
+    }
+    budget.IsSpent(); // Lets the budget see if GLPK's own clock has ended the search.
     std::vector<double> values;
     const bool hasFound = glp_mip_status(m_lp) == GLP_OPT || glp_mip_status(m_lp) == GLP_FEAS;
     for (int column = 1; hasFound && column <= columns; ++column)

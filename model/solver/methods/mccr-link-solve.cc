@@ -107,7 +107,7 @@ SolveInSlots(const Problem& problem, const Options& options, Search& search)
                                         search.budget.Share(FLUID_SHARE).WithoutLengths(),
                                         1,
                                         search);
-    search.solution.stages = GetStagesBeforeSlots(fluid);
+    search.solution.stages = GetStagesBeforeSlots(fluid, search.budget);
     search.Offer(StretchToSlots(fluid.schedule, problem.GetChoices().slot));
     RoundToSlotframe(problem, GetTurns(fluid.schedule), search);
 }

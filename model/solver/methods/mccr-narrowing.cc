@@ -25,7 +25,7 @@ Stages
 Narrowing::GetStages(const Solution& narrow) const
 {
     Stages stages;
-    if (!GetSettledLength(narrow))
+    if (!GetSettledLength(narrow, budget))
     {
         return stages;
     }
@@ -43,16 +43,21 @@ WithoutSlots(const Problem& problem)
 }
 
 std::optional<double>
-GetSettledLength(const Solution& stage)
+GetSettledLength(const Solution& stage, const Budget& budget)
 {
-    return stage.status == Status::TIME_LIMIT ? std::nullopt : std::optional(stage.length);
+    if (stage.status != Status::OPTIMAL && budget.WasCutShort())
+    {
+        return std::nullopt;
+    }
+    return stage.length;
 }
 
 Stages
-GetStagesBeforeSlots(const Solution& fluid)
+GetStagesBeforeSlots(const Solution& fluid, const Budget& budget)
 {
-    Stages stages = GetSettledLength(fluid) ? fluid.stages : Stages();
-    stages.withoutSlots = GetSettledLength(fluid);
+    const auto length = GetSettledLength(fluid, budget);
+    Stages stages = length ? fluid.stages : Stages();
+    stages.withoutSlots = length;
     return stages;
 }
 

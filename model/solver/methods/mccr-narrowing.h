@@ -32,11 +32,13 @@ struct Narrowing
 /// The wider problem in which any times will do. Its bounds hold for the problem itself.
 Problem WithoutSlots(const Problem& problem);
 
-/// The length of a stage, unless the clock ended it: what follows would be credited with the rest.
-std::optional<double> GetSettledLength(const Solution& stage);
+/// The length of a stage that has just ended, unless it was cut short: what follows would be
+/// credited with the rest.
+std::optional<double> GetSettledLength(const Solution& stage, const Budget& budget);
 
-/// The stages of a fluid solution and its length as the last; none if it was cut short.
-Stages GetStagesBeforeSlots(const Solution& fluid);
+/// The stages of a fluid solve that has just ended, and its length as the last; none if it was cut
+/// short.
+Stages GetStagesBeforeSlots(const Solution& fluid, const Budget& budget);
 
 } // namespace ns3::mccr
 

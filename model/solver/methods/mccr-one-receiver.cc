@@ -125,7 +125,7 @@ SolveOneReceiver(const Problem& problem, const Options& options, Search& search)
             return;
         }
         const double gapBefore = search.solution.GetGap();
-        const double workBefore = search.budget.GetWork();
+        const Cost before = search.budget.GetCost();
         const Labels labels = clustering.ByRatio(count);
         if (!problem.GetRateFunction().IsShannon())
         {
@@ -138,8 +138,8 @@ SolveOneReceiver(const Problem& problem, const Options& options, Search& search)
                          << " at " << search.budget.GetElapsed());
 
         const bool helped = search.solution.GetGap() < 0.9 * gapBefore;
-        const bool canGoOn = search.budget.CanAfford(3 * (search.budget.GetWork() - workBefore));
-        if (distinct > WITHIN_REACH && !helped && !canGoOn)
+        if (distinct > WITHIN_REACH && !helped &&
+            !search.budget.CanAfford(3 * (search.budget.GetCost() - before)))
         {
             return;
         }

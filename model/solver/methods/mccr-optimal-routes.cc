@@ -4,6 +4,7 @@
 
 #include "../../problem/mccr-timeline.h"
 #include "../../problem/mccr-whole-slots.h"
+#include "../core/mccr-search.h"
 #include "../core/mccr-tolerances.h"
 #include "../core/mccr-tuning.h"
 #include "../pricing/senders/mccr-senders.h"
@@ -149,9 +150,7 @@ OptimalRoutes::Finish()
     }
     solution.prices.clear();
     solution.lowerBound = TrimRounding(GetBound(), solution.length);
-    solution.status = m_budget.WasCutShort() ? Status::TIME_LIMIT : Status::FEASIBLE;
-    solution.status = solution.GetStatus();
-    solution.solveTime = m_budget.GetElapsed();
+    RecordEnding(m_budget, solution);
     return std::move(solution);
 }
 

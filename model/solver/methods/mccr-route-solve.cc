@@ -33,7 +33,7 @@ SolveShortest(const Problem& problem, Options options, const Budget& budget)
 Stages
 SearchRoutes(const Problem& problem, const Options& options, Budget& budget, OptimalRoutes& routes)
 {
-    const auto onShortestRoutes = GetSettledLength(routes.solution);
+    const auto onShortestRoutes = GetSettledLength(routes.solution, budget);
     Stages stages;
     if (problem.HasModes() && !routes.IsProved() && !budget.IsSpent())
     {
@@ -90,6 +90,7 @@ SearchRoutesInSlots(const Problem& problem,
     }
     const Solution fluid =
         SolveRoutes(WithoutSlots(problem), options, budget.Share(FLUID_SHARE).WithoutLengths());
+    const Stages stages = GetStagesBeforeSlots(fluid, budget);
     routes.OfferProof(*fluid.routing, 1);
     const Haul& haul = routes.GetHaul();
     RunGuarded(budget, routes.solution, [&] {
@@ -120,7 +121,7 @@ SearchRoutesInSlots(const Problem& problem,
             OfferInSlots(std::move(*joint), options, budget, routes);
         }
     });
-    return GetStagesBeforeSlots(fluid);
+    return stages;
 }
 
 } // namespace

@@ -114,8 +114,7 @@ FluidRun::Follow(Turn turn, Budget& budget)
 void
 FluidRun::Finish(const Choose& choose, Budget& budget, bool givesUp)
 {
-    const double firstWork = budget.GetWork();
-    const double firstSeconds = budget.GetElapsed();
+    const Cost before = budget.GetCost();
     for (auto waiting = GetWaiting();
          !waiting.empty() && budget.Spend(static_cast<double>(waiting.size()));
          waiting = GetWaiting())
@@ -123,9 +122,7 @@ FluidRun::Finish(const Choose& choose, Budget& budget, bool givesUp)
         // Steps get cheaper as queues empty, so on average the rest cost about a third as much.
         const auto done = static_cast<double>(m_queues - waiting.size());
         const double ahead = done < PACE_AFTER ? 0 : static_cast<double>(waiting.size()) / done / 3;
-        const bool isHopeless =
-            givesUp && ((budget.GetWork() - firstWork) * ahead > budget.GetWorkLeft() ||
-                        (budget.GetElapsed() - firstSeconds) * ahead > budget.GetSecondsLeft());
+        const bool isHopeless = givesUp && !budget.CanAfford(ahead * (budget.GetCost() - before));
         if (isHopeless || Step(choose(waiting)) == 0)
         {
             return;

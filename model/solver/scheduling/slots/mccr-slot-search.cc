@@ -271,53 +271,35 @@ class SlotSearch
     std::mt19937 m_random;
 };
 
-/// What a step has cost, and whether a multiple of that is still to be had.
-struct Cost
-{
-    template <typename Step>
-    Cost(const Budget& budget, Step step)
-        : seconds(-budget.GetElapsed()),
-          work(-budget.GetWork())
-    {
-        step();
-        seconds += budget.GetElapsed();
-        work += budget.GetWork();
-    }
-
-    double seconds;
-    double work;
-};
-
 } // namespace
 
 std::vector<double>
 SearchSlots(const Problem& problem, Budget& budget, Search& search)
 {
     SlotSearch slots(problem, budget);
-    Cost finish(budget, [] {});
+    Cost finish;
     while (!search.IsWithinGap())
     {
-        // How many sweeps like the last fit in before this stage, and any after it, must be
-        // finished.
-        double sweepsLeft = INFINITY;
+        bool canSweep = true;
         bool canDouble = true;
         const int planned = SWEEPS_PER_STAGE;
-        for (int sweep = 0; sweepsLeft >= 1 && sweep < (canDouble ? planned : 3 * planned); ++sweep)
+        for (int sweep = 0; canSweep && sweep < (canDouble ? planned : 3 * planned); ++sweep)
         {
-            const Cost cost(budget, [&] { slots.Sweep(); });
-            auto getSweepsLeft = [&](double scale) {
-                return std::min((budget.GetSecondsLeft() - scale * finish.seconds) / cost.seconds,
-                                (budget.GetWorkLeft() - scale * finish.work) / cost.work);
-            };
-            sweepsLeft = budget.IsSpent() ? 0 : getSweepsLeft(2);
-            canDouble = getSweepsLeft(6) >= std::max(0, planned - sweep) + 1.5 * planned &&
-                        slots.CountSlots() < MOST_SLOTS &&
-                        2 * slots.CountTransmissions() <= MOST_SLOT_TRANSMISSIONS;
+            const Cost before = budget.GetCost();
+            slots.Sweep();
+            const Cost cost = budget.GetCost() - before;
+            // Finishing this stage costs twice as much as the last did, and the next twice that.
+            canSweep = !budget.IsSpent() && budget.CanAfford(cost + 2 * finish);
+            const double sweepsToDouble = std::max(0, planned - sweep) + 1.5 * planned;
+            canDouble = slots.CountSlots() < MOST_SLOTS &&
+                        2 * slots.CountTransmissions() <= MOST_SLOT_TRANSMISSIONS &&
+                        budget.CanAfford(sweepsToDouble * cost + 6 * finish);
         }
-        double length = 0;
         // The ending runs on one thread, so a schedule that more slots will replace goes without.
         const Budget ending = canDouble ? budget.Cap(0) : search.budget.Share(LATE_LINKS_SHARE);
-        finish = Cost(budget, [&] { length = search.Offer(slots.MakeSchedule(ending)); });
+        const Cost before = budget.GetCost();
+        const double length = search.Offer(slots.MakeSchedule(ending));
+        finish = budget.GetCost() - before;
         NS_LOG_INFO(slots.CountSlots() << " slots: aim " << slots.GetLength() << " length "
                                        << length << " at " << budget.GetElapsed());
         if (!canDouble || budget.IsSpent())
