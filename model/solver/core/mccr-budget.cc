@@ -2,8 +2,6 @@
 
 #include "mccr-budget.h"
 
-#include "mccr-tuning.h"
-
 #include <algorithm>
 #include <cmath>
 #include <limits>
@@ -130,10 +128,18 @@ Budget::GetWorkLeft() const
 }
 
 bool
-Budget::IsStopped()
+Budget::IsStopped(double unspentWork)
 {
     m_meter->Poll();
-    return IsOutOfTime(GetElapsed());
+    const double work = GetWork() + unspentWork;
+    const std::lock_guard lock(m_meter->mutex);
+    NoteWorkNeeded(work);
+    if (IsOutOfTime(GetElapsed()) || work > m_workLimit)
+    {
+        m_meter->cutShort = true;
+        return true;
+    }
+    return work > m_cap;
 }
 
 double

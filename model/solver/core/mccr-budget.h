@@ -5,6 +5,7 @@
 
 #include "../../problem/mccr-deadline.h"
 #include "../../problem/mccr-workers.h"
+#include "mccr-tuning.h"
 
 #include "ns3/mccr-solution.h"
 
@@ -104,11 +105,11 @@ class Budget
     double GetWorkLeft() const;
 
     /**
-     * Whether the clock or the user has ended this step. Unlike all else here, any thread may ask.
-     * Tasks count their own work, and the caller spends it when all have ended, so that a limit on
-     * work gives the same result on any number of threads.
+     * Whether this step must end, if it has done some work that it has not spent yet. Unlike all
+     * else here, any thread may ask. Tasks count their own work, and the caller spends it when all
+     * have ended, so that a limit on work gives the same result on any number of threads.
      */
-    bool IsStopped();
+    bool IsStopped(double unspentWork = 0);
 
     /// Work since the solve began.
     double GetWork() const;
@@ -165,6 +166,7 @@ class Budget
         std::atomic<bool> wasTimed{false}; //!< Whether the clock or the user has decided anything
         bool interrupted{false};
         bool cutShort{false};
+        std::mutex mutex; //!< For tasks that write to workNeeded or cutShort
     };
 
     /// Whether this step cannot go on until so many seconds after the start of the solve.
@@ -191,6 +193,35 @@ class Budget
     double m_limitPerWork{1}; //!< The solve's work limit is at most so many times m_workLimit
     double m_boundFactor{1};
     bool m_notesLengths{true};
+};
+
+/// Lets a task on any thread see the budget, without reading the clock at every step.
+class TaskBudget
+{
+  public:
+    /// @param tasks among how many tasks like this one the work that is left is divided
+    TaskBudget(Budget& budget, std::size_t tasks)
+        : m_budget(budget),
+          m_tasks(static_cast<double>(tasks))
+    {
+    }
+
+    /// Whether the task must end, now that it has done this much work in all.
+    bool IsSpent(double work)
+    {
+        if (work > m_nextPoll && !m_isSpent)
+        {
+            m_nextPoll = work + WORK_BETWEEN_POLLS;
+            m_isSpent = m_budget.IsStopped(m_tasks * work);
+        }
+        return m_isSpent;
+    }
+
+  private:
+    Budget& m_budget;
+    double m_tasks;
+    double m_nextPoll{WORK_BETWEEN_POLLS};
+    bool m_isSpent{false};
 };
 
 } // namespace ns3::mccr

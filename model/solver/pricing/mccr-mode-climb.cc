@@ -14,11 +14,10 @@ ClimbModes(WeightedGroup& group,
            const std::vector<uint32_t>& links,
            int kicks,
            uint32_t seed,
-           Budget& budget)
+           TaskBudget budget)
 {
     std::minstd_rand random(seed * 2654435761U);
     Summit best;
-    double nextPoll = WORK_BETWEEN_POLLS;
     bool isStopped = links.empty();
     for (int kick = 0; kick < std::max(1, kicks) && !isStopped; ++kick)
     {
@@ -37,11 +36,8 @@ ClimbModes(WeightedGroup& group,
             {
                 const uint32_t link = links[(first + i) % links.size()];
                 improved |= group.TryAdd(link) || group.TrySwap(link);
-                if ((best.work += group.TakeWork()) > nextPoll)
-                {
-                    nextPoll = best.work + WORK_BETWEEN_POLLS;
-                    isStopped = budget.IsStopped();
-                }
+                best.work += group.TakeWork();
+                isStopped = budget.IsSpent(best.work);
             }
             improved |= group.TryDrops();
         }

@@ -29,7 +29,7 @@ Summit ClimbModes(WeightedGroup& group,
                   const std::vector<uint32_t>& links,
                   int kicks,
                   uint32_t seed,
-                  Budget& budget);
+                  TaskBudget budget);
 
 } // namespace ns3::mccr
 

@@ -53,7 +53,7 @@ class Chooser
         group.TryDrops();
         if (links.size() <= MOST_CLIMBED_QUEUES)
         {
-            m_budget.Spend(ClimbModes(group, links, 0, 1, m_budget).work);
+            m_budget.Spend(ClimbModes(group, links, 0, 1, {m_budget, 1}).work);
         }
         Turn turn{group.GetModes()};
         turn.seconds = GetLongestTurn(turn.modes);

@@ -226,7 +226,7 @@ SlotProgram::Improve(Budget& budget)
     auto climb = [&](Group start, int kicks, uint32_t seed, double /* bar */) {
         WeightedGroup group(m_set, weights, &m_caps);
         group.Set(std::move(start));
-        return ClimbModes(group, priced, kicks, seed, budget);
+        return ClimbModes(group, priced, kicks, seed, {budget, CLIMBS_AT_ONCE});
     };
     const std::size_t offset = m_groups.size();
     auto getSeed = [&](std::size_t seed) {

@@ -56,7 +56,7 @@ GroupSearch::Improve(const std::vector<double>& weights,
         auto climb = [&](Group start, int kicks, uint32_t seed, double /* bar */) {
             WeightedGroup group(set, weights);
             group.Set(std::move(start));
-            return ClimbModes(group, priced, kicks, seed, budget);
+            return ClimbModes(group, priced, kicks, seed, {budget, CLIMBS_AT_ONCE});
         };
         return series.Run(std::min(m_nodes, priced.size()), climb, plan, best, budget, offer);
     }
@@ -71,7 +71,8 @@ GroupSearch::Improve(const std::vector<double>& weights,
                 active.push_back(*sender);
             }
         }
-        const Peak peak = ClimbSenders(senders, std::move(active), kicks, seed);
+        const Peak peak =
+            ClimbSenders(senders, std::move(active), kicks, seed, {budget, CLIMBS_AT_ONCE});
         return Summit{peak.worth > bar ? senders.GetModes(peak.active) : Group(),
                       peak.worth,
                       peak.work};

@@ -26,9 +26,8 @@ class alignas(CACHE_LINES) Subtree
         : best(bar),
           m_senders(senders),
           m_dolls(dolls),
-          m_budget(budget),
-          m_hasModes(senders.HasModes()),
-          m_workLeft(budget.GetWorkLeft())
+          m_budget(budget, 1), // A few parts have most of the work, so each may use all.
+          m_hasModes(senders.HasModes())
     {
     }
 
@@ -93,11 +92,7 @@ class alignas(CACHE_LINES) Subtree
         Level& level = m_levels[depth + 1];
         m_senders.Add(m_levels[depth].state, next, level.state, m_first);
         work += m_senders.GetWork(m_first);
-        if (work > m_nextPoll)
-        {
-            m_nextPoll = work + WORK_BETWEEN_POLLS;
-            isCutShort = work > m_workLeft || m_budget.IsStopped();
-        }
+        isCutShort = m_budget.IsSpent(work);
         const std::vector<double>& worths = level.state.worth;
         double worth = worths[next];
         double least = worth;
@@ -143,10 +138,8 @@ class alignas(CACHE_LINES) Subtree
 
     const Senders& m_senders;
     const std::vector<double>& m_dolls;
-    Budget& m_budget;
+    TaskBudget m_budget;
     bool m_hasModes;
-    double m_workLeft;
-    double m_nextPoll{WORK_BETWEEN_POLLS};
     std::size_t m_depth{0};
     uint32_t m_first{0};
     Chosen m_chosen;

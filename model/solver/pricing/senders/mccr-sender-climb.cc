@@ -22,9 +22,10 @@ constexpr uint32_t NOBODY = ActiveSenders::NOBODY;
 class Climb
 {
   public:
-    explicit Climb(const Senders& senders)
+    Climb(const Senders& senders, TaskBudget budget)
         : m_senders(senders),
-          m_group(senders)
+          m_group(senders),
+          m_budget(budget)
     {
     }
 
@@ -47,7 +48,7 @@ class Climb
             auto active = peak.active;
             active.push_back(sender);
             Set(std::move(active));
-            while (TryDrop(sender))
+            while (!IsSpent() && TryDrop(sender))
             {
             }
         }
@@ -61,11 +62,11 @@ class Climb
         for (int sweep = 0; sweep < MAX_SENDER_SWEEPS && improved; ++sweep)
         {
             improved = false;
-            for (uint32_t i = 0; i < count; ++i)
+            for (uint32_t i = 0; i < count && !IsSpent(); ++i)
             {
                 improved |= !IsActive((first + i) % count) && TryJoin((first + i) % count);
             }
-            while (TryDrop(count))
+            while (!IsSpent() && TryDrop(count))
             {
                 improved = true;
             }
@@ -75,6 +76,11 @@ class Climb
     Peak peak;
 
   private:
+    bool IsSpent()
+    {
+        return m_budget.IsSpent(m_group.work);
+    }
+
     bool IsActive(uint32_t sender) const
     {
         return std::find(peak.active.begin(), peak.active.end(), sender) != peak.active.end();
@@ -132,17 +138,22 @@ class Climb
 
     const Senders& m_senders;
     ActiveSenders m_group;
+    TaskBudget m_budget;
 };
 
 } // namespace
 
 Peak
-ClimbSenders(const Senders& senders, std::vector<uint32_t> start, int kicks, uint32_t seed)
+ClimbSenders(const Senders& senders,
+             std::vector<uint32_t> start,
+             int kicks,
+             uint32_t seed,
+             TaskBudget budget)
 {
     // Seeding a Mersenne twister would take as long as a short climb. The factor spreads the seeds.
     std::minstd_rand random(seed * 2654435761U);
     auto draw = [&] { return static_cast<uint32_t>(random() % senders.GetCount()); };
-    Climb climb(senders);
+    Climb climb(senders, budget);
     climb.Set(std::move(start));
     if (kicks == 0)
     {

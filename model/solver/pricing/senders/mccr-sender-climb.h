@@ -3,6 +3,7 @@
 #ifndef MCCR_SENDER_CLIMB_H
 #define MCCR_SENDER_CLIMB_H
 
+#include "../../core/mccr-budget.h"
 #include "mccr-senders.h"
 
 namespace ns3::mccr
@@ -17,10 +18,14 @@ struct Peak
 };
 
 /**
- * Local search: adds, drops and swaps senders while the worth grows.
+ * Local search: adds, drops and swaps senders while the worth grows and the budget lasts.
  * @param kicks how often to force senders in at random, climb again, and keep the better
  */
-Peak ClimbSenders(const Senders& senders, std::vector<uint32_t> start, int kicks, uint32_t seed);
+Peak ClimbSenders(const Senders& senders,
+                  std::vector<uint32_t> start,
+                  int kicks,
+                  uint32_t seed,
+                  TaskBudget budget);
 
 } // namespace ns3::mccr
 
