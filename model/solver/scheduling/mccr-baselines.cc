@@ -13,9 +13,9 @@ namespace
 {
 
 /// As many of the links as have no conflict, first come first served, each on the channel that is
-/// quietest for it.
+/// quietest for it. Fewer if the budget runs out.
 Group
-TakeCompatible(const Problem& problem, const std::vector<uint32_t>& links)
+TakeCompatible(const Problem& problem, const std::vector<uint32_t>& links, Budget& budget)
 {
     if (problem.HasOneReceiver())
     {
@@ -25,6 +25,11 @@ TakeCompatible(const Problem& problem, const std::vector<uint32_t>& links)
     std::vector<double> heard;
     for (auto link : links)
     {
+        const std::size_t passes = problem.GetChoices().channels > 1 ? 2 : 1;
+        if (!budget.Spend(static_cast<double>(passes * group.size()) / RATES_PER_VECTOR_STEP))
+        {
+            break;
+        }
         if (std::any_of(group.begin(), group.end(), [&](auto member) {
                 return problem.InConflict(member.link, link);
             }))
@@ -46,20 +51,20 @@ TakeCompatible(const Problem& problem, const std::vector<uint32_t>& links)
     return group;
 }
 
-/// Leaves out links that have no rate, a tenth of them at a time, until all have one.
+/// Leaves out links that have no rate, a tenth of them at a time, until all have one. Once the
+/// budget is spent, they all go at once.
 void
 DropStalled(const Problem& problem, Group& group, Budget& budget)
 {
     for (std::size_t stalled = 1; stalled > 0;)
     {
         const auto rates = GetRates(problem, group);
-        budget.Spend(
-            static_cast<double>(group.size() * (problem.HasOneReceiver() ? 1 : group.size() / 8)));
+        const bool goesOn = budget.Spend(GetWorkOfRates(problem, group));
         Group kept;
         stalled = 0;
         for (std::size_t i = 0; i < group.size(); ++i)
         {
-            if (rates[i] > 0 || stalled++ % 10 != 0)
+            if (rates[i] > 0 || (goesOn && stalled++ % 10 != 0))
             {
                 kept.push_back(group[i]);
             }
@@ -75,7 +80,7 @@ ScheduleAllAtOnce(const Problem& problem, Budget& budget)
 {
     FluidRun run(problem);
     auto choose = [&](const std::vector<uint32_t>& waiting) {
-        Turn turn{TakeCompatible(problem, waiting)};
+        Turn turn{TakeCompatible(problem, waiting, budget)};
         DropStalled(problem, turn.modes, budget);
         return turn;
     };

@@ -14,6 +14,13 @@
 namespace ns3::mccr
 {
 
+double
+GetWorkOfRates(const Problem& problem, const Group& group)
+{
+    const auto size = static_cast<double>(group.size());
+    return problem.HasOneReceiver() ? size : size + size * size / RATES_PER_VECTOR_STEP;
+}
+
 FluidRun::FluidRun(const Problem& problem)
     : m_problem(problem),
       m_slot(problem.GetChoices().slot),
@@ -105,8 +112,7 @@ FluidRun::Follow(Turn turn, Budget& budget)
          DropEmptied(turn.modes))
     {
         budget.GetDeadline().Require();
-        budget.Spend(static_cast<double>(turn.modes.size()));
-        const double seconds = Step(turn);
+        const double seconds = Step(turn, budget);
         turn.seconds = seconds > 0 ? turn.seconds - seconds : 0;
     }
 }
@@ -123,7 +129,7 @@ FluidRun::Finish(const Choose& choose, Budget& budget, bool givesUp)
         const auto done = static_cast<double>(m_queues - waiting.size());
         const double ahead = done < PACE_AFTER ? 0 : static_cast<double>(waiting.size()) / done / 3;
         const bool isHopeless = givesUp && !budget.CanAfford(ahead * (budget.GetCost() - before));
-        if (isHopeless || Step(choose(waiting)) == 0)
+        if (isHopeless || Step(choose(waiting), budget) == 0)
         {
             return;
         }
@@ -131,7 +137,7 @@ FluidRun::Finish(const Choose& choose, Budget& budget, bool givesUp)
 }
 
 double
-FluidRun::Step(const Turn& turn)
+FluidRun::Step(const Turn& turn, Budget& budget)
 {
     if (turn.modes.empty())
     {
@@ -139,6 +145,7 @@ FluidRun::Step(const Turn& turn)
     }
 
     const auto rates = GetRates(m_problem, turn.modes);
+    budget.Spend(GetWorkOfRates(m_problem, turn.modes));
     double seconds = GetTimeToChange(turn.modes,
                                      rates,
                                      RUN_CUTS,

@@ -19,6 +19,9 @@ struct Turn
     double seconds{INFINITY};
 };
 
+/// The work that it takes to find the rates of a group.
+double GetWorkOfRates(const Problem& problem, const Group& group);
+
 /// Builds a schedule by running groups one after another at their true rates, in whole slots if the
 /// problem has them.
 class FluidRun
@@ -80,7 +83,7 @@ class FluidRun
 
   private:
     /// Runs a turn until a queue empties, and returns the seconds. 0 if no link has a rate.
-    double Step(const Turn& turn);
+    double Step(const Turn& turn, Budget& budget);
 
     const Problem& m_problem;
     double m_slot;
