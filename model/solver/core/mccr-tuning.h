@@ -137,6 +137,8 @@ constexpr double RUN_CUTS = 2e6;
 /// Choosing a group is costly, so with more queues this share of one must empty first.
 constexpr std::size_t FEW_QUEUES = 500;
 constexpr double LEAST_EMPTIED_SHARE = 0.05;
+/// With this share, greedy takes about a tenth of its time, for a slightly longer schedule.
+constexpr double COARSE_EMPTIED_SHARE = 0.5;
 /// A baseline knows its pace once this many queues have emptied.
 constexpr double PACE_AFTER = 20;
 

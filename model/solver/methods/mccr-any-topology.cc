@@ -77,7 +77,14 @@ OfferBaselines(const Problem& problem, const Options& options, const Budget& bud
 {
     const auto links = GetLinksWithDemand(problem);
     const bool isLarge = IsLarge(problem, links.size());
-    if (options.startGroups.empty() || !IsPricedLike(problem, links, EASY_SENDERS))
+    const bool isEasy = IsPricedLike(problem, links, EASY_SENDERS);
+    if (isLarge || (options.startGroups.empty() && !isEasy))
+    {
+        // Nothing gives a good schedule sooner, so it may take all the budget.
+        Budget all = budget;
+        search.Offer(ScheduleGreedily(problem, all, Haste::COARSE));
+    }
+    if (options.startGroups.empty() || !isEasy)
     {
         Budget part = budget.Share(BASELINE_SHARE);
         search.Offer(ScheduleAllAtOnce(problem, part));
@@ -90,7 +97,9 @@ OfferBaselines(const Problem& problem, const Options& options, const Budget& bud
     if ((options.startGroups.empty() || isLarge) && !search.IsWithinGap())
     {
         Budget part = budget.Share(isLarge ? GREEDY_SHARE : BASELINE_SHARE);
-        search.Offer(ScheduleGreedily(problem, part, links.size() > LARGEST_LP));
+        search.Offer(ScheduleGreedily(problem,
+                                      part,
+                                      links.size() > LARGEST_LP ? Haste::GIVES_UP : Haste::NONE));
     }
 }
 
@@ -106,7 +115,7 @@ ImproveAnyTopology(const Problem& problem, const Options& options, Search& searc
         Budget part = search.budget.Share(PARTS_SHARE);
         SolveInParts(problem, part, search);
     }
-    if (search.IsWithinGap())
+    if (search.IsWithinGap() || search.budget.IsSpent())
     {
         return;
     }

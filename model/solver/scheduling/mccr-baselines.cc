@@ -89,16 +89,17 @@ ScheduleAllAtOnce(const Problem& problem, Budget& budget)
 }
 
 Schedule
-ScheduleGreedily(const Problem& problem, Budget& budget, bool givesUp)
+ScheduleGreedily(const Problem& problem, Budget& budget, Haste haste)
 {
     FluidRun run(problem);
-    FinishGreedily(problem, run, budget, givesUp);
+    FinishGreedily(problem, run, budget, haste);
     return std::move(run.schedule);
 }
 
 void
-FinishGreedily(const Problem& problem, FluidRun& run, Budget& budget, bool givesUp)
+FinishGreedily(const Problem& problem, FluidRun& run, Budget& budget, Haste haste)
 {
+    const bool givesUp = haste == Haste::GIVES_UP;
     const LinkSet set(problem);
     std::vector<double> weights(set.GetCount());
     std::vector<double> caps(set.GetCount());
@@ -129,7 +130,7 @@ FinishGreedily(const Problem& problem, FluidRun& run, Budget& budget, bool gives
         group.TryDrops();
         return Turn{group.GetModes()};
     };
-    run.Finish(choose, budget, givesUp);
+    run.Finish(choose, budget, haste);
 }
 
 } // namespace ns3::mccr

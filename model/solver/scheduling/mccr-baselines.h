@@ -17,11 +17,13 @@ namespace ns3::mccr
 Schedule ScheduleAllAtOnce(const Problem& problem, Budget& budget);
 
 /// Runs a group found greedily by backlog times rate until a queue empties, and starts again.
-/// @param givesUp whether it stops once its pace says that it will not finish
-Schedule ScheduleGreedily(const Problem& problem, Budget& budget, bool givesUp = false);
+Schedule ScheduleGreedily(const Problem& problem, Budget& budget, Haste haste = Haste::NONE);
 
 /// The same, for what a run has left.
-void FinishGreedily(const Problem& problem, FluidRun& run, Budget& budget, bool givesUp = false);
+void FinishGreedily(const Problem& problem,
+                    FluidRun& run,
+                    Budget& budget,
+                    Haste haste = Haste::NONE);
 
 } // namespace ns3::mccr
 

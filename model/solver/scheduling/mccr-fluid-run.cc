@@ -118,7 +118,7 @@ FluidRun::Follow(Turn turn, Budget& budget)
 }
 
 void
-FluidRun::Finish(const Choose& choose, Budget& budget, bool givesUp)
+FluidRun::Finish(const Choose& choose, Budget& budget, Haste haste)
 {
     const Cost before = budget.GetCost();
     for (auto waiting = GetWaiting();
@@ -128,8 +128,9 @@ FluidRun::Finish(const Choose& choose, Budget& budget, bool givesUp)
         // Steps get cheaper as queues empty, so on average the rest cost about a third as much.
         const auto done = static_cast<double>(m_queues - waiting.size());
         const double ahead = done < PACE_AFTER ? 0 : static_cast<double>(waiting.size()) / done / 3;
-        const bool isHopeless = givesUp && !budget.CanAfford(ahead * (budget.GetCost() - before));
-        if (isHopeless || Step(choose(waiting), budget) == 0)
+        const bool isHopeless =
+            haste == Haste::GIVES_UP && !budget.CanAfford(ahead * (budget.GetCost() - before));
+        if (isHopeless || Step(choose(waiting), budget, haste) == 0)
         {
             return;
         }
@@ -137,7 +138,7 @@ FluidRun::Finish(const Choose& choose, Budget& budget, bool givesUp)
 }
 
 double
-FluidRun::Step(const Turn& turn, Budget& budget)
+FluidRun::Step(const Turn& turn, Budget& budget, Haste haste)
 {
     if (turn.modes.empty())
     {
@@ -146,10 +147,12 @@ FluidRun::Step(const Turn& turn, Budget& budget)
 
     const auto rates = GetRates(m_problem, turn.modes);
     budget.Spend(GetWorkOfRates(m_problem, turn.modes));
-    double seconds = GetTimeToChange(turn.modes,
-                                     rates,
-                                     RUN_CUTS,
-                                     m_queues > FEW_QUEUES ? LEAST_EMPTIED_SHARE : 0);
+    double leastShare = m_queues > FEW_QUEUES ? LEAST_EMPTIED_SHARE : 0;
+    if (haste == Haste::COARSE)
+    {
+        leastShare = COARSE_EMPTIED_SHARE;
+    }
+    double seconds = GetTimeToChange(turn.modes, rates, RUN_CUTS, leastShare);
     if (!std::isfinite(seconds))
     {
         return 0;

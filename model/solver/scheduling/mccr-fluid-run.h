@@ -19,6 +19,14 @@ struct Turn
     double seconds{INFINITY};
 };
 
+/// How a run that chooses its own groups saves time.
+enum class Haste
+{
+    NONE,
+    GIVES_UP, //!< It stops once its pace says that it will not finish
+    COARSE,   //!< It keeps each group until much of it has emptied, and so needs few of them
+};
+
 /// The work that it takes to find the rates of a group.
 double GetWorkOfRates(const Problem& problem, const Group& group);
 
@@ -73,17 +81,14 @@ class FluidRun
     /// Runs a turn, at new rates as its links empty, and no longer than any of them needs.
     void Follow(Turn turn, Budget& budget);
 
-    /**
-     * Chooses a group anew whenever a queue empties, until all are empty or the budget is spent.
-     * @param givesUp whether it stops once its pace says that it will not finish
-     */
-    void Finish(const Choose& choose, Budget& budget, bool givesUp = false);
+    /// Chooses a group anew whenever a queue empties, until all are empty or the budget is spent.
+    void Finish(const Choose& choose, Budget& budget, Haste haste = Haste::NONE);
 
     Schedule schedule;
 
   private:
     /// Runs a turn until a queue empties, and returns the seconds. 0 if no link has a rate.
-    double Step(const Turn& turn, Budget& budget);
+    double Step(const Turn& turn, Budget& budget, Haste haste = Haste::NONE);
 
     const Problem& m_problem;
     double m_slot;

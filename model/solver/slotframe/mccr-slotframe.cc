@@ -196,6 +196,10 @@ StartSlotframe(const Problem& problem, Search& search)
 {
     // A start that runs out of time ends one link at a time, so the quickest go first.
     const bool isLarge = problem.GetLinks().size() > LARGEST_LP;
+    if (isLarge)
+    {
+        search.Offer(ScheduleGreedily(problem, search.budget, Haste::COARSE));
+    }
     Budget part = search.budget.Share(isLarge ? GREEDY_SHARE : BASELINE_SHARE);
     search.Offer(ScheduleAllAtOnce(problem, part));
     if (!isLarge)
@@ -205,7 +209,7 @@ StartSlotframe(const Problem& problem, Search& search)
     if (!search.IsWithinGap())
     {
         part = search.budget.Share(isLarge ? GREEDY_SHARE : BASELINE_SHARE);
-        search.Offer(ScheduleGreedily(problem, part, isLarge));
+        search.Offer(ScheduleGreedily(problem, part, isLarge ? Haste::GIVES_UP : Haste::NONE));
     }
     if (isLarge)
     {

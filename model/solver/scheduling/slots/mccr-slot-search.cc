@@ -286,7 +286,10 @@ SearchSlots(const Problem& problem, Budget& budget, Search& search)
         for (int sweep = 0; canSweep && sweep < (canDouble ? planned : 3 * planned); ++sweep)
         {
             const Cost before = budget.GetCost();
-            slots.Sweep();
+            if (!slots.Sweep() && sweep == 0)
+            {
+                return slots.GetCharges(); // Part of one sweep is not worth laying out.
+            }
             const Cost cost = budget.GetCost() - before;
             // Finishing this stage costs twice as much as the last did, and the next twice that.
             canSweep = !budget.IsSpent() && budget.CanAfford(cost + 2 * finish);
