@@ -123,26 +123,45 @@ WeightedGroup::TryDrops(uint32_t spared)
     {
         for (std::size_t m = members.size(); m-- > 0;)
         {
-            const Mode leaver = members[m].mode;
-            double gain = -members[m].worth;
-            for (const auto& [mode, ends, interference, worth] : members)
-            {
-                if (mode.link != leaver.link)
-                {
-                    gain += GetWorth(mode,
-                                     std::max(0.0, interference - m_links.GetPower(leaver, mode))) -
-                            worth;
-                }
-            }
-            m_work += static_cast<double>(members.size());
-            if (gain >= 0 && leaver.link != spared)
-            {
-                Drop(leaver);
-                hasDropped = true;
-            }
+            hasDropped |= TryDrop(members[m], spared);
         }
     }
     return hasDropped;
+}
+
+void
+WeightedGroup::TryDrops(Budget& budget)
+{
+    for (const auto& members : m_members)
+    {
+        for (std::size_t m = members.size(); m-- > 0 && budget.Spend(TakeWork());)
+        {
+            TryDrop(members[m], UINT32_MAX);
+        }
+    }
+}
+
+bool
+WeightedGroup::TryDrop(const Member& member, uint32_t spared)
+{
+    const Mode leaver = member.mode;
+    const auto& members = m_members[leaver.channel];
+    double gain = -member.worth;
+    for (const auto& [mode, ends, interference, worth] : members)
+    {
+        if (mode.link != leaver.link)
+        {
+            gain += GetWorth(mode, std::max(0.0, interference - m_links.GetPower(leaver, mode))) -
+                    worth;
+        }
+    }
+    m_work += static_cast<double>(members.size());
+    const bool pays = gain >= 0 && leaver.link != spared;
+    if (pays)
+    {
+        Drop(leaver);
+    }
+    return pays;
 }
 
 Group

@@ -4,6 +4,7 @@
 #define MCCR_WEIGHTED_GROUP_H
 
 #include "../../problem/mccr-link-set.h"
+#include "../core/mccr-budget.h"
 
 #include <optional>
 #include <utility>
@@ -38,6 +39,9 @@ class WeightedGroup
 
     /// Drops each member without which the worth is no lower, but for one link.
     bool TryDrops(uint32_t spared = UINT32_MAX);
+
+    /// The same for as long as a budget lasts, since a group of thousands takes seconds.
+    void TryDrops(Budget& budget);
 
     Group GetModes() const;
     double GetWorth() const;
@@ -74,6 +78,7 @@ class WeightedGroup
     double Hear(Mode mode) const;
     void Add(Mode mode);
     void Drop(Mode mode);
+    bool TryDrop(const Member& member, uint32_t spared);
 
     const LinkSet& m_links;
     const std::vector<double>& m_weights;

@@ -127,7 +127,7 @@ FinishGreedily(const Problem& problem, FluidRun& run, Budget& budget, Haste hast
                 break;
             }
         }
-        group.TryDrops();
+        group.TryDrops(budget);
         return Turn{group.GetModes()};
     };
     run.Finish(choose, budget, haste);

@@ -50,7 +50,7 @@ class Chooser
                 break;
             }
         }
-        group.TryDrops();
+        group.TryDrops(m_budget);
         if (links.size() <= MOST_CLIMBED_QUEUES)
         {
             m_budget.Spend(ClimbModes(group, links, 0, 1, {m_budget, 1}).work);
