@@ -4,6 +4,8 @@
 #include "mccr-oracle.h"
 #include "mccr-test.h"
 
+#include <algorithm>
+#include <numeric>
 #include <set>
 
 using namespace ns3;
@@ -13,6 +15,13 @@ static Suite g_suite("mccr-routing");
 
 namespace
 {
+
+double
+GetDrop(const std::map<uint32_t, double>& level, uint32_t from, uint32_t to)
+{
+    return (level.count(from) != 0 ? level.at(from) : 0) -
+           (level.count(to) != 0 ? level.at(to) : 0);
+}
 
 /// Flows among the nodes of a Truth, judged by brute force.
 struct Field
@@ -129,24 +138,42 @@ struct Field
         return hops.FindFault(solution);
     }
 
+    /// The price of each hop, by its sender times the number of nodes plus its receiver.
+    std::vector<double> GetHopPrices(const RoutePlan& plan) const
+    {
+        const auto count = static_cast<uint32_t>(radio.positions.size());
+        std::vector<double> prices(std::size_t{count} * count);
+        for (uint32_t i = 0; i < prices.size(); ++i)
+        {
+            for (const auto& [destination, level] : plan.potentials)
+            {
+                prices[i] = std::max(prices[i], GetDrop(level, i / count, i % count));
+            }
+        }
+        return prices;
+    }
+
+    /// The sum over the flows of their bits times the drop from source to destination.
+    double GetPricedDemand(const RoutePlan& plan) const
+    {
+        double value = 0;
+        for (const auto& [source, destination, bits] : flows)
+        {
+            value +=
+                bits > 0 ? bits * GetDrop(plan.potentials.at(destination), source, destination) : 0;
+        }
+        return value;
+    }
+
     /// What the potentials prove, by trying every set of senders with every choice of receivers.
     double GetProved(const RoutePlan& plan) const
     {
-        auto getDrop = [](const std::map<uint32_t, double>& level, uint32_t from, uint32_t to) {
-            return (level.count(from) != 0 ? level.at(from) : 0) -
-                   (level.count(to) != 0 ? level.at(to) : 0);
-        };
         Truth pairs = radio;
-        std::vector<double> prices;
+        const auto prices = GetHopPrices(plan);
         const auto count = static_cast<uint32_t>(radio.positions.size());
         for (uint32_t i = 0; i < count * count; ++i)
         {
             pairs.links.push_back({i / count, i % count, 0});
-            prices.push_back(0);
-            for (const auto& [destination, level] : plan.potentials)
-            {
-                prices.back() = std::max(prices.back(), getDrop(level, i / count, i % count));
-            }
         }
         std::vector<uint32_t> group;
         const std::function<double(uint32_t)> search = [&](uint32_t sender) {
@@ -172,17 +199,83 @@ struct Field
             }
             return std::max(most, search(sender + 1));
         };
-        double value = 0;
-        for (const auto& [source, destination, bits] : flows)
-        {
-            value +=
-                bits > 0 ? bits * getDrop(plan.potentials.at(destination), source, destination) : 0;
-        }
-        return value / search(0);
+        return GetPricedDemand(plan) / search(0);
     }
 
     Truth radio;
     std::vector<Link> flows;
+};
+
+/**
+ * The highest value of any group of hops, for more nodes than Field::GetProved can take. Receivers
+ * must decode any number of senders, so that each sender picks its best hop by itself.
+ */
+class BestGroup
+{
+  public:
+    BestGroup(const Truth& radio, std::vector<double> prices)
+        : m_radio(radio),
+          m_count(radio.positions.size()),
+          m_prices(std::move(prices)),
+          m_bestFrom(m_count + 1)
+    {
+        for (uint32_t i = 0; i < m_prices.size(); ++i)
+        {
+            m_snr.push_back(radio.GetSnr(i / m_count, i % m_count));
+        }
+        for (uint32_t first = m_count; first-- > 0;)
+        {
+            Extend({first});
+            m_bestFrom[first] = value;
+        }
+    }
+
+    double value{0};
+
+  private:
+    /// No sender gains from company, so later senders add no more than their own best.
+    void Extend(std::vector<uint32_t> senders)
+    {
+        const double own = GetValue(senders);
+        value = std::max(value, own);
+        senders.push_back(senders.back());
+        while (++senders.back() < m_count && own + m_bestFrom[senders.back()] > value)
+        {
+            Extend(senders);
+        }
+    }
+
+    double GetValue(const std::vector<uint32_t>& senders) const
+    {
+        std::vector<double> best(senders.size());
+        for (uint32_t to = 0; to < m_count; ++to)
+        {
+            if (std::count(senders.begin(), senders.end(), to) > 0)
+            {
+                continue;
+            }
+            double heard = 1;
+            for (auto from : senders)
+            {
+                heard += m_snr[from * m_count + to];
+            }
+            for (std::size_t i = 0; i < senders.size(); ++i)
+            {
+                if (const uint32_t hop = senders[i] * m_count + to; m_prices[hop] > 0)
+                {
+                    const double rate = m_radio.GetRate(m_snr[hop] / (heard - m_snr[hop]));
+                    best[i] = std::max(best[i], m_prices[hop] * rate);
+                }
+            }
+        }
+        return std::accumulate(best.begin(), best.end(), 0.0);
+    }
+
+    const Truth& m_radio;
+    uint32_t m_count;
+    std::vector<double> m_prices;
+    std::vector<double> m_snr;
+    std::vector<double> m_bestFrom; //!< The highest value among the senders from each one on
 };
 
 /// Nodes that hear only their listed neighbours, at 1 Mbit/s while no other of those sends.
@@ -237,6 +330,33 @@ MCCR_TEST(AnyLimitOrBaselineGivesAValidBoundAndBeatsTdma)
             EXPECT_THAT(field.FindFault(solution), ==, "");
             EXPECT_THAT(solution.lowerBound, <=, field.GetProved(*solution.routing) * (1 + 1e-9));
             EXPECT(solution.lowerBound > 0 && solution.length <= field.GetTdma() * (1 + 1e-8));
+        }
+    }
+}
+
+MCCR_TEST(TheBoundOfALargerMeshHoldsForEveryGroup)
+{
+    // Above 20 nodes and short of work, the bound comes from some of the senders only.
+    for (const auto& [nodes, seed] :
+         {std::pair(7U, 1U), {12, 0}, {12, 5}, {22, 1}, {24, 4}, {24, 12}})
+    {
+        const Field field(nodes, seed);
+        for (uint64_t work : {300000, 3000000, 30000000})
+        {
+            SetContext(nodes, seed, work);
+            Options options = GetOptions(Method::AUTO);
+            options.workLimit = work;
+            const Solution solution = Solve(field.ToProblem(Routing::OPTIMAL), options);
+            const RoutePlan& plan = *solution.routing;
+            const double proved = field.GetPricedDemand(plan) /
+                                  BestGroup(field.radio, field.GetHopPrices(plan)).value;
+            EXPECT_THAT(solution.lowerBound, <=, proved * (1 + 1e-9));
+            EXPECT_THAT(proved, <=, solution.length * (1 + 1e-9));
+            EXPECT(work < 30000000 || solution.lowerBound > solution.length / 2);
+            if (nodes == 7)
+            {
+                EXPECT_NEAR(proved, field.GetProved(plan), 1e-9);
+            }
         }
     }
 }
