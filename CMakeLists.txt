@@ -320,6 +320,7 @@ set(test_sources
     test/mccr-gains-test-suite.cc
     test/mccr-io-test-suite.cc
     test/mccr-ip-test-suite.cc
+    test/mccr-limits-test-suite.cc
     test/mccr-link-gains-test-suite.cc
     test/mccr-maps-test-suite.cc
     test/mccr-mode-oracle.cc
