@@ -12,6 +12,7 @@
 #include "model/io/text/mccr-output-file.h"
 #include "model/io/text/mccr-signal-hold.h"
 
+#include <cmath>
 #include <iostream>
 
 using namespace ns3::mccr;
@@ -160,7 +161,8 @@ Run(int argc, char** argv, int& signal)
     const SignalHold pipe{SIGPIPE};
 
     Options options = scenario.GetOptions();
-    options.timeLimit = timeLimit;
+    options.timeLimit =
+        options.workLimit == 0 || flags.WasGiven("timeLimit") ? timeLimit : INFINITY;
     Result result;
     if (saved.empty())
     {

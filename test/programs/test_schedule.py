@@ -142,5 +142,18 @@ class Schedule(ProgramTest):
         os.close(terminal)
         self.assertEqual(process.returncode, 0)
         result = json.loads((self.folder / "out.json").read_text())
-        self.assertEqual(result["status"], "time-limit")
+        self.assertEqual((result["status"], result["stop_reason"]), ("feasible", "interrupted"))
+        self.assertNotIn("repeat_work_limit", result)
         self.assertLess(result["lower_bound_s"], result["length_s"])
+
+    def test_a_result_names_the_work_limit_that_repeats_it(self):
+        network = ["--spreadingGain=64", "--simulate=false"]
+        for flags, limit, reason in ((["--random=20"], [], "gap-met"),
+                                     (["--random=300"], ["--workLimit=1e6"], "work-limit")):
+            first = self.get_result(*network, *flags, *limit, "--threads=1")
+            again = self.get_result(*network, *flags, "--threads=2",
+                                    f"--workLimit={first['repeat_work_limit']}")
+            self.assertEqual(first["stop_reason"], reason)
+            for result in (first, again):
+                del result["command"], result["solve_s"]
+            self.assertEqual(first, again)

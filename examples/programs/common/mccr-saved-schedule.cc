@@ -77,6 +77,7 @@ LoadSchedule(const std::string& path, const ScenarioFlags& flags)
         solution.lowerBound = weak.lowerBound;
         solution.prices = weak.prices;
         solution.stages = {};
+        solution.stopReason = StopReason::UNKNOWN;
         if (solution.routing)
         {
             solution.routing->potentials = weak.routing.value_or(RoutePlan()).potentials;

@@ -125,6 +125,11 @@ ScenarioFlags::ScenarioFlags(Flags& flags)
               m_options.gap,
               0,
               1e6);
+    flags.Add("workLimit",
+              "Stop after this much work instead of at a time, for a result that repeats",
+              m_workLimit,
+              1,
+              1e18);
 }
 
 void
@@ -210,6 +215,7 @@ ScenarioFlags::GetOptions() const
     options.clustering = m_clustering == "lloyd" ? Clustering::LLOYD : Clustering::OPTIMAL;
     options.exponent = m_radio.exponent;
     options.stream = CLUSTERING_STREAM;
+    options.workLimit = static_cast<uint64_t>(m_workLimit);
     return options;
 }
 

@@ -47,6 +47,7 @@ class ScenarioFlags
     Radio m_radio;
     std::string m_rateTable;
     Options m_options;
+    double m_workLimit{0};
     std::string m_traceNodes{"all"};
     std::string m_method{"auto"};
     std::string m_routing{"direct"};

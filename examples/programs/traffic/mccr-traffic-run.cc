@@ -94,6 +94,10 @@ InstallController(const NetDeviceContainer& devices,
                              BooleanValue(settings.options.clustering == Clustering::LLOYD));
     controller->SetAttribute("Threads", UintegerValue(settings.options.threads));
     controller->SetAttribute("Exponent", DoubleValue(settings.options.exponent));
+    if (settings.options.workLimit > 0)
+    {
+        controller->SetAttribute("WorkLimit", UintegerValue(settings.options.workLimit));
+    }
     controller->Install(devices);
     return controller;
 }

@@ -527,6 +527,35 @@ ReadBounds(const Entry& entry, std::size_t links)
     return bounds;
 }
 
+/// Takes over how the solve ended. Other tools may use these keys, so what does not fit is left
+/// out.
+void
+ReadEnding(const Json& document, Solution& solution)
+{
+    auto getWork = [&](const char* key) {
+        const auto found = document.find(key);
+        const bool fits =
+            found != document.end() && found->is_number() && *found >= 0 && *found < 1e19;
+        return fits ? found->get<uint64_t>() : 0;
+    };
+    for (auto reason : {StopReason::GAP_MET,
+                        StopReason::FINISHED,
+                        StopReason::TIME_LIMIT,
+                        StopReason::WORK_LIMIT,
+                        StopReason::INTERRUPTED,
+                        StopReason::SOLVER_FAILURE})
+    {
+        // A schedule of another length is no longer the one that the solve ended with.
+        if (document.value("stop_reason", Json()) == GetName(reason) &&
+            document.value("length_s", Json()) == solution.length)
+        {
+            solution.stopReason = reason;
+            solution.work = getWork("work");
+            solution.repeatWorkLimit = getWork("repeat_work_limit");
+        }
+    }
+}
+
 Stages
 ReadStages(const Entry& entry)
 {
@@ -652,6 +681,7 @@ try
     solution.length = GetLength(solution.schedule);
     solution.lowerBound = top.GetNumber("lower_bound_s", 0);
     solution.solveTime = top.GetNumber("solve_s", 0);
+    ReadEnding(document, solution);
     solution.prices = ReadPerLink<double>(top, "prices", links);
     if (top.Has("mccr") && saved.fingerprint == GetFingerprint(saved.result))
     {

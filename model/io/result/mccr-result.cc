@@ -304,6 +304,15 @@ WriteResult(std::ostream& out, const Result& result)
             });
         }
         json.Key("solve_s").Write(solution.solveTime);
+        if (solution.stopReason != StopReason::UNKNOWN)
+        {
+            json.Key("stop_reason").Write(GetName(solution.stopReason));
+            json.Key("work").Write(static_cast<double>(solution.work));
+            if (solution.repeatWorkLimit > 0)
+            {
+                json.Key("repeat_work_limit").Write(static_cast<double>(solution.repeatWorkLimit));
+            }
+        }
         json.Key("fingerprint").Write(GetFingerprint(result));
         if (!result.faults.empty())
         {
