@@ -199,7 +199,7 @@ MCCR_TEST(AnInterruptEndsEveryKindOfSolve)
         SetContext(kind++);
         const Solution solution = Solve(problem, options);
         EXPECT(solution.stopReason == StopReason::INTERRUPTED);
-        EXPECT(solution.status == Status::FEASIBLE && solution.repeatWorkLimit == 0);
+        EXPECT(solution.status == Status::TIME_LIMIT && solution.repeatWorkLimit == 0);
         EXPECT(CheckSolution(problem, solution).empty());
     }
 }

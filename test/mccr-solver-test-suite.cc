@@ -216,7 +216,7 @@ MCCR_TEST(AStoppedSolveIsStillValid)
         for (const auto& options : {noTime, stopped})
         {
             const Solution solution = Solve(truth.ToProblem(), options);
-            EXPECT(solution.status == (options.progress ? Status::FEASIBLE : Status::TIME_LIMIT));
+            EXPECT(solution.status == Status::TIME_LIMIT);
             EXPECT_NEAR(solution.length, solution.tdmaLength, 1e-12);
         }
     }

@@ -20,8 +20,8 @@ namespace ns3::mccr
 enum class Status
 {
     OPTIMAL,    //!< Within the gap of the lower bound
-    FEASIBLE,   //!< Not within the gap, for another StopReason than the time limit
-    TIME_LIMIT, //!< Not within the gap when time ran out
+    FEASIBLE,   //!< Not within the gap, for another StopReason than those below
+    TIME_LIMIT, //!< Not within the gap when time ran out or the solve was interrupted
 };
 
 /**

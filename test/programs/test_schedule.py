@@ -142,7 +142,7 @@ class Schedule(ProgramTest):
         os.close(terminal)
         self.assertEqual(process.returncode, 0)
         result = json.loads((self.folder / "out.json").read_text())
-        self.assertEqual((result["status"], result["stop_reason"]), ("feasible", "interrupted"))
+        self.assertEqual((result["status"], result["stop_reason"]), ("time-limit", "interrupted"))
         self.assertNotIn("repeat_work_limit", result)
         self.assertLess(result["lower_bound_s"], result["length_s"])
 

@@ -277,8 +277,9 @@ void
 RecordEnding(const Budget& budget, Solution& solution)
 {
     solution.stopReason = budget.GetStopReason();
-    solution.status =
-        solution.stopReason == StopReason::TIME_LIMIT ? Status::TIME_LIMIT : Status::FEASIBLE;
+    const bool wasCutShort = solution.stopReason == StopReason::TIME_LIMIT ||
+                             solution.stopReason == StopReason::INTERRUPTED;
+    solution.status = wasCutShort ? Status::TIME_LIMIT : Status::FEASIBLE;
     solution.status = solution.GetStatus();
     if (solution.status == Status::OPTIMAL)
     {
