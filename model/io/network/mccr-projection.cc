@@ -5,11 +5,11 @@
 #include "../../problem/mccr-text.h"
 #include "../text/mccr-text-file.h"
 
-#include "ns3/geographic-positions.h"
 #include "ns3/mccr-error.h"
 
 #include <algorithm>
 #include <boost/math/constants/constants.hpp>
+#include <cmath>
 
 namespace ns3::mccr
 {
@@ -18,6 +18,10 @@ namespace
 {
 
 constexpr double MAX_RADIUS = 250e3;
+constexpr double DEGREE = boost::math::double_constants::degree;
+/// Of the ellipsoid of WGS 84, in metres.
+constexpr double EQUATORIAL_RADIUS = 6378137;
+constexpr double ECCENTRICITY = 0.0818191908426215;
 
 double
 Dot(const Vector& a, const Vector& b)
@@ -28,10 +32,13 @@ Dot(const Vector& a, const Vector& b)
 Vector
 ToEarthCentred(double latitude, double longitude)
 {
-    return GeographicPositions::GeographicToCartesianCoordinates(latitude,
-                                                                 longitude,
-                                                                 0,
-                                                                 GeographicPositions::WGS84);
+    const double sine = std::sin(latitude * DEGREE);
+    const double cosine = std::cos(latitude * DEGREE);
+    const double squared = ECCENTRICITY * ECCENTRICITY;
+    const double radius = EQUATORIAL_RADIUS / std::sqrt(1 - squared * (sine * sine));
+    return {radius * cosine * std::cos(longitude * DEGREE),
+            radius * cosine * std::sin(longitude * DEGREE),
+            (1 - squared) * radius * sine};
 }
 
 } // namespace
@@ -46,7 +53,6 @@ void
 ProjectToMetres(std::vector<Site>& sites, const std::string& file)
 {
     // Averaging the normals, and not the degrees, also works across the date line.
-    constexpr double DEGREE = boost::math::double_constants::degree;
     Vector up;
     for (const auto& [name, p] : sites)
     {
