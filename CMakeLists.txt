@@ -194,6 +194,7 @@ set(source_files
     model/problem/mccr-link-set.cc
     model/problem/mccr-mesh.cc
     model/problem/mccr-outcome.cc
+  model/problem/mccr-platform.cc
     model/problem/mccr-power-levels.cc
     model/problem/mccr-problem.cc
     model/problem/mccr-rate-function.cc
@@ -300,6 +301,7 @@ set(header_files
     model/problem/mccr-error.h
     model/problem/mccr-flows.h
     model/problem/mccr-outcome.h
+    model/problem/mccr-platform.h
     model/problem/mccr-problem.h
     model/problem/mccr-radio-choices.h
     model/problem/mccr-rate-function.h

@@ -3,7 +3,7 @@
 #ifndef MCCR_EXTENT_H
 #define MCCR_EXTENT_H
 
-#include "ns3/vector.h"
+#include "ns3/mccr-platform.h"
 
 #include <algorithm>
 #include <cmath>

@@ -15,7 +15,7 @@
 #include "scheduling/mccr-lower-levels.h"
 #include "scheduling/mccr-recovery.h"
 
-#include "ns3/log.h"
+#include "ns3/mccr-platform.h"
 
 namespace ns3::mccr
 {
@@ -120,7 +120,7 @@ Solve(const Problem& problem, const Options& options)
     }
     NS_LOG_INFO("solves " << problem.GetLinks().size() << " links by " << GetName(options.method)
                           << "; TDMA takes " << problem.GetTdmaLength() << " s");
-    for (uint32_t link = 0; g_log.IsEnabled(LOG_DEBUG) && link < problem.GetLinks().size(); ++link)
+    for (uint32_t link = 0; link < problem.GetLinks().size(); ++link)
     {
         NS_LOG_DEBUG("link " << link << " has " << problem.GetLinks()[link].demand
                              << " bits, an SNR of " << problem.GetPower(link, link) << " and "

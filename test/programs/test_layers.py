@@ -84,3 +84,9 @@ class Layers(unittest.TestCase):
         users = [path.name for path in FILES
                  if get_part(path) != "examples" and "<glpk.h>" in path.read_text()]
         self.assertEqual(users, ["mccr-lp.cc"])
+
+    def test_the_problem_the_solver_and_the_files_reach_ns3_through_one_header(self):
+        users = [path.stem for path in FILES
+                 if get_part(path) in ("model/problem", "model/solver", "model/io")
+                 and re.search(r'#include "ns3/(?!mccr-)', path.read_text())]
+        self.assertEqual(set(users), {"mccr-platform"})

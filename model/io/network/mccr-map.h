@@ -5,7 +5,7 @@
 
 #include "../text/mccr-text-file.h"
 
-#include "ns3/vector.h"
+#include "ns3/mccr-platform.h"
 
 #include <optional>
 #include <vector>

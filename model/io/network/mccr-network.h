@@ -3,8 +3,8 @@
 #ifndef MCCR_NETWORK_H
 #define MCCR_NETWORK_H
 
+#include "ns3/mccr-platform.h"
 #include "ns3/mccr-problem.h"
-#include "ns3/vector.h"
 
 #include <map>
 #include <optional>

@@ -8,7 +8,7 @@
 #include "../pricing/senders/mccr-senders.h"
 #include "../scheduling/mccr-recovery.h"
 
-#include "ns3/log.h"
+#include "ns3/mccr-platform.h"
 
 #include <map>
 #include <set>

@@ -5,7 +5,7 @@
 #include "../core/mccr-tuning.h"
 #include "../pricing/star/mccr-star-pricer.h"
 
-#include "ns3/log.h"
+#include "ns3/mccr-platform.h"
 
 namespace ns3::mccr
 {

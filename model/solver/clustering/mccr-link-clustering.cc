@@ -2,9 +2,7 @@
 
 #include "mccr-link-clustering.h"
 
-#include "ns3/integer.h"
-#include "ns3/object-factory.h"
-#include "ns3/random-variable-stream.h"
+#include "ns3/mccr-platform.h"
 
 #include <algorithm>
 #include <map>
@@ -75,12 +73,9 @@ LinkClustering::ByMeans(std::size_t count) const
     {
         return Split(count, &LengthClustering::ByKMeans);
     }
-    // Given its stream from the start, it takes none of those that ns-3 hands out in turn.
-    const auto uniform = CreateObjectWithAttributes<UniformRandomVariable>(
-        "Stream",
-        IntegerValue(std::max<int64_t>(m_options.stream, -1)));
+    const auto uniform = MakeUniformStream(std::max<int64_t>(m_options.stream, -1));
     return Split(count, [&](const LengthClustering& lengths, std::size_t share) {
-        return lengths.ByLloyd(share, [&] { return uniform->GetValue(); });
+        return lengths.ByLloyd(share, std::cref(uniform));
     });
 }
 

@@ -8,9 +8,8 @@
 #include "mccr-tolerances.h"
 #include "mccr-tuning.h"
 
-#include "ns3/assert.h"
-#include "ns3/log.h"
 #include "ns3/mccr-error.h"
+#include "ns3/mccr-platform.h"
 
 #include <boost/sort/pdqsort/pdqsort.hpp>
 

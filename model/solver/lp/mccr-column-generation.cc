@@ -6,7 +6,7 @@
 #include "mccr-coverage.h"
 #include "mccr-master.h"
 
-#include "ns3/log.h"
+#include "ns3/mccr-platform.h"
 
 namespace ns3::mccr
 {

@@ -16,7 +16,7 @@
 #include "../scheduling/mccr-replay.h"
 #include "mccr-three-models.h"
 
-#include "ns3/log.h"
+#include "ns3/mccr-platform.h"
 
 namespace ns3::mccr
 {

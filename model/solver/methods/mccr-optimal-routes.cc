@@ -12,7 +12,7 @@
 #include "../routing/mccr-haul-schedule.h"
 #include "../routing/mccr-route-bounds.h"
 
-#include "ns3/log.h"
+#include "ns3/mccr-platform.h"
 
 #include <algorithm>
 

@@ -6,7 +6,7 @@
 #include "../core/mccr-tuning.h"
 #include "mccr-hop-pricer.h"
 
-#include "ns3/log.h"
+#include "ns3/mccr-platform.h"
 
 #include <algorithm>
 #include <numeric>

@@ -6,7 +6,7 @@
 #include "mccr-hop-pricer.h"
 #include "mccr-route-master.h"
 
-#include "ns3/log.h"
+#include "ns3/mccr-platform.h"
 
 #include <algorithm>
 

@@ -6,7 +6,7 @@
 #include "../../problem/mccr-whole-slots.h"
 #include "../core/mccr-tuning.h"
 
-#include "ns3/assert.h"
+#include "ns3/mccr-platform.h"
 
 #include <algorithm>
 #include <limits>

@@ -7,7 +7,7 @@
 #include "mccr-slot-climb.h"
 #include "mccr-slot-lengths.h"
 
-#include "ns3/log.h"
+#include "ns3/mccr-platform.h"
 
 #include <array>
 #include <numeric>
