@@ -167,10 +167,11 @@ MCCR_TEST(AMatrixOfLinksIsNotTakenForNodes)
                              "0 -9 -9 -9\n-9 0 -9 -9\n-9 -9 0 -9\n-9 -9 -9 0\n"})
     {
         SetContext(text);
-        EXPECT_ERROR("--linkGains", ReadGains(text));
+        EXPECT_ERROR("NetworkFiles::linkGains", ReadGains(text));
     }
     EXPECT_ERROR("g: this is a matrix of 2 by 2 without labels", ReadGains("1e-6 0\n0 1e-6\n"));
-    EXPECT_CONTAINS(GetNotes(Read({"", "", ",a,b\na,-99,-60\nb,-70,-99\n"})), "--linkGains");
+    EXPECT_CONTAINS(GetNotes(Read({"", "", ",a,b\na,-99,-60\nb,-70,-99\n"})),
+                    "NetworkFiles::linkGains");
     EXPECT_THAT(ReadGains("0 1 -60\n1 0 -70\n1 0 -70\n"), ==, "0>1 -60;1>0 -70;");
     EXPECT_THAT(ReadGains("0,1,2\n1,0,60\n2,70,0\n"), ==, "1>2 -60;2>1 -70;");
     EXPECT_ERROR("g:1: cannot tell what these four columns are", ReadGains("a b 11 -60\n"));
@@ -202,7 +203,7 @@ MCCR_TEST(AChannelAndAMomentCanBePicked)
     const std::string mixed = "tx,rx,channel,rssi\na,b,,-50\na,b,11,-60\na,a,12,-9\nc,b,12,-70\n";
     EXPECT(read(mixed, "11", "") == -60 && read(mixed, "12", "") == -50);
     EXPECT_ERROR("no row is on channel '13'", read(mixed, "13", ""));
-    EXPECT_ERROR("--gainTime must be", read(trace, "", "2020-02-30"));
+    EXPECT_ERROR("NetworkFiles::gainTime must be", read(trace, "", "2020-02-30"));
     EXPECT_ERROR("needs a column named channel", read("a,b,-60\n", "11", ""));
     const std::string events = "5 nem:1 pathloss nem:2,70\n1 nem:2 pathloss nem:1,60\n";
     EXPECT(read(events, "", "") == -60 && read(events, "", "4") == -60 &&

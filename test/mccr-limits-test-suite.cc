@@ -114,7 +114,8 @@ MCCR_TEST(EveryMethodStopsAtTheWorkLimit)
         EXPECT_THAT(mccr::GetName(solution.stopReason), ==, "work-limit");
         EXPECT(solution.status == Status::FEASIBLE);
         EXPECT_THAT(solution.work, <, 60000U);
-        EXPECT_CONTAINS(Show(solution), "(work-limit; --workLimit=30000 repeats this result)");
+        EXPECT_CONTAINS(Show(solution),
+                        "(work-limit; Options::workLimit=30000 repeats this result)");
     }
 }
 

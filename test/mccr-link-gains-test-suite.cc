@@ -109,13 +109,14 @@ MCCR_TEST(ATableOfLinksGivesNamesAndDemands)
 
 MCCR_TEST(WhatIsOpenIsRefused)
 {
-    EXPECT_ERROR("--linkGainRows=rx if", ReadMatrix("-60 -90\n-80 -70\n", ""));
-    EXPECT_ERROR("--linkGainRows must be", ReadMatrix("-60\n", "receiver"));
-    EXPECT_ERROR("from 60 to 90; name their unit with --linkGainUnit",
+    EXPECT_ERROR("NetworkFiles::linkGainRows=rx if", ReadMatrix("-60 -90\n-80 -70\n", ""));
+    EXPECT_ERROR("NetworkFiles::linkGainRows must be", ReadMatrix("-60\n", "receiver"));
+    EXPECT_ERROR("from 60 to 90; name their unit with NetworkFiles::linkGainUnit",
                  ReadMatrix("60 90\n80 70\n"));
     EXPECT_ERROR("which are no decibels", ReadMatrix("1e-6\n", "", "db"));
     EXPECT_ERROR("which are no losses", ReadMatrix("-60\n", "", "loss-db"));
-    EXPECT_ERROR("-60 is no gain with --linkGainUnit=linear", ReadMatrix("-60\n", "", "linear"));
+    EXPECT_ERROR("-60 is no gain with NetworkFiles::linkGainUnit=linear",
+                 ReadMatrix("-60\n", "", "linear"));
     EXPECT_ERROR("m:2: row 1, column 1: the diagonal", ReadMatrix("1e-6 0\n0 0\n"));
     EXPECT_ERROR("m:2: row 1, column 0: 'NaN' is not",
                  ReadMatrix("-6,-9,-9\nNaN,-6,-9\n-9,-9,-6\n"));

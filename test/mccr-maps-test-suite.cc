@@ -134,7 +134,7 @@ MCCR_TEST(LayersAreNamedAndCanBeChosen)
                              "]";
     EXPECT_CONTAINS(GetNotes(read(json, "")), "none (3), 'new' (1)");
     EXPECT_THAT(ListNames(read(json, "new")), ==, "d;sink;");
-    EXPECT_ERROR("--mapLayers needs", read("a,1,2\n", "new"));
+    EXPECT_ERROR("NetworkFiles::mapLayers needs", read("a,1,2\n", "new"));
 }
 
 MCCR_TEST(LinesAreLinks)

@@ -464,7 +464,7 @@ MCCR_TEST(BadFlowsAndEditedRoutesAreNamed)
     EXPECT_THAT(Solve(MakeGraph(flows, Routing::OPTIMAL, {})).length, ==, 0);
     flows.AddFlow(0, 2, 1e6);
     EXPECT_ERROR("flow 1 has no route", MakeGraph(flows, Routing::SHORTEST, {{0, 1}, {1, 2}}));
-    EXPECT_ERROR("--routing", MakeGraph(flows, Routing::DIRECT, {{0, 1}, {1, 2}}));
+    EXPECT_ERROR("use AddFlow", MakeGraph(flows, Routing::DIRECT, {{0, 1}, {1, 2}}));
     flows.AddRelay(1);
     const Problem problem = MakeGraph(flows, Routing::OPTIMAL, {{0, 1}, {1, 2}});
     EXPECT_ERROR("cannot choose routes", Solve(problem, GetOptions(Method::FULL_LP)));

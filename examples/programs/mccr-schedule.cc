@@ -3,6 +3,7 @@
 // Schedules a network, plays the schedule packet by packet, and compares the two lengths.
 
 #include "common/mccr-export.h"
+#include "common/mccr-messages.h"
 #include "common/mccr-overview.h"
 #include "common/mccr-saved-schedule.h"
 #include "common/mccr-staging.h"
@@ -73,7 +74,7 @@ TryTo(const std::function<void()>& write)
     }
     catch (const Error& error)
     {
-        std::cerr << "error: " << error.what() << '\n';
+        PrintMessages("error", {error.what()});
         return false;
     }
 }

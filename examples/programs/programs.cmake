@@ -12,6 +12,7 @@ add_library(
   programs/common/mccr-flags.cc
   programs/common/mccr-help.cc
   programs/common/mccr-layouts.cc
+  programs/common/mccr-messages.cc
   programs/common/mccr-overview.cc
   programs/common/mccr-saved-schedule.cc
   programs/common/mccr-scenario-flags.cc

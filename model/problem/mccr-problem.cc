@@ -95,11 +95,10 @@ Problem::Problem(std::vector<Link> links, const Snr& snr, RateFunction rate, boo
         }
         if (!(GetRate(i) > 1 / MAX_MAGNITUDE))
         {
-            throw LinkError(
-                i,
-                Join("has no rate even alone: its SNR is ",
-                     ToDb(GetPower(i, i)),
-                     " dB. To go through relays, use --routing, or AddFlow in a script"));
+            throw LinkError(i,
+                            Join("has no rate even alone: its SNR is ",
+                                 ToDb(GetPower(i, i)),
+                                 " dB. To go through relays, use AddFlow"));
         }
     }
     SumTdmaLength();

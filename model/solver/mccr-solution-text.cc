@@ -60,11 +60,11 @@ PrintWork(std::ostream& os, const Solution& solution)
     os << Join("Work              ", solution.work, "  (", GetName(solution.stopReason), "; ");
     if (solution.repeatWorkLimit > 0)
     {
-        os << Join("--workLimit=", solution.repeatWorkLimit, " repeats this result)\n");
+        os << Join("Options::workLimit=", solution.repeatWorkLimit, " repeats this result)\n");
     }
     else
     {
-        os << "depends on the clock; for a result that repeats, use --workLimit)\n";
+        os << "depends on the clock; for a result that repeats, use Options::workLimit)\n";
     }
 }
 

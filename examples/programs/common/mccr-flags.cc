@@ -2,6 +2,7 @@
 
 #include "mccr-flags.h"
 
+#include "mccr-messages.h"
 #include "model/io/text/mccr-number.h"
 #include "model/io/text/mccr-text-file.h"
 #include "model/problem/mccr-text.h"
@@ -300,7 +301,7 @@ RunProgram(const std::function<int()>& body)
     }
     catch (const Error& error)
     {
-        std::cerr << "error: " << error.what() << '\n';
+        PrintMessages("error", {error.what()});
     }
     catch (const std::bad_alloc&)
     {

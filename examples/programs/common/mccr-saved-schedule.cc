@@ -2,6 +2,7 @@
 
 #include "mccr-saved-schedule.h"
 
+#include "mccr-messages.h"
 #include "mccr-staging.h"
 #include "model/io/result/mccr-result-reader.h"
 #include "model/problem/mccr-route-plan.h"
@@ -44,7 +45,7 @@ Result
 LoadSchedule(const std::string& path, const ScenarioFlags& flags)
 {
     auto [result, fingerprint] = ReadResult(path);
-    PrintNotes(result.scenario.network.notes);
+    PrintMessages("note", result.scenario.network.notes);
     const Radio saved = result.scenario.radio;
     flags.Override(result.scenario.radio);
     try

@@ -3,6 +3,7 @@
 #include "mccr-scenario-flags.h"
 
 #include "mccr-layouts.h"
+#include "mccr-messages.h"
 #include "model/io/text/mccr-file-list.h"
 #include "model/problem/mccr-text.h"
 
@@ -12,15 +13,6 @@
 
 namespace ns3::mccr
 {
-
-void
-PrintNotes(const std::vector<std::string>& notes)
-{
-    for (const auto& note : notes)
-    {
-        std::cerr << "note: " << note << '\n';
-    }
-}
 
 ScenarioFlags::ScenarioFlags(Flags& flags)
     : m_flags(flags)
@@ -172,7 +164,7 @@ ScenarioFlags::Load() const
     {
         scenario.network = MakeBuiltInNetwork(m_files.demandBits);
     }
-    PrintNotes(scenario.network.notes);
+    PrintMessages("note", scenario.network.notes);
     return scenario;
 }
 
@@ -203,7 +195,7 @@ ScenarioFlags::Override(Radio& radio) const
         auto [steps, notes] =
             ReadRateSheet({m_rateTable, m_files.encoding, radio.noiseDbm, radio.spreadingGain});
         radio.rateTable = std::move(steps);
-        PrintNotes(notes);
+        PrintMessages("note", notes);
     }
 }
 

@@ -14,9 +14,6 @@ namespace ns3::mccr
 /// The help's title for the flags of the method.
 constexpr const char* SOLVER_GROUP = "Solver";
 
-/// Prints what a reader skipped or assumed, on standard error.
-void PrintNotes(const std::vector<std::string>& notes);
-
 /// The flags for the network, the radio and the method, which the programs share.
 class ScenarioFlags
 {

@@ -2,6 +2,7 @@
 
 #include "mccr-summary.h"
 
+#include "mccr-messages.h"
 #include "model/io/result/mccr-bottleneck.h"
 #include "model/io/text/mccr-text-file.h"
 #include "model/problem/mccr-text.h"
@@ -36,7 +37,9 @@ PrintSchedule(std::ostream& out, const Result& result)
 {
     if (result.faults.empty())
     {
-        PrintSolution(out, result.solution, result.method);
+        std::ostringstream text;
+        PrintSolution(text, result.solution, result.method);
+        out << NameFlags(text.str());
         if (result.solution.routing)
         {
             PrintBottleneck(out, result);

@@ -132,7 +132,7 @@ ReadEmaneEvents(const TextFile& file,
         options.gainTime.empty() ? std::max(0.0, first) : ParseNumber(options.gainTime);
     if (!moment)
     {
-        throw Error(file.name + ": --gainTime must be a number of seconds, not " +
+        throw Error(file.name + ": NetworkFiles::gainTime must be a number of seconds, not " +
                     Quote(options.gainTime));
     }
     if (std::isinf(first) ? first > 0 : first > *moment)
@@ -161,10 +161,11 @@ ReadEmaneEvents(const TextFile& file,
                     -entry.second.db,
                     [&] { return Join(file.name, ":", entry.second.line); });
     }
-    NoteCount(notes,
-              file.name,
-              later,
-              Join("events after ", *moment, " s not used; --gainTime picks another moment"));
+    NoteCount(
+        notes,
+        file.name,
+        later,
+        Join("events after ", *moment, " s not used; NetworkFiles::gainTime picks another moment"));
     NoteCount(notes, file.name, others, "events other than pathloss not used");
     return true;
 }

@@ -196,8 +196,8 @@ GainColumn::GainColumn(Table& table, double rssiPowerDbm, std::vector<std::strin
     if (m_key != RSSI && rssiPowerDbm != 0)
     {
         notes.push_back(table.GetFile() +
-                        ": --rssiPowerDbm does nothing, as the values are read as " + m_key +
-                        "; if they are RSSI, name the column rssi");
+                        ": NetworkFiles::rssiPowerDbm does nothing, as the values are read as " +
+                        m_key + "; if they are RSSI, name the column rssi");
     }
     if (m_key != RSSI || rssiPowerDbm != 0)
     {
@@ -205,9 +205,8 @@ GainColumn::GainColumn(Table& table, double rssiPowerDbm, std::vector<std::strin
     }
     if (!table.Has("tx_power_dbm"))
     {
-        notes.push_back(
-            table.GetFile() +
-            ": RSSI is taken as measured at 0 dBm; for another power, give --rssiPowerDbm");
+        notes.push_back(table.GetFile() + ": RSSI is taken as measured at 0 dBm; for another "
+                                          "power, give NetworkFiles::rssiPowerDbm");
         return;
     }
     // A bare power may be in mW, or a register's setting.
@@ -215,9 +214,10 @@ GainColumn::GainColumn(Table& table, double rssiPowerDbm, std::vector<std::strin
     notes.push_back(Join(table.GetFile(),
                          ": ",
                          Quote(table.GetHeading("tx_power_dbm")),
-                         m_hasOwnPowers ? " is the power at which each RSSI was measured"
-                                        : " has no unit, and RSSI is taken as measured at 0 dBm; "
-                                          "name it tx_power_dbm, or give --rssiPowerDbm"));
+                         m_hasOwnPowers
+                             ? " is the power at which each RSSI was measured"
+                             : " has no unit, and RSSI is taken as measured at 0 dBm; "
+                               "name it tx_power_dbm, or give NetworkFiles::rssiPowerDbm"));
 }
 
 std::optional<double>
@@ -247,7 +247,8 @@ GainColumn::Read()
         const char* const advice =
             m_key == "gain_db"
                 ? "gains must be in dB, and a column of losses must be named loss_db"
-                : (m_key == RSSI ? "RSSI must be in dBm, and --rssiPowerDbm the power that was sent"
+                : (m_key == RSSI ? "RSSI must be in dBm, and NetworkFiles::rssiPowerDbm the power "
+                                   "that was sent"
                                  : "a column of negative gains must be named gain_db");
         m_table.Fail(Join("this is a gain of +", gain, " dB, more than was sent; ", advice));
     }

@@ -177,14 +177,14 @@ RefuseBareMatrix(const TextFile& file)
         }
         if (records.cells.empty() && size > 1 && rows == size && !areTriples)
         {
-            throw Error(
-                Join(file.name,
-                     ": this is a matrix of ",
-                     size,
-                     " by ",
-                     size,
-                     " without labels; if each row is a link, give it to --linkGains, and if a "
-                     "node, put the nodes' names above the columns and before the rows"));
+            throw Error(Join(file.name,
+                             ": this is a matrix of ",
+                             size,
+                             " by ",
+                             size,
+                             " without labels; if each row is a link, give it to "
+                             "NetworkFiles::linkGains, and if a "
+                             "node, put the nodes' names above the columns and before the rows"));
         }
     }
 }
@@ -261,7 +261,7 @@ DoubtDiagonal(const TextFile& file, const MatrixHead& head, std::vector<std::str
         }
         diagonal.insert(number);
     }
-    const std::string advice = "; if each row is a link, give the file to --linkGains";
+    const std::string advice = "; if each row is a link, give the file to NetworkFiles::linkGains";
     // One value all along it may only fill the cells, but equally long links have that too.
     if (diagonal.size() > 1)
     {

@@ -32,21 +32,23 @@ ChooseUnit(const SquareMatrix& matrix, const std::string& given)
     {
         if (*most > 0 && (*least < 0 || *most > 1))
         {
-            throw Error(range + "; name their unit with --linkGainUnit=db, loss-db or linear");
+            throw Error(range +
+                        "; name their unit with NetworkFiles::linkGainUnit=db, loss-db or linear");
         }
         return *most > 0 ? "linear" : "db";
     }
     if (given != "db" && given != "loss-db" && given != "linear")
     {
-        throw Error("--linkGainUnit must be db, loss-db or linear, not " + Quote(given));
+        throw Error("NetworkFiles::linkGainUnit must be db, loss-db or linear, not " +
+                    Quote(given));
     }
     if (given != "linear" && *least >= 0 && *most > 0 && *most <= FromDb(-LEAST_PATH_LOSS))
     {
-        throw Error(range + ", which are no decibels; give --linkGainUnit=linear");
+        throw Error(range + ", which are no decibels; give NetworkFiles::linkGainUnit=linear");
     }
     if (given == "loss-db" && *most <= -LEAST_PATH_LOSS)
     {
-        throw Error(range + ", which are no losses; give --linkGainUnit=db");
+        throw Error(range + ", which are no losses; give NetworkFiles::linkGainUnit=db");
     }
     return given;
 }
@@ -70,14 +72,14 @@ ToGainsDb(SquareMatrix matrix, const std::string& unit)
             throw Error(Join(matrix.Locate(row, column),
                              ": ",
                              written,
-                             " is no gain with --linkGainUnit=",
+                             " is no gain with NetworkFiles::linkGainUnit=",
                              unit));
         }
         if (row == column && std::isinf(db))
         {
             throw Error(matrix.Locate(row, column) +
                         ": the diagonal is each link's own gain, and this one has no signal; a "
-                        "matrix with a row for each node goes to --gains");
+                        "matrix with a row for each node goes to NetworkFiles::gains");
         }
     }
     return matrix;
@@ -98,7 +100,7 @@ HasReceiversInRows(const SquareMatrix& gains, const std::string& given)
     }
     if (!given.empty())
     {
-        throw Error("--linkGainRows must be rx or tx, not " + Quote(given));
+        throw Error("NetworkFiles::linkGainRows must be rx or tx, not " + Quote(given));
     }
     for (std::size_t i = 0; i < gains.size; ++i)
     {
@@ -106,9 +108,10 @@ HasReceiversInRows(const SquareMatrix& gains, const std::string& given)
         {
             if (Differ(gains.At(i, j), gains.At(j, i)))
             {
-                throw Error(gains.file +
-                            ": the matrix is not symmetric; give --linkGainRows=rx if a row is a "
-                            "receiver and a column a sender, or --linkGainRows=tx for the reverse");
+                throw Error(gains.file + ": the matrix is not symmetric; give "
+                                         "NetworkFiles::linkGainRows=rx if a row is a "
+                                         "receiver and a column a sender, or "
+                                         "NetworkFiles::linkGainRows=tx for the reverse");
             }
         }
     }
@@ -165,17 +168,17 @@ MapToNodes(const SquareMatrix& matrix, bool hasReceiversInRows, const Network& n
             else if (const double earlier = gains.emplace(pair, db).first->second;
                      Differ(earlier, db))
             {
-                throw Error(Join(
-                    matrix.Locate(row, column),
-                    ": the gain from ",
-                    Quote(network.nodes[from.sender].name),
-                    " to ",
-                    Quote(network.nodes[to.receiver].name),
-                    " is ",
-                    db,
-                    " dB here, but ",
-                    earlier,
-                    " dB in an earlier cell; check --linkGainRows and the order of the links"));
+                throw Error(Join(matrix.Locate(row, column),
+                                 ": the gain from ",
+                                 Quote(network.nodes[from.sender].name),
+                                 " to ",
+                                 Quote(network.nodes[to.receiver].name),
+                                 " is ",
+                                 db,
+                                 " dB here, but ",
+                                 earlier,
+                                 " dB in an earlier cell; check NetworkFiles::linkGainRows and the "
+                                 "order of the links"));
             }
         }
     }

@@ -65,12 +65,13 @@ ChooseLayers(std::vector<MapFeature>& features,
         {
             if (counts->size() > 1)
             {
-                notes.push_back(Join(file,
-                                     ": the ",
-                                     what,
-                                     " of all its layers are used: ",
-                                     List(*counts),
-                                     "; to leave some out, name the others with --mapLayers"));
+                notes.push_back(
+                    Join(file,
+                         ": the ",
+                         what,
+                         " of all its layers are used: ",
+                         List(*counts),
+                         "; to leave some out, name the others with NetworkFiles::mapLayers"));
             }
         }
         return;

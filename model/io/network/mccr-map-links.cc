@@ -51,7 +51,8 @@ LineEnds::FindNodes(const MapLine& line)
     {
         throw Error(line.place +
                     ": the line's properties tx and rx name no nodes, and the nodes have no "
-                    "latitudes and longitudes to find them by; give the map to --positions too");
+                    "latitudes and longitudes to find them by; give the map to "
+                    "NetworkFiles::positions too");
     }
     std::vector<uint32_t> nodes{isNamed ? m_byName[line.sender] : FindEnd(line, true)};
     for (std::size_t i = 1; i + 1 < line.vertices.size() && !isNamed && !m_makesNodes; ++i)

@@ -98,7 +98,8 @@ NetworkBuilder::AddPositions(TextFile file)
     }
     if (m_options.traceTime != 0 || m_options.onlyActiveNodes)
     {
-        AddNote(file.name + ": it is no ns-2 trace, so --traceTime and --traceNodes do nothing");
+        AddNote(file.name + ": it is no ns-2 trace, so NetworkFiles::traceTime and "
+                            "NetworkFiles::onlyActiveNodes do nothing");
     }
     Table table(std::move(file), GetPositionSchema(), m_network.notes, [this](Table& bare) {
         return ChoosePositionColumns(bare,
@@ -280,7 +281,7 @@ NetworkBuilder::Finish()
     }
     if (!m_hasMap && !m_options.mapLayers.empty())
     {
-        throw Error("--mapLayers needs a KML or GeoJSON file of positions or links");
+        throw Error("NetworkFiles::mapLayers needs a KML or GeoJSON file of positions or links");
     }
     const std::size_t listed = m_network.nodes.size();
     NoteTwinNames(m_network.nodes, GetFileOfNodes(), m_network.notes);

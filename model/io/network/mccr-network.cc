@@ -20,7 +20,8 @@ RequireConsistent(const NetworkFiles& files)
 {
     if (files.linkGains.empty() && !(files.linkGainRows + files.linkGainUnit).empty())
     {
-        throw Error("--linkGainRows and --linkGainUnit need --linkGains");
+        throw Error("NetworkFiles::linkGainRows and NetworkFiles::linkGainUnit need "
+                    "NetworkFiles::linkGains");
     }
     if ((files.links + files.positions + files.gains + files.linkGains).empty())
     {
@@ -28,7 +29,8 @@ RequireConsistent(const NetworkFiles& files)
     }
     if (!files.linkGains.empty() && (!files.gains.empty() || files.rssiPowerDbm != 0))
     {
-        throw Error("--linkGains cannot be used together with --gains or --rssiPowerDbm");
+        throw Error("NetworkFiles::linkGains cannot be used together with NetworkFiles::gains or "
+                    "NetworkFiles::rssiPowerDbm");
     }
 }
 
@@ -52,7 +54,8 @@ ReadNetwork(const NetworkFiles& files)
     const auto gainFiles = ListFiles(files.gains, skipped);
     if (gainFiles.empty() && !(files.gains + files.gainChannel + files.gainTime).empty())
     {
-        throw Error("--gainChannel, --gainTime and --gains need the name of a file of gains");
+        throw Error("NetworkFiles::gainChannel, NetworkFiles::gainTime and NetworkFiles::gains "
+                    "need the name of a file of gains");
     }
     for (const auto& note : skipped)
     {

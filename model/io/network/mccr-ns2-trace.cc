@@ -273,8 +273,9 @@ ReadNs2Trace(const TextFile& file, double seconds, bool onlyActive, std::vector<
                   Join(" not in the trace at ",
                        seconds,
                        " s, or switched off; ",
-                       onlyActive ? "left out, which --traceNodes=all would not do"
-                                  : "kept, which --traceNodes=active would not do"));
+                       onlyActive
+                           ? "left out, which NetworkFiles::onlyActiveNodes=false would not do"
+                           : "kept, which NetworkFiles::onlyActiveNodes=true would not do"));
     return moment;
 }
 

@@ -59,11 +59,11 @@ RequireNoChoice(const NetworkFiles& options,
 {
     if (!hasChannels && !options.gainChannel.empty())
     {
-        throw Error(file + ": --gainChannel needs a column named channel");
+        throw Error(file + ": NetworkFiles::gainChannel needs a column named channel");
     }
     if (!hasTimes && !options.gainTime.empty())
     {
-        throw Error(file + ": --gainTime needs a column named time or datetime");
+        throw Error(file + ": NetworkFiles::gainTime needs a column named time or datetime");
     }
 }
 
@@ -159,12 +159,14 @@ SampleChoice::NoteMixing(std::vector<std::string>& notes) const
     }
     if (m_options.gainChannel.empty() && m_channels.size() > 1)
     {
-        notes.push_back(
-            Join(files, ": channels ", channels, " are averaged; --gainChannel picks one"));
+        notes.push_back(Join(files,
+                             ": channels ",
+                             channels,
+                             " are averaged; NetworkFiles::gainChannel picks one"));
     }
     if (m_options.gainTime.empty() && m_times.size() > 1)
     {
-        notes.push_back(files + ": all times are averaged; --gainTime picks one");
+        notes.push_back(files + ": all times are averaged; NetworkFiles::gainTime picks one");
     }
 }
 
@@ -215,7 +217,7 @@ SampleChoice::GetMoment() const
     if (!date || !m_firstDate)
     {
         throw Error(Join(m_options.gains,
-                         ": --gainTime must be a number",
+                         ": NetworkFiles::gainTime must be a number",
                          m_firstDate ? " of seconds, or like 2020-12-31T23:59:59"
                                      : ", as the file's times are",
                          ", not ",

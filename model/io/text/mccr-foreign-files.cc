@@ -39,7 +39,7 @@ constexpr Kind KINDS[] = {
     {"\x89HDF", "", "an HDF5 file; export a table as CSV"},
     {"\x93NUMPY",
      "",
-     "a NumPy array; give a matrix of links to --linkGains, and export others as CSV"},
+     "a NumPy array; give a matrix of links to NetworkFiles::linkGains, and export others as CSV"},
     {"PAR1\x15", "", "a Parquet file; export it as CSV"},
     {"\x80\4\x95", "", "a Python pickle; export a table as CSV"},
     {"\x80\5\x95", "", "a Python pickle; export a table as CSV"},

@@ -150,19 +150,18 @@ DecodeByGuess(const std::string& name, std::string& bytes)
     if (std::adjacent_find(bytes.begin(), bytes.end(), isLetter) != bytes.end())
     {
         throw Error(name + ": it mixes UTF-8 with bytes of another encoding; save it again as "
-                           "UTF-8, or name its encoding with --encoding");
+                           "UTF-8, or name its encoding with NetworkFiles::encoding");
     }
     auto text = ToUtf8(bytes, "WINDOWS-1252");
     if (!text)
     {
-        throw Error(
-            name +
-            ": this is not text in UTF-8 or Windows-1252; name its encoding with --encoding");
+        throw Error(name + ": this is not text in UTF-8 or Windows-1252; name its encoding with "
+                           "NetworkFiles::encoding");
     }
     const std::string note = Join(name,
                                   ": not UTF-8, so read as Windows-1252; if ",
                                   QuoteForeignWord(*text),
-                                  " is garbled, name the encoding with --encoding");
+                                  " is garbled, name the encoding with NetworkFiles::encoding");
     return {name, std::move(*text), note};
 }
 

@@ -13,6 +13,8 @@ const NAME_LETTERS = 24;
 
 const { findings } = data;
 const seconds = (time) => format(time, "s");
+/** A flag if a program wrote the page, and otherwise as a script knows it. @type {(name: string) => string} */
+const nameOption = (name) => `${data.command ? "--" : "Options::"}${name}`;
 
 /** What reaching a time would save, rounded up so that "at most" holds. @type {(time: number) => string} */
 function formatMostSaved(time) {
@@ -68,8 +70,8 @@ function tellBusiest() {
 function adviseSolving() {
   const scope = { shortest: " on these routes", optimal: " on any routes" }[data.routing?.name] ?? "";
   if (data.length <= data.bound * (1 + 1e-8)) return `More solving would not help: no schedule${scope} is shorter.`;
-  const next = data.status === "time-limit" ? " This solve was cut short; see --timeLimit."
-    : data.status !== "optimal" && !["auto", "exact"].includes(data.method) ? " Try --method=auto." : "";
+  const next = data.status === "time-limit" ? ` This solve was cut short; see ${nameOption("timeLimit")}.`
+    : data.status !== "optimal" && !["auto", "exact"].includes(data.method) ? ` Try ${nameOption("method")}=auto.` : "";
   if (data.bound < data.length / 2) return `More solving may help, but all that is proven is that no schedule${scope} is shorter than ${seconds(data.bound)}.${next}`;
   return `More solving could save at most ${formatMostSaved(data.bound)}: no schedule${scope} is shorter than ${seconds(data.bound)}.${next}`;
 }
