@@ -33,7 +33,7 @@ Parse(const std::string& text)
 }
 
 /// One link, with these keys in its radio and in the second of its two transmissions.
-mccr::Result
+ScheduleResult
 ParseTuned(const std::string& radio, const std::string& tuning, int version = 2)
 {
     const std::string sending = R"({"link": 0, "duration_s": 1, "rate_bps": 1, "start_s": )";
@@ -46,7 +46,7 @@ ParseTuned(const std::string& radio, const std::string& tuning, int version = 2)
 }
 
 std::string
-Print(void (*write)(std::ostream&, const mccr::Result&), const mccr::Result& result)
+Print(void (*write)(std::ostream&, const ScheduleResult&), const ScheduleResult& result)
 {
     std::ostringstream text;
     write(text, result);
@@ -346,7 +346,7 @@ MCCR_TEST(PowersAndChannelsMustBeTheRadios)
 
 MCCR_TEST(NamesStayTextInCsv)
 {
-    mccr::Result result;
+    ScheduleResult result;
     result.scenario.network = ReadLinks("=1+1,\"a \"\"b\"\", c\",0,0,1,1,5\n");
     result.solution.schedule = {{0, 0.1, 2, 2.5}};
     std::ostringstream text;

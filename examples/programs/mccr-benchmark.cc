@@ -91,12 +91,12 @@ Prove(const std::string& work, const Instance& instance, const Options& options,
 }
 
 void
-BenchmarkRings(const Radio& radio)
+BenchmarkRings(const RadioParameters& radio)
 {
     std::cout << "Rings at " << radio.txPowerDbm << " dBm, spreading gain " << radio.spreadingGain
               << '\n';
     auto rings = [&](uint32_t links, uint32_t count) {
-        return [=] { return Scenario{DrawRings(links, count), radio}; };
+        return [=] { return NetworkScenario{DrawRings(links, count), radio}; };
     };
     const double baseline = Race("N=72, K=6", rings(72, 6), Method::MCCR, Method::PAPER_CG, 6, 100);
     Race("N=150, K=3", rings(150, 3), Method::MCCR, Method::PAPER_CG, 3, 10);
@@ -115,7 +115,7 @@ BenchmarkRings(const Radio& radio)
 }
 
 void
-BenchmarkSimulation(const Radio& radio)
+BenchmarkSimulation(const RadioParameters& radio)
 {
     std::cout << "Simulation\n";
     for (uint32_t nodes : {100, 1000})
@@ -130,15 +130,15 @@ BenchmarkSimulation(const Radio& radio)
               ratio <= 1);
     }
     const auto crowd = Show("1,000 links together", "mccr", MeasurePlay([=] {
-                                return Scenario{DrawRings(1000, 6), radio};
+                                return NetworkScenario{DrawRings(1000, 6), radio};
                             }));
     std::cout << "    up to " << crowd.mostAtOnce << " links at once, no frame lost\n";
 }
 
-Radio
+RadioParameters
 GetIndoorRadio()
 {
-    Radio indoor;
+    RadioParameters indoor;
     indoor.txPowerDbm = 20;
     indoor.referenceLossDb = 40;
     indoor.exponent = 3;
@@ -146,8 +146,8 @@ GetIndoorRadio()
     return indoor;
 }
 
-Radio
-WithEightRates(Radio radio)
+RadioParameters
+WithEightRates(RadioParameters radio)
 {
     radio.rateTable =
         {{5, 6e6}, {6, 9e6}, {8, 12e6}, {11, 18e6}, {14, 24e6}, {18, 36e6}, {22, 48e6}, {24, 54e6}};
@@ -155,24 +155,24 @@ WithEightRates(Radio radio)
 }
 
 Instance
-MakeCells(Radio radio, uint32_t side)
+MakeCells(RadioParameters radio, uint32_t side)
 {
     radio.singleReception = true;
-    return [=] { return Scenario{DrawCells(side), WithEightRates(radio)}; };
+    return [=] { return NetworkScenario{DrawCells(side), WithEightRates(radio)}; };
 }
 
 Instance
-MakePairs(const Radio& radio, uint32_t count, double spacing = 50)
+MakePairs(const RadioParameters& radio, uint32_t count, double spacing = 50)
 {
-    return [=] { return Scenario{DrawPairs(count, spacing), radio}; };
+    return [=] { return NetworkScenario{DrawPairs(count, spacing), radio}; };
 }
 
 void
-BenchmarkTrueRates(const Radio& low)
+BenchmarkTrueRates(const RadioParameters& low)
 {
-    const Radio indoor = GetIndoorRadio();
+    const RadioParameters indoor = GetIndoorRadio();
     auto star = [&](uint32_t count) {
-        return [=] { return Scenario{DrawPaperLayout(count, 1e5, 3e6), low}; };
+        return [=] { return NetworkScenario{DrawPaperLayout(count, 1e5, 3e6), low}; };
     };
     std::cout << "True rates\n";
     Race("16 pairs", MakePairs(indoor, 16), Method::EXACT, Method::FULL_LP, 0, 20);
@@ -183,7 +183,7 @@ BenchmarkTrueRates(const Radio& low)
     Prove(
         "10,000 senders",
         [=] {
-            return Scenario{DrawPaperLayout(10000, 1e6, 1e6), low};
+            return NetworkScenario{DrawPaperLayout(10000, 1e6, 1e6), low};
         },
         GetOptions(Method::AUTO),
         0.02);
@@ -226,7 +226,7 @@ RaceThreads(const std::string& work, const Instance& instance, uint64_t workLimi
 }
 
 void
-BenchmarkTopologies(const Radio& indoor)
+BenchmarkTopologies(const RadioParameters& indoor)
 {
     std::cout << "Any topology, on all cores\n";
     for (uint32_t side : {4, 5, 6, 10})
@@ -240,23 +240,23 @@ BenchmarkTopologies(const Radio& indoor)
 }
 
 void
-BenchmarkSteps(const Radio& spreading)
+BenchmarkSteps(const RadioParameters& spreading)
 {
     std::cout << "Eight rates at one receiver, spreading gain " << spreading.spreadingGain << '\n';
     Prove(
         "3,000 senders",
         [=] {
-            return Scenario{DrawPaperLayout(3000, 1e6, 1e6), WithEightRates(spreading)};
+            return NetworkScenario{DrawPaperLayout(3000, 1e6, 1e6), WithEightRates(spreading)};
         },
         GetOptions(Method::AUTO),
         0.01);
 }
 
 void
-BenchmarkGathering(const Radio& indoor)
+BenchmarkGathering(const RadioParameters& indoor)
 {
     std::cout << "Gathering through relays, on all cores\n";
-    Radio radio = WithEightRates(indoor);
+    RadioParameters radio = WithEightRates(indoor);
     radio.txPowerDbm = 0;
     radio.singleReception = true;
     for (uint32_t nodes : {50, 250, 1000})
@@ -269,7 +269,7 @@ BenchmarkGathering(const Radio& indoor)
                         name,
                         MeasureSolve(
                             [=] {
-                                return Scenario{DrawField(nodes), radio};
+                                return NetworkScenario{DrawField(nodes), radio};
                             },
                             options))
                 .length;
@@ -284,12 +284,12 @@ BenchmarkGathering(const Radio& indoor)
 }
 
 void
-BenchmarkChoices(const Radio& indoor)
+BenchmarkChoices(const RadioParameters& indoor)
 {
     std::cout << "Levels, channels and slots, on all cores\n";
     Options options = GetOptions(Method::AUTO);
     options.threads = 0;
-    Radio levels = indoor;
+    RadioParameters levels = indoor;
     levels.SetPowerLevels({20, 17, 13, 10});
     for (const auto& [side, gap] : {std::pair(3U, 1e-3), {4, 1e-2}})
     {
@@ -303,7 +303,7 @@ BenchmarkChoices(const Radio& indoor)
 
     options.gap = Options().gap;
     options.timeLimit = 20;
-    Radio radio = indoor;
+    RadioParameters radio = indoor;
     const double one =
         Show("100 pairs", "1 channel", MeasureSolve(MakePairs(radio, 100), options)).length;
     radio.channels = 3;
@@ -322,7 +322,7 @@ BenchmarkChoices(const Radio& indoor)
     {
         radio.routing = routing;
         auto field = [=] {
-            Scenario scenario{DrawField(250), radio};
+            NetworkScenario scenario{DrawField(250), radio};
             for (auto& flow : scenario.network.links)
             {
                 flow.demand = 2500;
@@ -337,7 +337,7 @@ BenchmarkChoices(const Radio& indoor)
 }
 
 void
-BenchmarkThreads(const Radio& indoor)
+BenchmarkThreads(const RadioParameters& indoor)
 {
     std::cout << "Threads, under one limit on work\n";
     RaceThreads("25 cells", MakeCells(indoor, 5), 1000000000);
@@ -366,9 +366,9 @@ Run(int argc, char** argv)
                "simulation"});
     flags.Parse(argc, argv);
 
-    Radio low;
+    RadioParameters low;
     low.txPowerDbm = -10;
-    Radio spreading;
+    RadioParameters spreading;
     spreading.spreadingGain = 64;
     for (const auto& [name, run, radio] : {std::tuple("rings", &BenchmarkRings, low),
                                            {"spreading", &BenchmarkRings, spreading},

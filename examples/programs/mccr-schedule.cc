@@ -23,7 +23,10 @@ namespace
 
 /// Returns false if the user asked for a simulation that ns-3's clock cannot hold.
 bool
-TryToSimulate(Result& result, bool isDemanded, const SignalCatcher& catcher, std::ostream& summary)
+TryToSimulate(ScheduleResult& result,
+              bool isDemanded,
+              const SignalCatcher& catcher,
+              std::ostream& summary)
 {
     const uint32_t quick = isDemanded ? UINT32_MAX : CountQuickBatches(result);
     if (quick < std::max(1U, result.scenario.radio.batches))
@@ -80,7 +83,7 @@ TryTo(const std::function<void()>& write)
 }
 
 void
-SetBatches(Radio& radio, uint32_t given)
+SetBatches(RadioParameters& radio, uint32_t given)
 {
     if (given > 0 && radio.routing == Routing::DIRECT)
     {
@@ -164,7 +167,7 @@ Run(int argc, char** argv, int& signal)
     Options options = scenario.GetOptions();
     options.timeLimit =
         options.workLimit == 0 || flags.WasGiven("timeLimit") ? timeLimit : INFINITY;
-    Result result;
+    ScheduleResult result;
     if (saved.empty())
     {
         result.scenario = scenario.Load();

@@ -23,7 +23,7 @@ namespace
 constexpr uint64_t REFERENCE_WORK = 300000000;
 
 double
-GetReferenceLength(const Scenario& scenario)
+GetReferenceLength(const NetworkScenario& scenario)
 {
     Options options;
     options.workLimit = REFERENCE_WORK;
@@ -62,7 +62,7 @@ WriteJson(std::ostream& out, const TrafficSettings& settings, const TrafficResul
 
 void
 Print(std::ostream& summary,
-      const Scenario& scenario,
+      const NetworkScenario& scenario,
       const TrafficSettings& settings,
       const TrafficResult& result)
 {
@@ -117,7 +117,7 @@ Run(int argc, char** argv)
     std::ostream& summary = GetSummaryStream({json});
 
     settings.options = scenarioFlags.GetOptions();
-    Scenario scenario = scenarioFlags.Load();
+    NetworkScenario scenario = scenarioFlags.Load();
     scenario.radio.framed = true;
     if (scenario.radio.routing == Routing::OPTIMAL)
     {

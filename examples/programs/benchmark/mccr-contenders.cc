@@ -97,7 +97,7 @@ Measurement
 MeasurePlay(const Instance& instance)
 {
     return Measure([&] {
-        Result result;
+        ScheduleResult result;
         result.scenario = instance();
         result.solution = Solve(MakeProblem(result.scenario));
         Measurement measured{TimeCall([&] { Simulate(result); })};

@@ -24,7 +24,7 @@ struct Measurement
 };
 
 /// Draws a scenario, within the contender's process.
-using Instance = std::function<Scenario()>;
+using Instance = std::function<NetworkScenario()>;
 
 /// The whole of Solve: clustering, solving, recovery and the check.
 Measurement MeasureSolve(const Instance& instance, const Options& options);

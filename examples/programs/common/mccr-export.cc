@@ -23,7 +23,7 @@ namespace
 
 /// From a PHY, so that they are those of the simulation, whatever its attributes' defaults.
 Carriers
-GetCarriers(const Radio& radio)
+GetCarriers(const RadioParameters& radio)
 {
     const auto phy = CreateObjectWithAttributes<MccrPhy>("Bandwidth",
                                                          DoubleValue(radio.bandwidthHz),
@@ -58,7 +58,7 @@ Naming(const std::string& path, Step step)
 
 } // namespace
 
-Export::Export(std::string path, const Scenario& scenario)
+Export::Export(std::string path, const NetworkScenario& scenario)
     : m_path(std::move(path))
 {
     Naming(m_path, [&] {
@@ -79,7 +79,7 @@ Export::Export(std::string path, const Scenario& scenario)
 }
 
 void
-Export::Write(const Result& result) const
+Export::Write(const ScheduleResult& result) const
 {
     if (!result.faults.empty())
     {

@@ -13,10 +13,10 @@ class Export
 {
   public:
     /// Throws Error for all that can be known to be wrong before solving.
-    Export(std::string path, const Scenario& scenario);
+    Export(std::string path, const NetworkScenario& scenario);
 
     /// Writes the file whole, or throws Error. Of a schedule with faults it only leaves a note.
-    void Write(const Result& result) const;
+    void Write(const ScheduleResult& result) const;
 
   private:
     std::string m_path;

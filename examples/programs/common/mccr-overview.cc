@@ -34,7 +34,7 @@ struct Survey
 };
 
 Survey
-TakeSurvey(const Scenario& scenario)
+TakeSurvey(const NetworkScenario& scenario)
 {
     const auto& nodes = scenario.network.nodes;
     const auto getSnr = MakeSnr(scenario);
@@ -97,7 +97,7 @@ WarnOfDistances(const Network& network, std::vector<double> metres)
 }
 
 void
-WarnOfSnr(const Radio& radio, const Survey& survey)
+WarnOfSnr(const RadioParameters& radio, const Survey& survey)
 {
     const std::string advice =
         " dB; check the units of the files, --txPowerDbm, --noiseDbm and the path loss";
@@ -122,7 +122,7 @@ WarnOfSnr(const Radio& radio, const Survey& survey)
 } // namespace
 
 void
-PrintOverview(std::ostream& out, const Scenario& scenario)
+PrintOverview(std::ostream& out, const NetworkScenario& scenario)
 {
     const auto& [network, radio] = scenario;
     const bool isRouted = radio.routing != Routing::DIRECT;

@@ -11,7 +11,7 @@ namespace ns3::mccr
 {
 
 /// Says what was read: the counts, the extent and the SNR. Warns of the implausible on std::cerr.
-void PrintOverview(std::ostream& out, const Scenario& scenario);
+void PrintOverview(std::ostream& out, const NetworkScenario& scenario);
 
 } // namespace ns3::mccr
 

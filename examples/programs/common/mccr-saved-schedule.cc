@@ -29,7 +29,7 @@ AreInOrder(const Solution& solution)
 
 /// Where both radios have levels, a transmission keeps its power. Otherwise it takes the highest.
 void
-Retune(Schedule& schedule, const Radio& saved, const Radio& radio)
+Retune(Schedule& schedule, const RadioParameters& saved, const RadioParameters& radio)
 {
     const bool keepsPowers = !saved.powerLevelsDbm.empty() && !radio.powerLevelsDbm.empty();
     for (std::size_t i = 0; i < schedule.size(); ++i)
@@ -41,12 +41,12 @@ Retune(Schedule& schedule, const Radio& saved, const Radio& radio)
 
 } // namespace
 
-Result
+ScheduleResult
 LoadSchedule(const std::string& path, const ScenarioFlags& flags)
 {
     auto [result, fingerprint] = ReadResult(path);
     PrintMessages("note", result.scenario.network.notes);
-    const Radio saved = result.scenario.radio;
+    const RadioParameters saved = result.scenario.radio;
     flags.Override(result.scenario.radio);
     try
     {

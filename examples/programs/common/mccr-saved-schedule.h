@@ -13,7 +13,7 @@ namespace ns3::mccr
  * Loads a saved schedule, applies the radio flags that were given, and checks it. The saved
  * bound is kept only if the scenario is still the one for which it was proved.
  */
-Result LoadSchedule(const std::string& path, const ScenarioFlags& flags);
+ScheduleResult LoadSchedule(const std::string& path, const ScenarioFlags& flags);
 
 } // namespace ns3::mccr
 

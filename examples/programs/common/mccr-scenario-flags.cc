@@ -135,13 +135,13 @@ ScenarioFlags::AddSlot()
                 MAX_SLOT);
 }
 
-Scenario
+NetworkScenario
 ScenarioFlags::Load() const
 {
     m_flags.Exclude("random", {"links", "positions", "gains", "linkGains", "sink"});
     m_flags.NoteIdle("gains", {"referenceLossDb"});
     m_flags.NoteIdle("linkGains", {"referenceLossDb"});
-    Scenario scenario;
+    NetworkScenario scenario;
     Override(scenario.radio);
     scenario.radio.routing = ParseRouting(m_routing);
     if (m_random > 0)
@@ -169,7 +169,7 @@ ScenarioFlags::Load() const
 }
 
 void
-ScenarioFlags::Override(Radio& radio) const
+ScenarioFlags::Override(RadioParameters& radio) const
 {
     for (const auto& number : RADIO_NUMBERS)
     {

@@ -25,10 +25,10 @@ class ScenarioFlags
     void AddSlot();
 
     /// Reads or draws the network, and prints the readers' notes.
-    Scenario Load() const;
+    NetworkScenario Load() const;
 
     /// Changes what the radio flags that were given say.
-    void Override(Radio& radio) const;
+    void Override(RadioParameters& radio) const;
 
     Options GetOptions() const;
 
@@ -41,7 +41,7 @@ class ScenarioFlags
     Flags& m_flags;
     NetworkFiles m_files;
     uint32_t m_random{0};
-    Radio m_radio;
+    RadioParameters m_radio;
     std::string m_rateTable;
     Options m_options;
     double m_workLimit{0};

@@ -28,7 +28,7 @@ constexpr int BACKLOG_SAMPLES = 200;
 constexpr int POLLS = 10000;
 
 Ptr<PropagationLossModel>
-MakeLogDistance(const Radio& radio)
+MakeLogDistance(const RadioParameters& radio)
 {
     return CreateObjectWithAttributes<LogDistancePropagationLossModel>(
         "Exponent",
@@ -40,7 +40,7 @@ MakeLogDistance(const Radio& radio)
 }
 
 std::set<uint32_t>
-GetReceivers(const Result& result)
+GetReceivers(const ScheduleResult& result)
 {
     std::set<uint32_t> receivers;
     for (const auto& link : GetScheduledLinks(result))
@@ -76,7 +76,7 @@ PollUntil(Time end, Time step, const std::function<bool()>& isStopped)
 }
 
 Problem
-WithChoices(Problem problem, const Radio& radio)
+WithChoices(Problem problem, const RadioParameters& radio)
 {
     return radio.HasChoices() ? problem.With(radio.GetChoices()) : std::move(problem);
 }
@@ -101,7 +101,7 @@ NameRow(const Network& network, std::size_t row)
 } // namespace
 
 Problem
-MakeProblem(const Scenario& scenario)
+MakeProblem(const NetworkScenario& scenario)
 {
     const auto& [network, radio] = scenario;
     try
@@ -131,7 +131,7 @@ MakeProblem(const Scenario& scenario)
 }
 
 Problem
-MakeScheduledProblem(const Result& result)
+MakeScheduledProblem(const ScheduleResult& result)
 {
     const auto& [network, radio] = result.scenario;
     if (!result.solution.routing)
@@ -153,9 +153,9 @@ MakeScheduledProblem(const Result& result)
 }
 
 MccrHelper
-MakeHelper(const Scenario& scenario, const NodeContainer& nodes)
+MakeHelper(const NetworkScenario& scenario, const NodeContainer& nodes)
 {
-    const Radio& radio = scenario.radio;
+    const RadioParameters& radio = scenario.radio;
     MccrHelper helper;
     helper.SetPropagationLossModel(scenario.network.gains.empty()
                                        ? MakeLogDistance(radio)
@@ -181,7 +181,7 @@ MakeHelper(const Scenario& scenario, const NodeContainer& nodes)
 }
 
 uint32_t
-CountQuickBatches(const Result& result)
+CountQuickBatches(const ScheduleResult& result)
 {
     double frames = 0;
     for (const auto& link : GetScheduledLinks(result))
@@ -197,7 +197,7 @@ CountQuickBatches(const Result& result)
 }
 
 void
-FitClock(const Result& result)
+FitClock(const ScheduleResult& result)
 {
     const auto& plan = result.solution.routing;
     const uint32_t given = result.scenario.radio.slot > 0 ? 1 : result.scenario.radio.batches;
@@ -217,7 +217,7 @@ FitClock(const Result& result)
 }
 
 bool
-Simulate(Result& result, uint32_t mostBatches, const std::function<bool()>& isStopped)
+Simulate(ScheduleResult& result, uint32_t mostBatches, const std::function<bool()>& isStopped)
 {
     const Network& network = result.scenario.network;
     const NodeContainer nodes = CreateNodes(network);
@@ -230,7 +230,7 @@ Simulate(Result& result, uint32_t mostBatches, const std::function<bool()>& isSt
         devices.Add(helper.Install(nodes.Get(node)));
     }
     MinimumTimeScheduler scheduler;
-    const Radio& radio = result.scenario.radio;
+    const RadioParameters& radio = result.scenario.radio;
     const bool isRouted = radio.routing != Routing::DIRECT;
     if (isRouted)
     {

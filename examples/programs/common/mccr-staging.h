@@ -14,20 +14,20 @@ namespace ns3::mccr
  * A scenario's problem, from the same loss model as its channel. It creates no nodes, since a
  * million of them would not fit in memory. An Error about a link names its line and its nodes.
  */
-Problem MakeProblem(const Scenario& scenario);
+Problem MakeProblem(const NetworkScenario& scenario);
 
 /// Likewise for the links that a result's schedule names, which are its hops if it has routes.
-Problem MakeScheduledProblem(const Result& result);
+Problem MakeScheduledProblem(const ScheduleResult& result);
 
 /// A helper with the scenario's radio and channel, for nodes from CreateNodes.
-MccrHelper MakeHelper(const Scenario& scenario, const NodeContainer& nodes);
+MccrHelper MakeHelper(const NetworkScenario& scenario, const NodeContainer& nodes);
 
 /// In how many batches a schedule can be simulated within a few tens of seconds; 0 if not even in
 /// one.
-uint32_t CountQuickBatches(const Result& result);
+uint32_t CountQuickBatches(const ScheduleResult& result);
 
 /// Makes ns-3's clock fine enough for a schedule. It can be done once, before any simulation.
-void FitClock(const Result& result);
+void FitClock(const ScheduleResult& result);
 
 /**
  * Plays the result's schedule in a new simulation, and sets its outcome and backlog.
@@ -35,7 +35,7 @@ void FitClock(const Result& result);
  * @return false if it took fewer batches than it would have chosen
  */
 bool Simulate(
-    Result& result,
+    ScheduleResult& result,
     uint32_t mostBatches = UINT32_MAX,
     const std::function<bool()>& isStopped = [] { return false; });
 

@@ -18,7 +18,7 @@ namespace
 {
 
 void
-PrintBottleneck(std::ostream& out, const Result& result)
+PrintBottleneck(std::ostream& out, const ScheduleResult& result)
 {
     auto nodes = FindBottleneck(result.solution);
     nodes.resize(std::min<std::size_t>(nodes.size(), 4));
@@ -33,7 +33,7 @@ PrintBottleneck(std::ostream& out, const Result& result)
 } // namespace
 
 void
-PrintSchedule(std::ostream& out, const Result& result)
+PrintSchedule(std::ostream& out, const ScheduleResult& result)
 {
     if (result.faults.empty())
     {
@@ -60,7 +60,7 @@ PrintSchedule(std::ostream& out, const Result& result)
 }
 
 void
-PrintSimulation(std::ostream& out, const Result& result)
+PrintSimulation(std::ostream& out, const ScheduleResult& result)
 {
     const Outcome& outcome = *result.outcome;
     out << "Simulated finish  " << FormatSeconds(outcome.finish) << "  ("

@@ -9,10 +9,10 @@ namespace ns3::mccr
 {
 
 /// Prints the few lines that mccr-schedule shows for a result's network and schedule.
-void PrintSchedule(std::ostream& out, const Result& result);
+void PrintSchedule(std::ostream& out, const ScheduleResult& result);
 
 /// Likewise for its simulation.
-void PrintSimulation(std::ostream& out, const Result& result);
+void PrintSimulation(std::ostream& out, const ScheduleResult& result);
 
 } // namespace ns3::mccr
 

@@ -37,7 +37,7 @@ const std::vector<std::pair<std::string, double Row::*>> COLUMNS{
 
 /// Adds a row for each K and clustering of one instance.
 void
-Study(const Scenario& scenario,
+Study(const NetworkScenario& scenario,
       uint32_t fewestClusters,
       const std::vector<Clustering>& clusterings,
       Rows& rows)
@@ -56,7 +56,7 @@ Study(const Scenario& scenario,
         for (options.clusters = fewestClusters; options.clusters <= MOST_CLUSTERS;
              ++options.clusters)
         {
-            Result result;
+            ScheduleResult result;
             result.scenario = scenario;
             result.solution = Solve(problem, options);
             Simulate(result);
@@ -86,13 +86,13 @@ RunInstances(uint64_t run)
 {
     RngSeedManager::SetRun(run);
     Rows rows;
-    Scenario small{DrawPaperLayout(15, 100, 1500), {}};
+    NetworkScenario small{DrawPaperLayout(15, 100, 1500), {}};
     Study(small, 1, {Clustering::OPTIMAL, Clustering::LLOYD}, rows);
     Study({DrawPaperLayout(30, 100, 3000), {}},
           MOST_CLUSTERS,
           {Clustering::OPTIMAL, Clustering::LLOYD},
           rows);
-    const Radio paper;
+    const RadioParameters paper;
     for (double gain : SWEPT_GAINS)
     {
         for (double power : SWEPT_POWERS)

@@ -162,7 +162,7 @@ Drain(const NetDeviceContainer& devices, const FlowTotals& totals, bool isTcp)
 } // namespace
 
 TrafficResult
-RunTraffic(const Scenario& scenario, const TrafficSettings& settings)
+RunTraffic(const NetworkScenario& scenario, const TrafficSettings& settings)
 {
     const Network& network = scenario.network;
     if (network.nodes.size() > MAX_TRAFFIC_NODES || network.links.size() > MAX_TRAFFIC_NODES)

@@ -37,7 +37,7 @@ struct TrafficResult
 };
 
 /// Simulates the flows, and then lets the queues drain.
-TrafficResult RunTraffic(const Scenario& scenario, const TrafficSettings& settings);
+TrafficResult RunTraffic(const NetworkScenario& scenario, const TrafficSettings& settings);
 
 } // namespace ns3::mccr
 

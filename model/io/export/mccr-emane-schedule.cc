@@ -83,7 +83,7 @@ WriteSlots(std::ostream& out,
 
 } // namespace
 
-EmaneWriter::EmaneWriter(const Scenario& scenario, const Carriers& carriers)
+EmaneWriter::EmaneWriter(const NetworkScenario& scenario, const Carriers& carriers)
     : m_slotMicroseconds(std::llround(scenario.radio.slot * 1e6)),
       m_bandwidth(ToWhole(std::round(carriers.width), carriers.width, "bandwidths", "Hz"))
 {

@@ -20,7 +20,7 @@ class EmaneWriter
 {
   public:
     /// Throws Error if EMANE cannot hold the slot, the channels or so many nodes.
-    EmaneWriter(const Scenario& scenario, const Carriers& carriers);
+    EmaneWriter(const NetworkScenario& scenario, const Carriers& carriers);
 
     /// Throws Error if it cannot hold a rate.
     void Write(std::ostream& out, const Network& network, const Roster& roster) const;

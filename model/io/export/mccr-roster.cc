@@ -12,10 +12,10 @@
 namespace ns3::mccr
 {
 
-Roster::Roster(const Result& result)
+Roster::Roster(const ScheduleResult& result)
     : duties(result.scenario.network.nodes.size())
 {
-    const Radio& radio = result.scenario.radio;
+    const RadioParameters& radio = result.scenario.radio;
     if (const double count = std::round(GetLength(result.solution.schedule) / radio.slot);
         count > MAX_SLOTS)
     {

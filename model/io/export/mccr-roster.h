@@ -30,7 +30,7 @@ struct Roster
      * @param result one with a slot, whose schedule passes its check
      * @throws Error if it sends nothing, or has too many slots
      */
-    explicit Roster(const Result& result);
+    explicit Roster(const ScheduleResult& result);
 
     /// A node that receives from two neighbours in one slot, if there is any.
     std::optional<uint32_t> FindSharedReceiver() const;

@@ -11,7 +11,7 @@ namespace ns3::mccr
 {
 
 void
-Radio::SetPowerLevels(std::vector<double> dbm)
+RadioParameters::SetPowerLevels(std::vector<double> dbm)
 {
     std::sort(dbm.begin(), dbm.end(), std::greater<>());
     dbm.erase(std::unique(dbm.begin(), dbm.end()), dbm.end());
@@ -20,13 +20,13 @@ Radio::SetPowerLevels(std::vector<double> dbm)
 }
 
 double
-Radio::GetPowerDbm(uint16_t level) const
+RadioParameters::GetPowerDbm(uint16_t level) const
 {
     return powerLevelsDbm.empty() ? txPowerDbm : powerLevelsDbm[level];
 }
 
 std::optional<uint16_t>
-Radio::FindLevel(double dbm) const
+RadioParameters::FindLevel(double dbm) const
 {
     for (uint16_t level = 0; level == 0 || level < powerLevelsDbm.size(); ++level)
     {
@@ -39,13 +39,13 @@ Radio::FindLevel(double dbm) const
 }
 
 bool
-Radio::HasChoices() const
+RadioParameters::HasChoices() const
 {
     return !powerLevelsDbm.empty() || channels > 1 || slot > 0;
 }
 
 RadioChoices
-Radio::GetChoices() const
+RadioParameters::GetChoices() const
 {
     RadioChoices choices;
     for (std::size_t level = 1; level < powerLevelsDbm.size(); ++level)
@@ -58,10 +58,10 @@ Radio::GetChoices() const
 }
 
 Problem::Snr
-MakeSnr(const Scenario& scenario)
+MakeSnr(const NetworkScenario& scenario)
 {
     const Network& network = scenario.network;
-    const Radio& radio = scenario.radio;
+    const RadioParameters& radio = scenario.radio;
     const double atReference = FromDb(radio.GetPowerDbm() - radio.referenceLossDb - radio.noiseDbm);
     return [&network, &radio, atReference](uint32_t sender, uint32_t receiver) {
         if (!network.gains.empty())
@@ -81,7 +81,7 @@ MakeSnr(const Scenario& scenario)
 }
 
 RateFunction
-MakeRate(const Radio& radio)
+MakeRate(const RadioParameters& radio)
 {
     return radio.rateTable.empty() ? RateFunction::Shannon(radio.bandwidthHz, radio.spreadingGain)
                                    : RateFunction::Table(radio.rateTable, radio.spreadingGain);

@@ -17,7 +17,7 @@ constexpr double MIN_SLOT = 1e-9;
 constexpr double MAX_SLOT = 1e6;
 
 /// The radio flags of the programs.
-struct Radio
+struct RadioParameters
 {
     double txPowerDbm{30};
     double noiseDbm{-100};
@@ -52,32 +52,36 @@ struct Radio
 struct RadioNumber
 {
     const char* name;
-    double Radio::*member;
+    double RadioParameters::*member;
     double least;
     double most;
     const char* help;
 };
 
 inline constexpr RadioNumber RADIO_NUMBERS[] = {
-    {"txPowerDbm", &Radio::txPowerDbm, -MAX_POWER_DBM, MAX_POWER_DBM, "Transmit power"},
-    {"noiseDbm", &Radio::noiseDbm, -300, 300, "Noise, total over the band"},
-    {"exponent", &Radio::exponent, 0.1, 20, "Path loss exponent"},
-    {"referenceLossDb", &Radio::referenceLossDb, -300, 300, "Path loss at 1 m and closer"},
-    {"bandwidthHz", &Radio::bandwidthHz, 1e-3, 1e15, "Bandwidth before spreading"},
-    {"spreadingGain", &Radio::spreadingGain, 1e-3, 1e12, "Factor on the SINR"},
+    {"txPowerDbm", &RadioParameters::txPowerDbm, -MAX_POWER_DBM, MAX_POWER_DBM, "Transmit power"},
+    {"noiseDbm", &RadioParameters::noiseDbm, -300, 300, "Noise, total over the band"},
+    {"exponent", &RadioParameters::exponent, 0.1, 20, "Path loss exponent"},
+    {"referenceLossDb",
+     &RadioParameters::referenceLossDb,
+     -300,
+     300,
+     "Path loss at 1 m and closer"},
+    {"bandwidthHz", &RadioParameters::bandwidthHz, 1e-3, 1e15, "Bandwidth before spreading"},
+    {"spreadingGain", &RadioParameters::spreadingGain, 1e-3, 1e12, "Factor on the SINR"},
 };
 
 /// All that defines a problem for the programs.
-struct Scenario
+struct NetworkScenario
 {
     Network network;
-    Radio radio;
+    RadioParameters radio;
 };
 
 /// The SNR between any two nodes at the highest level. The scenario must outlive it.
-Problem::Snr MakeSnr(const Scenario& scenario);
+Problem::Snr MakeSnr(const NetworkScenario& scenario);
 
-RateFunction MakeRate(const Radio& radio);
+RateFunction MakeRate(const RadioParameters& radio);
 
 /// In bits.
 double GetTotalDemand(const Network& network);

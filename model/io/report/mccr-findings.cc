@@ -16,7 +16,7 @@ namespace
 constexpr double TIE = 1e-6;
 
 std::vector<LinkFigures>
-MeasureLinks(const Result& result)
+MeasureLinks(const ScheduleResult& result)
 {
     const auto& links = GetScheduledLinks(result);
     const Problem::Snr snr = MakeSnr(result.scenario);
@@ -67,7 +67,7 @@ FindCostly(Findings& findings, const std::vector<Link>& links)
 
 /// A node sends on one link at a time and not while it receives, but may receive on several.
 void
-FindBusiest(Findings& findings, const std::vector<Link>& links, const Scenario& scenario)
+FindBusiest(Findings& findings, const std::vector<Link>& links, const NetworkScenario& scenario)
 {
     std::vector<double> sending(scenario.network.nodes.size());
     std::vector<double> receiving(sending.size());
@@ -94,7 +94,7 @@ FindBusiest(Findings& findings, const std::vector<Link>& links, const Scenario& 
 } // namespace
 
 Findings
-Examine(const Result& result)
+Examine(const ScheduleResult& result)
 {
     const auto& links = GetScheduledLinks(result);
     Findings findings;

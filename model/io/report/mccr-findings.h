@@ -37,7 +37,7 @@ struct Findings
     bool hasOneReceiver{false};         //!< Whether all links with bits end at one node
 };
 
-Findings Examine(const Result& result);
+Findings Examine(const ScheduleResult& result);
 
 } // namespace ns3::mccr
 

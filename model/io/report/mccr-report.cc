@@ -42,7 +42,7 @@ Shorten(double value)
 
 /// The bits that the schedule has yet to send, at even steps from 0 to its length.
 std::vector<double>
-GetPlannedBacklog(const Result& result)
+GetPlannedBacklog(const ScheduleResult& result)
 {
     std::vector<double> left;
     double total = GetTotalDemand(result.scenario.network);
@@ -79,7 +79,7 @@ GetPlannedBacklog(const Result& result)
 /// The transmissions of every stride-th link; if many, those that abut and are tuned alike are
 /// joined at their mean rate.
 Schedule
-GetBars(const Result& result, std::size_t stride, bool join)
+GetBars(const ScheduleResult& result, std::size_t stride, bool join)
 {
     Schedule shown;
     std::copy_if(result.solution.schedule.begin(),
@@ -106,7 +106,7 @@ GetBars(const Result& result, std::size_t stride, bool join)
 }
 
 void
-WriteLinks(JsonWriter& json, const Result& result, const Findings& findings)
+WriteLinks(JsonWriter& json, const ScheduleResult& result, const Findings& findings)
 {
     const Network& network = result.scenario.network;
     const auto& links = GetScheduledLinks(result);
@@ -166,7 +166,7 @@ WriteLinks(JsonWriter& json, const Result& result, const Findings& findings)
 }
 
 void
-WriteRouting(JsonWriter& json, const Result& result)
+WriteRouting(JsonWriter& json, const ScheduleResult& result)
 {
     const Network& network = result.scenario.network;
     json.Key("name").Write(GetName(result.scenario.radio.routing));
@@ -183,9 +183,9 @@ WriteRouting(JsonWriter& json, const Result& result)
 }
 
 void
-WriteRadio(JsonWriter& json, const Scenario& scenario)
+WriteRadio(JsonWriter& json, const NetworkScenario& scenario)
 {
-    const Radio& radio = scenario.radio;
+    const RadioParameters& radio = scenario.radio;
     for (const RadioNumber& number : RADIO_NUMBERS)
     {
         json.Key(number.name).Write(radio.*number.member);
@@ -201,7 +201,7 @@ WriteRadio(JsonWriter& json, const Scenario& scenario)
 }
 
 void
-WriteFindings(JsonWriter& json, const Result& result, const Findings& findings)
+WriteFindings(JsonWriter& json, const ScheduleResult& result, const Findings& findings)
 {
     const auto& nodes = result.scenario.network.nodes;
     const auto& links = GetScheduledLinks(result);
@@ -244,10 +244,10 @@ WriteFindings(JsonWriter& json, const Result& result, const Findings& findings)
 }
 
 void
-WriteData(std::ostream& out, const Result& result)
+WriteData(std::ostream& out, const ScheduleResult& result)
 {
     const Solution& solution = result.solution;
-    const Radio& radio = result.scenario.radio;
+    const RadioParameters& radio = result.scenario.radio;
     JsonWriter json(out);
     json.WriteObject([&] {
         json.Key("command").Write(result.command);
@@ -291,7 +291,7 @@ WriteData(std::ostream& out, const Result& result)
 } // namespace
 
 void
-WriteReport(std::ostream& out, const Result& result)
+WriteReport(std::ostream& out, const ScheduleResult& result)
 {
     std::string page = REPORT_HTML;
     boost::replace_first(page, "{{style}}", REPORT_CSS);

@@ -9,7 +9,7 @@ namespace ns3::mccr
 {
 
 /// Writes one HTML page with no outside resources. Its markup is in the folder report/.
-void WriteReport(std::ostream& out, const Result& result);
+void WriteReport(std::ostream& out, const ScheduleResult& result);
 
 } // namespace ns3::mccr
 

@@ -178,7 +178,7 @@ class Tunings
     }
 
     /// @param mayBeOthers whether another tool may have used these keys for a text of its own
-    void ApplyTo(Schedule& schedule, const Radio& radio, bool mayBeOthers) const
+    void ApplyTo(Schedule& schedule, const RadioParameters& radio, bool mayBeOthers) const
     {
         if (m_notNumber && !mayBeOthers)
         {
@@ -280,7 +280,7 @@ Parse(std::istream& in, Schedule& schedule, Tunings& tunings)
 }
 
 void
-ReadChoices(const Entry& entry, Radio& radio)
+ReadChoices(const Entry& entry, RadioParameters& radio)
 {
     if (entry.Has("routing"))
     {
@@ -313,10 +313,10 @@ ReadChoices(const Entry& entry, Radio& radio)
     }
 }
 
-Radio
+RadioParameters
 ReadRadio(const Entry& entry)
 {
-    Radio radio;
+    RadioParameters radio;
     for (const auto& number : RADIO_NUMBERS)
     {
         double& value = radio.*number.member;
@@ -597,7 +597,11 @@ ReadGap(const Entry& top)
 } // namespace
 
 void
-Tune(Schedule& schedule, std::size_t index, double powerDbm, uint32_t channel, const Radio& radio)
+Tune(Schedule& schedule,
+     std::size_t index,
+     double powerDbm,
+     uint32_t channel,
+     const RadioParameters& radio)
 {
     const auto level = radio.FindLevel(powerDbm);
     if (!level)
@@ -645,7 +649,7 @@ try
     const Json document = Parse(in, solution.schedule, tunings);
     const Entry top(document, "the result");
     top.Get("transmissions", &Json::is_array, "a list");
-    Scenario& scenario = saved.result.scenario;
+    NetworkScenario& scenario = saved.result.scenario;
     // Version 1 has no routes, levels, channels or slot, but an edit may have added them.
     const Json radio = top.Has("radio") ? document["radio"] : Json::object();
     scenario.radio = ReadRadio(Entry(radio, "radio"));

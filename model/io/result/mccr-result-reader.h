@@ -14,7 +14,7 @@ constexpr std::size_t MAX_RESULT_BYTES = std::size_t{8} << 30;
 /// A result as read. Its bound and prices are claims that hold only for the fingerprint's scenario.
 struct SavedResult
 {
-    Result result;
+    ScheduleResult result;
     std::string fingerprint;
 };
 
@@ -28,7 +28,7 @@ void Tune(Schedule& schedule,
           std::size_t index,
           double powerDbm,
           uint32_t channel,
-          const Radio& radio);
+          const RadioParameters& radio);
 
 } // namespace ns3::mccr
 

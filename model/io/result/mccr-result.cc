@@ -18,7 +18,7 @@ namespace
 {
 
 void
-WriteRadio(JsonWriter& json, const Radio& radio)
+WriteRadio(JsonWriter& json, const RadioParameters& radio)
 {
     for (const auto& number : RADIO_NUMBERS)
     {
@@ -98,7 +98,7 @@ WritePotentials(JsonWriter& json, const Network& network, const RoutePlan& plan)
 }
 
 void
-WriteNetwork(JsonWriter& json, const Result& result)
+WriteNetwork(JsonWriter& json, const ScheduleResult& result)
 {
     const Network& network = result.scenario.network;
     json.Key("nodes").WriteArray(network.nodes, [&](const Site& node) {
@@ -132,7 +132,7 @@ WriteNetwork(JsonWriter& json, const Result& result)
 }
 
 void
-WriteTransmission(JsonWriter& json, const Radio& radio, const Transmission& t)
+WriteTransmission(JsonWriter& json, const RadioParameters& radio, const Transmission& t)
 {
     json.Key("link").Write(t.link);
     json.Key("start_s").Write(t.start);
@@ -198,15 +198,15 @@ ListStages(const Stages& stages)
 }
 
 const std::vector<Link>&
-GetScheduledLinks(const Result& result)
+GetScheduledLinks(const ScheduleResult& result)
 {
     return result.solution.routing ? result.solution.routing->hops : result.scenario.network.links;
 }
 
 std::string
-GetFingerprint(const Result& result)
+GetFingerprint(const ScheduleResult& result)
 {
-    const Scenario& scenario = result.scenario;
+    const NetworkScenario& scenario = result.scenario;
     boost::crc_32_type crc;
     auto add = [&](std::initializer_list<double> numbers) {
         for (double number : numbers)
@@ -223,7 +223,7 @@ GetFingerprint(const Result& result)
         add({scenario.radio.*number.member});
     }
     add({scenario.radio.singleReception ? 1.0 : 0.0});
-    if (const Radio& radio = scenario.radio; radio.HasChoices())
+    if (const RadioParameters& radio = scenario.radio; radio.HasChoices())
     {
         add({1.0 * radio.channels, radio.slot, static_cast<double>(radio.powerLevelsDbm.size())});
         for (double level : radio.powerLevelsDbm)
@@ -273,16 +273,16 @@ GetFingerprint(const Result& result)
 }
 
 std::string
-GetStatusName(const Result& result)
+GetStatusName(const ScheduleResult& result)
 {
     return result.faults.empty() ? GetName(result.solution.GetStatus()) : "infeasible";
 }
 
 void
-WriteResult(std::ostream& out, const Result& result)
+WriteResult(std::ostream& out, const ScheduleResult& result)
 {
     const Solution& solution = result.solution;
-    const Radio& radio = result.scenario.radio;
+    const RadioParameters& radio = result.scenario.radio;
     JsonWriter json(out);
     json.WriteObject([&] {
         json.Key("format").Write("mccr-result");
@@ -345,10 +345,10 @@ WriteResult(std::ostream& out, const Result& result)
 }
 
 void
-WriteTransmissionsCsv(std::ostream& out, const Result& result)
+WriteTransmissionsCsv(std::ostream& out, const ScheduleResult& result)
 {
     const Network& network = result.scenario.network;
-    const Radio& radio = result.scenario.radio;
+    const RadioParameters& radio = result.scenario.radio;
     const bool hasLevels = !radio.powerLevelsDbm.empty();
     out << "link,tx,rx,start_s,duration_s,rate_bps" << (hasLevels ? ",power_dbm" : "")
         << (radio.channels > 1 ? ",channel" : "") << '\n';

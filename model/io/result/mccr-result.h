@@ -16,9 +16,9 @@ namespace ns3::mccr
 constexpr int RESULT_VERSION = 2;
 
 /// One run of mccr-schedule.
-struct Result
+struct ScheduleResult
 {
-    Scenario scenario;
+    NetworkScenario scenario;
     Solution solution;
     std::string method;              //!< Its name, which another tool may choose freely
     std::vector<std::string> faults; //!< Of a loaded schedule that fails its check
@@ -46,18 +46,18 @@ inline constexpr StageName STAGE_NAMES[] = {
 std::vector<std::pair<StageName, double>> ListStages(const Stages& stages);
 
 /// The links that the schedule names: those of the network, or the hops of the routes.
-const std::vector<Link>& GetScheduledLinks(const Result& result);
+const std::vector<Link>& GetScheduledLinks(const ScheduleResult& result);
 
 /// A checksum of a bound and all that it depends on, so that an edit cannot keep a stale one.
-std::string GetFingerprint(const Result& result);
+std::string GetFingerprint(const ScheduleResult& result);
 
 /// The solution's status, or "infeasible".
-std::string GetStatusName(const Result& result);
+std::string GetStatusName(const ScheduleResult& result);
 
-void WriteResult(std::ostream& out, const Result& result);
+void WriteResult(std::ostream& out, const ScheduleResult& result);
 
 /// One row for each transmission.
-void WriteTransmissionsCsv(std::ostream& out, const Result& result);
+void WriteTransmissionsCsv(std::ostream& out, const ScheduleResult& result);
 
 } // namespace ns3::mccr
 
