@@ -171,7 +171,7 @@ set(source_files
     model/io/report/mccr-report.cc
     model/io/result/mccr-bottleneck.cc
     model/io/result/mccr-result-reader.cc
-    model/io/result/mccr-result.cc
+    model/io/result/mccr-result-writer.cc
     model/io/table/mccr-dressed-number.cc
     model/io/table/mccr-json-table.cc
     model/io/table/mccr-records.cc

@@ -2,7 +2,7 @@
 
 #include "mccr-help.h"
 
-#include "model/io/result/mccr-result.h"
+#include "model/io/result/mccr-result-writer.h"
 
 #include <algorithm>
 #include <boost/algorithm/string.hpp>

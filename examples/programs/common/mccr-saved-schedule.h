@@ -4,7 +4,7 @@
 #define MCCR_SAVED_SCHEDULE_H
 
 #include "mccr-scenario-flags.h"
-#include "model/io/result/mccr-result.h"
+#include "model/io/result/mccr-result-writer.h"
 
 namespace ns3::mccr
 {

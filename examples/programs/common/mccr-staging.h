@@ -3,7 +3,7 @@
 #ifndef MCCR_STAGING_H
 #define MCCR_STAGING_H
 
-#include "model/io/result/mccr-result.h"
+#include "model/io/result/mccr-result-writer.h"
 
 #include "ns3/mccr-helper.h"
 

@@ -3,7 +3,7 @@
 #ifndef MCCR_SUMMARY_H
 #define MCCR_SUMMARY_H
 
-#include "model/io/result/mccr-result.h"
+#include "model/io/result/mccr-result-writer.h"
 
 namespace ns3::mccr
 {

@@ -3,7 +3,7 @@
 #ifndef MCCR_FINDINGS_H
 #define MCCR_FINDINGS_H
 
-#include "../result/mccr-result.h"
+#include "../result/mccr-result-writer.h"
 
 namespace ns3::mccr
 {

@@ -3,7 +3,7 @@
 #ifndef MCCR_RESULT_READER_H
 #define MCCR_RESULT_READER_H
 
-#include "mccr-result.h"
+#include "mccr-result-writer.h"
 
 namespace ns3::mccr
 {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "mccr-result.h"
+#include "mccr-result-writer.h"
 
 #include "../../problem/mccr-text.h"
 #include "../text/mccr-json-writer.h"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#ifndef MCCR_RESULT_H
-#define MCCR_RESULT_H
+#ifndef MCCR_RESULT_WRITER_H
+#define MCCR_RESULT_WRITER_H
 
 #include "../network/mccr-scenario.h"
 
@@ -61,4 +61,4 @@ void WriteTransmissionsCsv(std::ostream& out, const ScheduleResult& result);
 
 } // namespace ns3::mccr
 
-#endif // MCCR_RESULT_H
+#endif // MCCR_RESULT_WRITER_H
