@@ -88,6 +88,7 @@ set_source_files_properties(
 )
 
 set(source_files
+    helper/mccr-device-scenario.cc
     helper/mccr-drop-table.cc
     helper/mccr-fixed-solution.cc
     helper/mccr-helper.cc
@@ -138,6 +139,7 @@ set(source_files
     model/device/plan/mccr-frame-plan.cc
     model/device/plan/mccr-relay-plan.cc
     model/io/export/mccr-emane-schedule.cc
+    model/io/export/mccr-export.cc
     model/io/export/mccr-roster.cc
     model/io/export/mccr-tsch-cells.cc
     model/io/network/mccr-bare-positions.cc
@@ -163,6 +165,7 @@ set(source_files
     model/io/network/mccr-projection.cc
     model/io/network/mccr-rate-table.cc
     model/io/network/mccr-sample-choice.cc
+    model/io/network/mccr-scenario-parts.cc
     model/io/network/mccr-scenario.cc
     model/io/network/mccr-site-doubts.cc
     model/io/network/mccr-square-matrix.cc
@@ -172,6 +175,7 @@ set(source_files
     model/io/result/mccr-bottleneck.cc
     model/io/result/mccr-result-reader.cc
     model/io/result/mccr-result-writer.cc
+    model/io/result/mccr-result.cc
     model/io/table/mccr-dressed-number.cc
     model/io/table/mccr-json-table.cc
     model/io/table/mccr-records.cc
@@ -298,6 +302,8 @@ set(header_files
     model/device/phy/mccr-phy.h
     model/device/phy/mccr-reception.h
     model/io/network/mccr-network.h
+    model/io/network/mccr-scenario.h
+    model/io/result/mccr-result.h
     model/problem/mccr-error.h
     model/problem/mccr-flows.h
     model/problem/mccr-outcome.h
@@ -338,6 +344,7 @@ set(test_sources
     test/mccr-relay-test-suite.cc
     test/mccr-release-2-test-suite.cc
     test/mccr-release-test-suite.cc
+    test/mccr-result-test-suite.cc
     test/mccr-retuning-test-suite.cc
     test/mccr-routing-test-suite.cc
     test/mccr-setup-test-suite.cc

@@ -20,6 +20,7 @@
  * | Repeat a frame of slots | #ns3::MccrFixedController | |
  * | Write a scheduler of your own | #ns3::MccrController | `mccr-max-weight.cc` |
  * | Read a network from files | #ns3::mccr::ReadNetwork() | `mccr-slotframe.cc` |
+ * | Save a result, a report or an export | #ns3::mccr::ScheduleResult | `mccr-report.cc` |
  * | Find out why packets were lost | #ns3::MccrHelper::PrintDrops() | `mccr-manet.cc` |
  * | Change how frames are judged | #ns3::MccrErrorModel | |
  * | Account for energy | #ns3::MccrHelper::InstallEnergyModels() | |
@@ -32,6 +33,7 @@
  * - @ref mccr-solver
  * - @ref mccr-device
  * - @ref mccr-files
+ * - @ref mccr-results
  * - @ref mccr-errors
  */
 
@@ -75,6 +77,12 @@
  * @ingroup mccr
  * @defgroup mccr-files Reading files
  * Networks and rate tables from tables, maps and traces.
+ */
+
+/**
+ * @ingroup mccr
+ * @defgroup mccr-results Saving results
+ * The result file, the report, and the exports for TSCH and EMANE.
  */
 
 /**

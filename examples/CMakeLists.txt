@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 
 # Short scripts that teach. They use only the installed headers.
-foreach(name mccr-compare mccr-first mccr-max-weight mccr-sensor-field mccr-slotframe
-             mccr-solver-alone
+foreach(name mccr-compare mccr-first mccr-max-weight mccr-report mccr-sensor-field
+             mccr-slotframe mccr-solver-alone
 )
   build_lib_example(
     NAME ${name}

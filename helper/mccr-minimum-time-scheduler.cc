@@ -6,6 +6,7 @@
 #include "../model/device/plan/mccr-relay-plan.h"
 #include "../model/problem/mccr-routed-flows.h"
 #include "../model/problem/mccr-text.h"
+#include "mccr-device-scenario.h"
 #include "mccr-playback.h"
 
 #include "ns3/log.h"
@@ -247,6 +248,25 @@ MinimumTimeScheduler::GetOutcome() const
         m_playback->Report(outcome);
     }
     return outcome;
+}
+
+mccr::ScheduleResult
+MinimumTimeScheduler::GetResult(const mccr::Solution& solution) const
+{
+    if (m_links.empty())
+    {
+        throw mccr::Error("the scheduler has no links; call AddLink first, or AddFlow");
+    }
+    const MccrChannelReader reader(m_devices, m_planningLoss, m_marginDb);
+    reader.RequireAlike();
+    auto scenario = mccr::DescribeDevices(m_devices,
+                                          reader,
+                                          m_links,
+                                          HasRoutes() ? m_routing : mccr::Routing::DIRECT,
+                                          m_marginDb);
+    scenario.radio.slot = m_slot;
+    scenario.radio.batches = HasRoutes() ? m_batches : 0;
+    return mccr::MakeResult(std::move(scenario), solution);
 }
 
 void

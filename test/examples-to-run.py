@@ -7,6 +7,7 @@ cpp_examples = [
     ("mccr-sensor-field", "True", "True"),
     ("mccr-slotframe", "True", "True"),
     ("mccr-compare", "True", "True"),
+    ("mccr-report", "True", "True"),
     ("mccr-echo", "True", "True"),
     ("mccr-max-weight", "True", "False"),
     ("mccr-manet", "True", "False"),

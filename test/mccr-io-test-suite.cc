@@ -280,7 +280,7 @@ MCCR_TEST(PowersAndChannelsAreReadAndWritten)
     const std::string radio = R"("powerLevelsDbm": [-7.5, 3, 0, 3], "channels": 4, "slot": 0.5)";
     const std::string tuning = R"("power_dbm": -7.5, "channel": 3)";
     const auto result = ParseTuned(radio, tuning);
-    const RadioChoices choices = result.scenario.radio.GetChoices();
+    const RadioChoices choices = GetChoices(result.scenario.radio);
     EXPECT(choices.backOffsDb == std::vector{0.0, 3.0, 10.5});
     EXPECT(choices.channels == 4 && choices.slot == 0.5 && result.scenario.radio.txPowerDbm == 3);
     const Schedule& schedule = result.solution.schedule;

@@ -2,16 +2,17 @@
 
 // Schedules a network, plays the schedule packet by packet, and compares the two lengths.
 
-#include "common/mccr-export.h"
 #include "common/mccr-messages.h"
 #include "common/mccr-overview.h"
-#include "common/mccr-saved-schedule.h"
+#include "common/mccr-scenario-flags.h"
 #include "common/mccr-staging.h"
 #include "common/mccr-summary.h"
 #include "common/mccr-terminal.h"
-#include "model/io/report/mccr-report.h"
+#include "model/io/export/mccr-export.h"
 #include "model/io/text/mccr-output-file.h"
 #include "model/io/text/mccr-signal-hold.h"
+
+#include "ns3/double.h"
 
 #include <cmath>
 #include <iostream>
@@ -80,6 +81,29 @@ TryTo(const std::function<void()>& write)
         PrintMessages("error", {error.what()});
         return false;
     }
+}
+
+/// From a PHY, so that the channels are those of the simulation, whatever its attributes' defaults.
+ExportSettings
+GetExportSettings()
+{
+    const auto phy = ns3::CreateObject<ns3::MccrPhy>();
+    ns3::DoubleValue frequency;
+    ns3::DoubleValue spacing;
+    phy->GetAttribute("Frequency", frequency);
+    phy->GetAttribute("ChannelSpacing", spacing);
+    phy->Dispose();
+    return {frequency.Get(), spacing.Get()};
+}
+
+void
+Export(const ScheduleResult& result, const std::string& path)
+{
+    if (!result.faults.empty())
+    {
+        return PrintMessages("note", {path + " is not written, as the schedule fails its check"});
+    }
+    PrintMessages("warning", ExportSlots(result, path, GetExportSettings()));
 }
 
 void
@@ -174,11 +198,15 @@ Run(int argc, char** argv, int& signal)
     }
     else
     {
-        result = LoadSchedule(saved, scenario);
+        result = LoadResult(saved, [&](RadioParameters& radio) { scenario.Override(radio); });
+        result.solution.allowedGap = scenario.HasGap() ? options.gap : result.solution.allowedGap;
+        PrintMessages("note", result.scenario.network.notes);
     }
     SetBatches(result.scenario.radio, batches);
-    const auto exporter =
-        exported.empty() ? std::nullopt : std::make_optional<Export>(exported, result.scenario);
+    if (!exported.empty())
+    {
+        RequireExportable(result.scenario, exported, GetExportSettings());
+    }
     PrintOverview(summary, result.scenario);
     if (saved.empty())
     {
@@ -197,15 +225,13 @@ Run(int argc, char** argv, int& signal)
 
     summary.flush();
     bool isSaved = true;
-    for (const auto& output :
-         {std::pair(json, &WriteResult), {csv, &WriteTransmissionsCsv}, {report, &WriteReport}})
+    for (const auto& output : {std::pair(json, &SaveResult),
+                               {csv, &SaveTransmissions},
+                               {report, &SaveReport},
+                               {exported, &Export}})
     {
-        isSaved &=
-            output.first.empty() || TryTo([&] {
-                WriteFile(output.first, [&](std::ostream& out) { output.second(out, result); });
-            });
+        isSaved &= output.first.empty() || TryTo([&] { output.second(result, output.first); });
     }
-    isSaved &= !exporter || TryTo([&] { exporter->Write(result); });
     signal = catcher.GetCaught();
     if (!isSaved)
     {

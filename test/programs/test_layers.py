@@ -13,7 +13,6 @@ FILES = [path for folder in ("model", "helper", "examples")
 HEADERS = {path.name: path for path in FILES if path.suffix == ".h"}
 INSTALLED = set(re.findall(r"mccr-[\w-]+\.h", re.search(
     r"set\(header_files(.*?)\)", (ROOT / "CMakeLists.txt").read_text(), re.S)[1]))
-RESULTS = {"mccr-options.h", "mccr-solution.h"}
 
 
 def list_includes(path):
@@ -39,7 +38,7 @@ def may_include(path, used):
         return True
     if "all of the above" in allowed:
         return get_part(used).startswith("model/")
-    return "solver's results" in allowed and used.name in RESULTS
+    return "solver's API" in allowed and get_part(used) == "model/solver" and used.name in INSTALLED
 
 
 class Layers(unittest.TestCase):
@@ -49,7 +48,7 @@ class Layers(unittest.TestCase):
                 self.assertTrue(may_include(path, used), f"{path} uses {used.name}")
 
     def test_what_the_manual_forbids_is_found(self):
-        for name, used in [("mccr-phy.h", "mccr-solver.h"), ("mccr-result.h", "mccr-solver.h"),
+        for name, used in [("mccr-phy.h", "mccr-solver.h"), ("mccr-result.h", "mccr-search.h"),
                            ("mccr-result.h", "mccr-phy.h"), ("mccr-controller.h", "mccr-table.h"),
                            ("mccr-problem.h", "mccr-options.h"), ("mccr-helper.h", "mccr-flags.h")]:
             self.assertFalse(may_include(HEADERS[name], HEADERS[used]), f"{name} uses {used}")

@@ -3,7 +3,7 @@
 #ifndef MCCR_CONTENDERS_H
 #define MCCR_CONTENDERS_H
 
-#include "model/io/network/mccr-scenario.h"
+#include "model/io/network/mccr-scenario-parts.h"
 
 #include "ns3/mccr-options.h"
 

@@ -3,7 +3,7 @@
 #ifndef MCCR_OVERVIEW_H
 #define MCCR_OVERVIEW_H
 
-#include "model/io/network/mccr-scenario.h"
+#include "model/io/network/mccr-scenario-parts.h"
 
 #include <iosfwd>
 

@@ -4,7 +4,7 @@
 #define MCCR_SCENARIO_FLAGS_H
 
 #include "mccr-flags.h"
-#include "model/io/network/mccr-scenario.h"
+#include "model/io/network/mccr-scenario-parts.h"
 
 #include "ns3/mccr-options.h"
 

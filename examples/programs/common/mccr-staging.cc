@@ -3,9 +3,7 @@
 #include "mccr-staging.h"
 
 #include "model/device/plan/mccr-relay-plan.h"
-#include "model/io/text/mccr-text-file.h"
 #include "model/problem/mccr-route-plan.h"
-#include "model/problem/mccr-routed-flows.h"
 #include "model/problem/mccr-text.h"
 
 #include "ns3/boolean.h"
@@ -75,82 +73,7 @@ PollUntil(Time end, Time step, const std::function<bool()>& isStopped)
     }
 }
 
-Problem
-WithChoices(Problem problem, const RadioParameters& radio)
-{
-    return radio.HasChoices() ? problem.With(radio.GetChoices()) : std::move(problem);
-}
-
-std::string
-NameEnds(const Network& network, const Link& link)
-{
-    return Join(Quote(network.nodes[link.sender].name),
-                " to ",
-                Quote(network.nodes[link.receiver].name),
-                ": ");
-}
-
-/// The line and the nodes of a link or a flow.
-std::string
-NameRow(const Network& network, std::size_t row)
-{
-    return (network.origins.empty() ? "" : network.origins[row] + ": ") +
-           NameEnds(network, network.links[row]);
-}
-
 } // namespace
-
-Problem
-MakeProblem(const NetworkScenario& scenario)
-{
-    const auto& [network, radio] = scenario;
-    try
-    {
-        if (radio.routing == Routing::DIRECT)
-        {
-            return WithChoices(
-                {network.links, MakeSnr(scenario), MakeRate(radio), radio.singleReception},
-                radio);
-        }
-        return WithChoices({MakeFlowSet(network.links, network.nodes.size()),
-                            radio.routing,
-                            MakeSnr(scenario),
-                            MakeRate(radio),
-                            radio.singleReception},
-                           radio);
-    }
-    catch (const FlowError& error)
-    {
-        throw Error(NameRow(network, error.GetFlow()) + error.what());
-    }
-    catch (const LinkError& error)
-    {
-        throw Error((radio.routing == Routing::DIRECT ? NameRow(network, error.GetLink()) : "") +
-                    error.what());
-    }
-}
-
-Problem
-MakeScheduledProblem(const ScheduleResult& result)
-{
-    const auto& [network, radio] = result.scenario;
-    if (!result.solution.routing)
-    {
-        return MakeProblem(result.scenario);
-    }
-    const auto& hops = result.solution.routing->hops;
-    try
-    {
-        return WithChoices({hops, MakeSnr(result.scenario), MakeRate(radio), radio.singleReception},
-                           radio);
-    }
-    catch (const LinkError& error)
-    {
-        throw Error(Join(network.origins.empty() ? "" : network.origins.front() + ": ",
-                         NameEnds(network, hops[error.GetLink()]),
-                         error.what()));
-    }
-}
 
 MccrHelper
 MakeHelper(const NetworkScenario& scenario, const NodeContainer& nodes)

@@ -10,15 +10,6 @@
 namespace ns3::mccr
 {
 
-/**
- * A scenario's problem, from the same loss model as its channel. It creates no nodes, since a
- * million of them would not fit in memory. An Error about a link names its line and its nodes.
- */
-Problem MakeProblem(const NetworkScenario& scenario);
-
-/// Likewise for the links that a result's schedule names, which are its hops if it has routes.
-Problem MakeScheduledProblem(const ScheduleResult& result);
-
 /// A helper with the scenario's radio and channel, for nodes from CreateNodes.
 MccrHelper MakeHelper(const NetworkScenario& scenario, const NodeContainer& nodes);
 

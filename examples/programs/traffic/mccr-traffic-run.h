@@ -3,7 +3,7 @@
 #ifndef MCCR_TRAFFIC_RUN_H
 #define MCCR_TRAFFIC_RUN_H
 
-#include "model/io/network/mccr-scenario.h"
+#include "model/io/network/mccr-scenario-parts.h"
 
 #include "ns3/mccr-options.h"
 

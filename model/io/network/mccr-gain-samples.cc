@@ -13,14 +13,6 @@
 namespace ns3::mccr
 {
 
-namespace
-{
-
-/// Every pair of 2,000 nodes.
-constexpr std::size_t MAX_PAIRS = 4000000;
-
-} // namespace
-
 GainSamples::GainSamples(NodeLookup lookup)
     : m_lookup(std::move(lookup))
 {

@@ -26,6 +26,9 @@ using NodeLookup = std::function<uint32_t(const std::string& name, const Locate&
 class GainSamples
 {
   public:
+    /// Every pair of 2,000 nodes.
+    static constexpr std::size_t MAX_PAIRS = 4000000;
+
     explicit GainSamples(NodeLookup lookup);
 
     /**

@@ -2,13 +2,43 @@
 
 #include "mccr-scenario.h"
 
-#include "../../problem/mccr-decibels.h"
+#include "../../problem/mccr-routed-flows.h"
+#include "../../problem/mccr-text.h"
+#include "../text/mccr-text-file.h"
+#include "mccr-scenario-parts.h"
 
 #include <algorithm>
-#include <numeric>
 
 namespace ns3::mccr
 {
+
+namespace
+{
+
+Problem
+WithChoices(Problem problem, const RadioParameters& radio)
+{
+    return HasChoices(radio) ? problem.With(GetChoices(radio)) : std::move(problem);
+}
+
+std::string
+NameEnds(const Network& network, const Link& link)
+{
+    return Join(Quote(network.nodes[link.sender].name),
+                " to ",
+                Quote(network.nodes[link.receiver].name),
+                ": ");
+}
+
+/// The line and the nodes of a link or a flow.
+std::string
+NameRow(const Network& network, std::size_t row)
+{
+    return (row < network.origins.size() ? network.origins[row] + ": " : "") +
+           NameEnds(network, network.links[row]);
+}
+
+} // namespace
 
 void
 RadioParameters::SetPowerLevels(std::vector<double> dbm)
@@ -25,75 +55,52 @@ RadioParameters::GetPowerDbm(uint16_t level) const
     return powerLevelsDbm.empty() ? txPowerDbm : powerLevelsDbm[level];
 }
 
-std::optional<uint16_t>
-RadioParameters::FindLevel(double dbm) const
+Problem
+MakeProblem(const NetworkScenario& scenario)
 {
-    for (uint16_t level = 0; level == 0 || level < powerLevelsDbm.size(); ++level)
+    RequireValid(scenario);
+    const auto& [network, radio] = scenario;
+    try
     {
-        if (GetPowerDbm(level) == dbm)
+        if (radio.routing == Routing::DIRECT)
         {
-            return level;
+            return WithChoices(
+                {network.links, MakeSnr(scenario), MakeRate(radio), radio.singleReception},
+                radio);
         }
+        return WithChoices({MakeFlowSet(network.links, network.nodes.size()),
+                            radio.routing,
+                            MakeSnr(scenario),
+                            MakeRate(radio),
+                            radio.singleReception},
+                           radio);
     }
-    return std::nullopt;
-}
-
-bool
-RadioParameters::HasChoices() const
-{
-    return !powerLevelsDbm.empty() || channels > 1 || slot > 0;
-}
-
-RadioChoices
-RadioParameters::GetChoices() const
-{
-    RadioChoices choices;
-    for (std::size_t level = 1; level < powerLevelsDbm.size(); ++level)
+    catch (const FlowError& error)
     {
-        choices.backOffsDb.push_back(powerLevelsDbm.front() - powerLevelsDbm[level]);
+        throw Error(NameRow(network, error.GetFlow()) + error.what());
     }
-    choices.channels = channels;
-    choices.slot = slot;
-    return choices;
+    catch (const LinkError& error)
+    {
+        throw Error((radio.routing == Routing::DIRECT ? NameRow(network, error.GetLink()) : "") +
+                    error.what());
+    }
 }
 
-Problem::Snr
-MakeSnr(const NetworkScenario& scenario)
+Problem
+MakeProblemOfHops(const NetworkScenario& scenario, const std::vector<Link>& hops)
 {
-    const Network& network = scenario.network;
-    const RadioParameters& radio = scenario.radio;
-    const double atReference = FromDb(radio.GetPowerDbm() - radio.referenceLossDb - radio.noiseDbm);
-    return [&network, &radio, atReference](uint32_t sender, uint32_t receiver) {
-        if (!network.gains.empty())
-        {
-            const auto gain = network.gains.find({sender, receiver});
-            return gain == network.gains.end()
-                       ? 0
-                       : FromDb(radio.GetPowerDbm() + gain->second - radio.noiseDbm);
-        }
-        // ns-3's log-distance model, which would take half a minute for 20,000 links.
-        const Vector& a = network.nodes[sender].position;
-        const Vector& b = network.nodes[receiver].position;
-        const double squared =
-            (a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y) + (a.z - b.z) * (a.z - b.z);
-        return squared > 1 ? atReference * std::pow(squared, -radio.exponent / 2) : atReference;
-    };
-}
-
-RateFunction
-MakeRate(const RadioParameters& radio)
-{
-    return radio.rateTable.empty() ? RateFunction::Shannon(radio.bandwidthHz, radio.spreadingGain)
-                                   : RateFunction::Table(radio.rateTable, radio.spreadingGain);
-}
-
-double
-GetTotalDemand(const Network& network)
-{
-    return std::accumulate(network.links.begin(),
-                           network.links.end(),
-                           0.0,
-                           [](double sum, auto& link) { return sum + link.demand; });
+    const auto& [network, radio] = scenario;
+    try
+    {
+        return WithChoices({hops, MakeSnr(scenario), MakeRate(radio), radio.singleReception},
+                           radio);
+    }
+    catch (const LinkError& error)
+    {
+        throw Error(Join(network.origins.empty() ? "" : network.origins.front() + ": ",
+                         NameEnds(network, hops[error.GetLink()]),
+                         error.what()));
+    }
 }
 
 } // namespace ns3::mccr

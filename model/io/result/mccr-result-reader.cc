@@ -603,7 +603,7 @@ Tune(Schedule& schedule,
      uint32_t channel,
      const RadioParameters& radio)
 {
-    const auto level = radio.FindLevel(powerDbm);
+    const auto level = FindLevel(radio, powerDbm);
     if (!level)
     {
         throw Error(Join("transmissions[",

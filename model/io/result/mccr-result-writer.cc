@@ -223,7 +223,7 @@ GetFingerprint(const ScheduleResult& result)
         add({scenario.radio.*number.member});
     }
     add({scenario.radio.singleReception ? 1.0 : 0.0});
-    if (const RadioParameters& radio = scenario.radio; radio.HasChoices())
+    if (const RadioParameters& radio = scenario.radio; HasChoices(radio))
     {
         add({1.0 * radio.channels, radio.slot, static_cast<double>(radio.powerLevelsDbm.size())});
         for (double level : radio.powerLevelsDbm)
@@ -286,7 +286,7 @@ WriteResult(std::ostream& out, const ScheduleResult& result)
     JsonWriter json(out);
     json.WriteObject([&] {
         json.Key("format").Write("mccr-result");
-        json.Key("version").Write(solution.routing || radio.HasChoices() ? RESULT_VERSION : 1);
+        json.Key("version").Write(solution.routing || HasChoices(radio) ? RESULT_VERSION : 1);
         json.Key("command").Write(result.command);
         json.Key("method").Write(result.method);
         json.Key("status").Write(GetStatusName(result));

@@ -3,10 +3,9 @@
 #ifndef MCCR_RESULT_WRITER_H
 #define MCCR_RESULT_WRITER_H
 
-#include "../network/mccr-scenario.h"
+#include "../network/mccr-scenario-parts.h"
 
-#include "ns3/mccr-outcome.h"
-#include "ns3/mccr-solution.h"
+#include "ns3/mccr-result.h"
 
 namespace ns3::mccr
 {
@@ -14,18 +13,6 @@ namespace ns3::mccr
 /// The newest version of the result file. One without routes, levels, channels or a slot is
 /// version 1.
 constexpr int RESULT_VERSION = 2;
-
-/// One run of mccr-schedule.
-struct ScheduleResult
-{
-    NetworkScenario scenario;
-    Solution solution;
-    std::string method;              //!< Its name, which another tool may choose freely
-    std::vector<std::string> faults; //!< Of a loaded schedule that fails its check
-    std::optional<Outcome> outcome;  //!< If simulated
-    std::vector<double> backlog;     //!< Simulated bits left at even steps from 0 to planned
-    std::string command;
-};
 
 /// A member of Stages: one list serves the result file and the report.
 struct StageName
@@ -53,6 +40,9 @@ std::string GetFingerprint(const ScheduleResult& result);
 
 /// The solution's status, or "infeasible".
 std::string GetStatusName(const ScheduleResult& result);
+
+/// Throws Error, naming the file, unless the writers can rely on the result.
+void RequireSavable(const ScheduleResult& result, const std::string& path);
 
 void WriteResult(std::ostream& out, const ScheduleResult& result);
 

@@ -231,6 +231,19 @@ RequireSmallDocument(const TextFile& file, const char* format)
     }
 }
 
+void
+WithFileName(const std::string& name, const std::function<void()>& step)
+{
+    try
+    {
+        step();
+    }
+    catch (const Error& error)
+    {
+        throw Error(name + ": " + error.what());
+    }
+}
+
 std::string
 Quote(const std::string& text)
 {

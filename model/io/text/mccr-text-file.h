@@ -4,6 +4,7 @@
 #define MCCR_TEXT_FILE_H
 
 #include <cstddef>
+#include <functional>
 #include <string>
 
 namespace ns3::mccr
@@ -35,6 +36,9 @@ constexpr std::size_t MAX_DOCUMENT_BYTES = std::size_t{64} << 20;
 
 /// Throws Error, naming the file, if it is over MAX_DOCUMENT_BYTES.
 void RequireSmallDocument(const TextFile& file, const char* format);
+
+/// Runs a step, and puts a file's name before the message of any Error.
+void WithFileName(const std::string& name, const std::function<void()>& step);
 
 /// A user's text for a message: in quotes, shortened, and without control characters.
 std::string Quote(const std::string& text);

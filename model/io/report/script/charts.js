@@ -73,7 +73,7 @@ function drawBacklog(pen) {
     pen.text(format(bits, "bit"), area.left - 6, toY(bits), "end");
   }
   const curves = [[data.routing ? "steady flow" : "planned", data.plannedBacklog, data.length, COLOURS[1], 4, []]];
-  if (run) curves.push(["simulated", run.backlog, run.planned, INK, 1.5, [5, 4]]);
+  if (run?.backlog.length > 1) curves.push(["simulated", run.backlog, run.planned, INK, 1.5, [5, 4]]);
   // The key goes in the corner that the curve leaves free.
   const drainsLate = data.plannedBacklog[Math.ceil(0.7 * (data.plannedBacklog.length - 1))] > most / 2;
   const [keyX, keyY] = drainsLate ? [area.left + 10, area.top + area.height - 30] : [pen.width - 124, 22];

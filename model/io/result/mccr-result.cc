@@ -1,0 +1,267 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "mccr-result.h"
+
+#include "../../problem/mccr-route-plan.h"
+#include "../../problem/mccr-text.h"
+#include "../../problem/mccr-timeline.h"
+#include "../report/mccr-report.h"
+#include "../text/mccr-output-file.h"
+#include "../text/mccr-text-file.h"
+#include "mccr-result-reader.h"
+
+#include "ns3/mccr-solver.h"
+
+#include <cmath>
+#include <unordered_set>
+
+namespace ns3::mccr
+{
+
+namespace
+{
+
+/// Lengths of one thing that were computed in two ways differ by less than this share.
+constexpr double SAME_LENGTH = 1e-9;
+
+/// The fingerprint does not cover the three models' figures, but they must bracket the rest.
+bool
+AreInOrder(const Solution& solution)
+{
+    const ClusterBounds& bounds = *solution.mccr;
+    return bounds.lower <= solution.lowerBound && solution.length <= bounds.improvedUpper &&
+           bounds.improvedUpper <= bounds.upper;
+}
+
+/// Where both radios have levels, a transmission keeps its power. Otherwise it takes the highest.
+void
+Retune(Schedule& schedule, const RadioParameters& saved, const RadioParameters& radio)
+{
+    const bool keepsPowers = !saved.powerLevelsDbm.empty() && !radio.powerLevelsDbm.empty();
+    for (std::size_t i = 0; i < schedule.size(); ++i)
+    {
+        const double dbm = keepsPowers ? saved.GetPowerDbm(schedule[i].level) : radio.GetPowerDbm();
+        Tune(schedule, i, dbm, schedule[i].channel, radio);
+    }
+}
+
+uint32_t
+GetHighestNode(const RoutePlan& plan)
+{
+    uint32_t highest = 0;
+    for (const auto& hop : plan.hops)
+    {
+        highest = std::max({highest, hop.sender, hop.receiver});
+    }
+    for (const auto& route : plan.routes)
+    {
+        for (uint32_t node : route.nodes)
+        {
+            highest = std::max(highest, node);
+        }
+    }
+    for (const auto& [destination, byNode] : plan.potentials)
+    {
+        highest = std::max({highest, destination, byNode.empty() ? 0 : byNode.rbegin()->first});
+    }
+    return highest;
+}
+
+/// Throws Error unless all that the solution and the outcome name exists in the scenario.
+void
+RequireWellFormed(const ScheduleResult& result)
+{
+    RequireValid(result.scenario);
+    const auto& [network, radio] = result.scenario;
+    const Solution& solution = result.solution;
+    if (solution.routing.has_value() == (radio.routing == Routing::DIRECT))
+    {
+        throw Error("a solution has routes if, and only if, its scenario has routing");
+    }
+    if (solution.routing && GetHighestNode(*solution.routing) >= network.nodes.size())
+    {
+        throw Error("the solution's routes pass a node that the scenario lacks");
+    }
+    const std::size_t links = GetScheduledLinks(result).size();
+    if (const auto fault = FindMalformed(solution.schedule, links))
+    {
+        throw Error(*fault);
+    }
+    for (const auto& transmission : solution.schedule)
+    {
+        if (transmission.level >= std::max<std::size_t>(1, radio.powerLevelsDbm.size()) ||
+            transmission.channel >= radio.channels)
+        {
+            throw LinkError(transmission.link,
+                            "is sent at a power level or on a channel that the radio lacks");
+        }
+    }
+    const std::size_t clustered = solution.mccr ? solution.mccr->cluster.size() : 0;
+    if ((clustered != 0 && clustered != links) ||
+        (result.outcome && result.outcome->links.size() != network.links.size()))
+    {
+        throw Error(
+            "the solution or the outcome is for another number of links than the scenario has");
+    }
+}
+
+/// Finds the faults of the schedule and its routes. Returns the problem for which its bound must
+/// hold.
+Problem
+Check(ScheduleResult& result)
+{
+    Solution& solution = result.solution;
+    solution.length = GetLength(solution.schedule);
+    if (!solution.routing)
+    {
+        Problem problem = MakeProblem(result.scenario);
+        result.faults = CheckSchedule(problem, solution.schedule);
+        return problem;
+    }
+    Problem ofHops = MakeProblemOfHops(result.scenario, solution.routing->hops);
+    result.faults = FindRouteFaults(result.scenario.network.links, *solution.routing);
+    const auto faults = CheckSchedule(ofHops, solution.schedule);
+    result.faults.insert(result.faults.end(), faults.begin(), faults.end());
+    return result.scenario.radio.routing == Routing::OPTIMAL ? MakeProblem(result.scenario)
+                                                             : std::move(ofHops);
+}
+
+/// With shortest routing, the problem is that of the result's own hops, which may be others.
+double
+GetTdmaLength(const NetworkScenario& scenario, const Problem& checked)
+{
+    return scenario.radio.routing == Routing::SHORTEST ? MakeProblem(scenario).GetTdmaLength()
+                                                       : checked.GetTdmaLength();
+}
+
+void
+ReplaceBound(Solution& solution, const Problem& problem)
+{
+    Options options;
+    options.method = Method::TDMA;
+    const Solution weak = Solve(problem, options);
+    solution.lowerBound = weak.lowerBound;
+    solution.prices = weak.prices;
+    solution.stages = {};
+    solution.stopReason = StopReason::UNKNOWN;
+    solution.mccr.reset();
+    if (solution.routing)
+    {
+        solution.routing->potentials = weak.routing.value_or(RoutePlan()).potentials;
+    }
+}
+
+void
+Save(const ScheduleResult& result,
+     const std::string& path,
+     void (*write)(std::ostream&, const ScheduleResult&))
+{
+    RequireSavable(result, path);
+    WriteFile(path, [&](std::ostream& out) { write(out, result); });
+}
+
+} // namespace
+
+void
+RequireSavable(const ScheduleResult& result, const std::string& path)
+try
+{
+    RequireWellFormed(result);
+    const double length = GetLength(result.solution.schedule);
+    if (std::abs(length - result.solution.length) > SAME_LENGTH * length)
+    {
+        throw Error("the schedule has changed since it was checked; call MakeResult again");
+    }
+    std::unordered_set<std::string_view> names;
+    for (const auto& node : result.scenario.network.nodes)
+    {
+        if (!names.insert(node.name).second)
+        {
+            throw Error("two nodes have the name " + Quote(node.name));
+        }
+    }
+}
+
+catch (const Error& error)
+{
+    throw Error(path + ": cannot write it: " + error.what());
+}
+
+ScheduleResult
+MakeResult(NetworkScenario scenario, Solution solution)
+{
+    ScheduleResult result;
+    result.scenario = std::move(scenario);
+    result.solution = std::move(solution);
+    result.method = GetName(result.solution.method);
+    RequireWellFormed(result);
+    const double tdma = GetTdmaLength(result.scenario, Check(result));
+    // A bound for one problem would be saved as a proof for another.
+    if (!(std::abs(result.solution.tdmaLength - tdma) <= SAME_LENGTH * tdma))
+    {
+        throw Error(Join("the solution is of a problem whose TDMA length is ",
+                         result.solution.tdmaLength,
+                         " s, and the scenario's is ",
+                         tdma,
+                         " s; has the network changed since it was solved?"));
+    }
+    return result;
+}
+
+ScheduleResult
+LoadResult(const std::string& path, const std::function<void(RadioParameters&)>& change)
+{
+    auto [result, fingerprint] = ReadResult(path);
+    const RadioParameters saved = result.scenario.radio;
+    if (change)
+    {
+        change(result.scenario.radio);
+    }
+    Solution& solution = result.solution;
+    WithFileName(path, [&solution, &saved, &scenario = result.scenario] {
+        RequireValid(scenario);
+        if ((scenario.radio.routing == Routing::DIRECT) != (saved.routing == Routing::DIRECT))
+        {
+            throw Error("a saved schedule cannot gain or lose its routes");
+        }
+        Retune(solution.schedule, saved, scenario.radio);
+    });
+    const Problem problem = Check(result);
+    if (fingerprint != GetFingerprint(result))
+    {
+        result.scenario.network.notes.push_back(
+            path + " holds no bound for this very network and radio, so a weak one is shown");
+        ReplaceBound(solution, problem);
+    }
+    if (solution.mccr && !AreInOrder(solution))
+    {
+        solution.mccr.reset();
+    }
+    if (result.faults.empty())
+    {
+        // It throws if the schedule is shorter than its bound.
+        WithFileName(path, [&solution] { solution.GetStatus(); });
+    }
+    solution.tdmaLength = GetTdmaLength(result.scenario, problem);
+    return std::move(result);
+}
+
+void
+SaveResult(const ScheduleResult& result, const std::string& path)
+{
+    Save(result, path, WriteResult);
+}
+
+void
+SaveTransmissions(const ScheduleResult& result, const std::string& path)
+{
+    Save(result, path, WriteTransmissionsCsv);
+}
+
+void
+SaveReport(const ScheduleResult& result, const std::string& path)
+{
+    Save(result, path, WriteReport);
+}
+
+} // namespace ns3::mccr

@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef MCCR_RESULT_H
+#define MCCR_RESULT_H
+
+#include "ns3/mccr-outcome.h"
+#include "ns3/mccr-scenario.h"
+#include "ns3/mccr-solution.h"
+
+namespace ns3::mccr
+{
+
+/**
+ * @ingroup mccr-results
+ * A solution with its scenario, as a result file and a report hold it. Get one from MakeResult(),
+ * LoadResult() or MinimumTimeScheduler::GetResult(), and again after an edit of its schedule or
+ * scenario. Use the members by name: more may be added.
+ */
+struct ScheduleResult
+{
+    NetworkScenario scenario;        //!< Its nodes may be renamed freely
+    Solution solution;               //!< For the scenario's problem
+    std::string method;              //!< Its name, which another tool may choose freely
+    std::vector<std::string> faults; //!< Empty unless the schedule fails its check
+    std::optional<Outcome> outcome;  //!< Set it to include a simulation
+    std::vector<double>
+        backlog; //!< Simulated bits left, at even steps from 0 to the planned end; may be empty
+    std::string command; //!< The command line, if a program made it
+};
+
+/**
+ * @ingroup mccr-results
+ * Puts a solution together with its scenario, and checks the schedule.
+ * @param scenario the scenario
+ * @param solution one of MakeProblem(scenario), whose schedule may be edited
+ * @return the result, with any faults of the schedule
+ * @throws Error if the schedule is malformed, or the solution is not of a problem with this TDMA
+ * length
+ */
+ScheduleResult MakeResult(NetworkScenario scenario, Solution solution);
+
+/**
+ * @ingroup mccr-results
+ * Reads a result file of any release, and checks its schedule. The saved bound is kept only if the
+ * scenario is the one for which it was proved; a note in the network says if not.
+ * @param path the file, which may be gzip; "-" for standard input
+ * @param change if set, it changes the radio before the check
+ * @return the result, without an outcome
+ * @throws Error naming the file, the entry and the cause
+ */
+ScheduleResult LoadResult(const std::string& path,
+                          const std::function<void(RadioParameters&)>& change = nullptr);
+
+/**
+ * @ingroup mccr-results
+ * Writes a result file, which LoadResult() and mccr-schedule read. Like the other files, it is
+ * written whole or not at all.
+ * @param result the result
+ * @param path the file; "-" for standard output
+ * @throws Error if it cannot be written, two nodes have one name, or the result is inconsistent
+ */
+void SaveResult(const ScheduleResult& result, const std::string& path);
+
+/**
+ * @ingroup mccr-results
+ * Writes the transmissions as CSV.
+ * @param result the result
+ * @param path the file; "-" for standard output
+ * @throws Error as SaveResult() does
+ */
+void SaveTransmissions(const ScheduleResult& result, const std::string& path);
+
+/**
+ * @ingroup mccr-results
+ * Writes the report, one self-contained HTML page.
+ * @param result the result
+ * @param path the file; "-" for standard output
+ * @throws Error as SaveResult() does
+ */
+void SaveReport(const ScheduleResult& result, const std::string& path);
+
+/**
+ * @ingroup mccr-results
+ * Where the channels lie, which EMANE needs to know. Set the members by name: more may be added.
+ */
+struct ExportSettings
+{
+    double frequencyHz{2.412e9}; //!< The centre of channel 0
+    double channelSpacingHz{0};  //!< Between centres; 0 for adjacent channels
+    double channelWidthHz{0};    //!< 0 for the bandwidth times the spreading gain
+};
+
+/**
+ * @ingroup mccr-results
+ * Writes a schedule in whole slots for another tool.
+ * @param result one with a slot, and without faults
+ * @param path ends in .csv for TSCH cells, or in .xml for EMANE's TDMA model
+ * @param settings the channels
+ * @return warnings of what that tool cannot do
+ * @throws Error as SaveResult() does, or if the format cannot hold the schedule
+ */
+std::vector<std::string> ExportSlots(const ScheduleResult& result,
+                                     const std::string& path,
+                                     const ExportSettings& settings = {});
+
+} // namespace ns3::mccr
+
+#endif // MCCR_RESULT_H
