@@ -5,6 +5,7 @@
 #include "../device/mccr-clock.h"
 #include "../problem/mccr-text.h"
 
+#include "ns3/log.h"
 #include "ns3/mccr-error.h"
 
 namespace ns3::mccr
@@ -50,8 +51,7 @@ GetCarriedBits(const Decision& decision, const std::vector<double>& demands)
 } // namespace
 
 Dispatcher::Dispatcher(ManagedNetwork& network)
-    : m_network(network),
-      NS_LOG_TEMPLATE_DEFINE("MccrController")
+    : m_network(network)
 {
 }
 
@@ -188,6 +188,7 @@ Dispatcher::Grant(uint32_t sender,
                   Time delay,
                   PairDelays* delays)
 {
+    NS_LOG_STATIC_TEMPLATE_DEFINE("MccrController");
     NS_LOG_DEBUG("device " << sender << " may send to " << slot.queue.nextHop << " in "
                            << delay.As(Time::MS) << ", for "
                            << TimeStep(slot.airtime.GetTicks()).As(Time::MS));

@@ -7,8 +7,6 @@
 #include "mccr-round-plan.h"
 #include "mccr-snapshot.h"
 
-#include "ns3/log.h"
-
 namespace ns3::mccr
 {
 
@@ -64,7 +62,6 @@ class Dispatcher
     std::shared_ptr<Lease> m_lease{std::make_shared<Lease>()};
     Reservations m_reservations;
     bool m_isReserved{false}; //!< Whether the slots of the last decision are in m_reservations
-    NS_LOG_TEMPLATE_DECLARE;  //!< The controller's log component
 };
 
 } // namespace ns3::mccr

@@ -19,7 +19,7 @@ namespace ns3
 NS_OBJECT_ENSURE_REGISTERED(MccrFixedController);
 
 /// A MAC this full has more packets waiting above it.
-static constexpr double FULL = 0.9;
+static constexpr double FULL_MAC = 0.9;
 
 TypeId
 MccrFixedController::GetTypeId()
@@ -301,7 +301,7 @@ MccrFixedController::ServeUnscheduled(mccr::NetworkView& network,
         used += ticks;
         fill += backlog.fill;
     }
-    if (fill >= FULL && used < left)
+    if (fill >= FULL_MAC && used < left)
     {
         m_rest = {sender, duration, mccr::GetNow() + used, mccr::GetNow() + left};
     }

@@ -22,13 +22,13 @@ namespace ns3
 
 NS_OBJECT_ENSURE_REGISTERED(MccrPhy);
 
-using Settings = mccr::RadioSettings;
+using mccr::RadioSettings;
 
 namespace
 {
 
 Bands
-MakeBands(const Settings& settings)
+MakeBands(const RadioSettings& settings)
 {
     const double width = settings.GetWidth();
     if (settings.GetSpacing() < width * (1 - 1e-12))
@@ -93,8 +93,8 @@ MccrPhy::GetTypeId()
             .AddAttribute("TxPower",
                           "Transmit power in dBm, unless there are TxPowerLevels.",
                           DoubleValue(30),
-                          MakeDoubleAccessor(&MccrPhy::Set<&Settings::txPowerDbm, double>,
-                                             &MccrPhy::Get<&Settings::txPowerDbm, double>),
+                          MakeDoubleAccessor(&MccrPhy::Set<&RadioSettings::txPowerDbm, double>,
+                                             &MccrPhy::Get<&RadioSettings::txPowerDbm, double>),
                           MakeDoubleChecker<double>())
             .AddAttribute(
                 "TxPowerLevels",
@@ -106,68 +106,71 @@ MccrPhy::GetTypeId()
             .AddAttribute("Noise",
                           "Noise power over the whole band of one channel, in dBm.",
                           DoubleValue(-100),
-                          MakeDoubleAccessor(&MccrPhy::Set<&Settings::noiseDbm, double>,
-                                             &MccrPhy::Get<&Settings::noiseDbm, double>),
+                          MakeDoubleAccessor(&MccrPhy::Set<&RadioSettings::noiseDbm, double>,
+                                             &MccrPhy::Get<&RadioSettings::noiseDbm, double>),
                           MakeDoubleChecker<double>())
             .AddAttribute("Bandwidth",
                           "Bandwidth before spreading, in Hz.",
                           FIXED,
                           DoubleValue(1e6),
-                          MakeDoubleAccessor(&MccrPhy::Set<&Settings::bandwidth, double>,
-                                             &MccrPhy::Get<&Settings::bandwidth, double>),
+                          MakeDoubleAccessor(&MccrPhy::Set<&RadioSettings::bandwidth, double>,
+                                             &MccrPhy::Get<&RadioSettings::bandwidth, double>),
                           MakeDoubleChecker<double>(1e-9))
             .AddAttribute("SpreadingGain",
                           "Factor on the SINR, and on the band that the signal occupies.",
                           FIXED,
                           DoubleValue(1),
-                          MakeDoubleAccessor(&MccrPhy::Set<&Settings::spreadingGain, double>,
-                                             &MccrPhy::Get<&Settings::spreadingGain, double>),
+                          MakeDoubleAccessor(&MccrPhy::Set<&RadioSettings::spreadingGain, double>,
+                                             &MccrPhy::Get<&RadioSettings::spreadingGain, double>),
                           MakeDoubleChecker<double>(1e-9))
             .AddAttribute("Frequency",
                           "Centre of the band of channel 0, in Hz.",
                           FIXED,
                           DoubleValue(2.412e9),
-                          MakeDoubleAccessor(&MccrPhy::Set<&Settings::frequency, double>,
-                                             &MccrPhy::Get<&Settings::frequency, double>),
+                          MakeDoubleAccessor(&MccrPhy::Set<&RadioSettings::frequency, double>,
+                                             &MccrPhy::Get<&RadioSettings::frequency, double>),
                           MakeDoubleChecker<double>(0))
-            .AddAttribute("Channels",
-                          "How many channels it can tune to, from Frequency upwards.",
-                          UintegerValue(1),
-                          MakeUintegerAccessor(&MccrPhy::SetBands<&Settings::channels, uint32_t>,
-                                               &MccrPhy::Get<&Settings::channels, uint32_t>),
-                          MakeUintegerChecker<uint32_t>(1, mccr::RadioChoices::MAX_CHANNELS))
-            .AddAttribute("ChannelSpacing",
-                          "Hz between the centres of two channels. At 0 their bands are adjacent.",
-                          DoubleValue(0),
-                          MakeDoubleAccessor(&MccrPhy::SetBands<&Settings::channelSpacing, double>,
-                                             &MccrPhy::Get<&Settings::channelSpacing, double>),
-                          MakeDoubleChecker<double>(0, 1e12))
+            .AddAttribute(
+                "Channels",
+                "How many channels it can tune to, from Frequency upwards.",
+                UintegerValue(1),
+                MakeUintegerAccessor(&MccrPhy::SetBands<&RadioSettings::channels, uint32_t>,
+                                     &MccrPhy::Get<&RadioSettings::channels, uint32_t>),
+                MakeUintegerChecker<uint32_t>(1, mccr::RadioChoices::MAX_CHANNELS))
+            .AddAttribute(
+                "ChannelSpacing",
+                "Hz between the centres of two channels. At 0 their bands are adjacent.",
+                DoubleValue(0),
+                MakeDoubleAccessor(&MccrPhy::SetBands<&RadioSettings::channelSpacing, double>,
+                                   &MccrPhy::Get<&RadioSettings::channelSpacing, double>),
+                MakeDoubleChecker<double>(0, 1e12))
             .AddAttribute("SingleReception",
                           "Whether it decodes only one frame at a time.",
                           BooleanValue(false),
-                          MakeBooleanAccessor(&MccrPhy::Set<&Settings::singleReception, bool>,
-                                              &MccrPhy::Get<&Settings::singleReception, bool>),
+                          MakeBooleanAccessor(&MccrPhy::Set<&RadioSettings::singleReception, bool>,
+                                              &MccrPhy::Get<&RadioSettings::singleReception, bool>),
                           MakeBooleanChecker())
             .AddAttribute(
                 "TransmitOnly",
                 "Whether it never receives, which spares the default channel its work for it.",
                 FIXED,
                 BooleanValue(false),
-                MakeBooleanAccessor(&MccrPhy::Set<&Settings::transmitOnly, bool>,
-                                    &MccrPhy::Get<&Settings::transmitOnly, bool>),
+                MakeBooleanAccessor(&MccrPhy::Set<&RadioSettings::transmitOnly, bool>,
+                                    &MccrPhy::Get<&RadioSettings::transmitOnly, bool>),
                 MakeBooleanChecker())
-            .AddAttribute("Antenna",
-                          "The antenna; isotropic if null.",
-                          PointerValue(),
-                          MakePointerAccessor(&MccrPhy::Set<&Settings::antenna, Ptr<AntennaModel>>,
-                                              &MccrPhy::Get<&Settings::antenna, Ptr<AntennaModel>>),
-                          MakePointerChecker<AntennaModel>())
+            .AddAttribute(
+                "Antenna",
+                "The antenna; isotropic if null.",
+                PointerValue(),
+                MakePointerAccessor(&MccrPhy::Set<&RadioSettings::antenna, Ptr<AntennaModel>>,
+                                    &MccrPhy::Get<&RadioSettings::antenna, Ptr<AntennaModel>>),
+                MakePointerChecker<AntennaModel>())
             .AddAttribute(
                 "ErrorModel",
                 "Decides which frames survive; Shannon's if null.",
                 PointerValue(),
                 MakePointerAccessor(&MccrPhy::SetErrorModel,
-                                    &MccrPhy::Get<&Settings::errorModel, Ptr<MccrErrorModel>>),
+                                    &MccrPhy::Get<&RadioSettings::errorModel, Ptr<MccrErrorModel>>),
                 MakePointerChecker<MccrErrorModel>())
             .AddTraceSource("Tx",
                             "A frame goes on the air.",
@@ -275,7 +278,7 @@ MccrPhy::GetRxSpectrumModel() const
     static std::map<std::tuple<double, double, uint32_t, double>, Ptr<const SpectrumModel>> models;
     if (!m_spectrum)
     {
-        const Settings& settings = m_transceiver->GetSettings();
+        const RadioSettings& settings = m_transceiver->GetSettings();
         auto& model = models
             [{settings.frequency, settings.GetWidth(), settings.channels, settings.GetSpacing()}];
         if (!model)
@@ -296,7 +299,7 @@ MccrPhy::GetAntenna() const
 std::vector<double>
 MccrPhy::GetPowerLevels() const
 {
-    const Settings& settings = m_transceiver->GetSettings();
+    const RadioSettings& settings = m_transceiver->GetSettings();
     return settings.levelsDbm.empty() ? std::vector{settings.txPowerDbm} : settings.levelsDbm;
 }
 
@@ -309,7 +312,7 @@ MccrPhy::CreateTxPsd() const
 mccr::RateFunction
 MccrPhy::GetRateFunction(double marginDb) const
 {
-    const Settings& settings = m_transceiver->GetSettings();
+    const RadioSettings& settings = m_transceiver->GetSettings();
     return settings.errorModel->GetRateFunction(settings.bandwidth,
                                                 settings.spreadingGain / mccr::FromDb(marginDb));
 }

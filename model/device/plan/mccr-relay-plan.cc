@@ -16,7 +16,7 @@ namespace
 {
 
 /// Routes this close to a demand carry it.
-constexpr double DEMAND_TOLERANCE = 1e-9;
+constexpr double ROUTE_TOLERANCE = 1e-9;
 
 /// A byte, or else a power of two so small that the sum of all flows just stays exact in a double.
 double
@@ -155,7 +155,7 @@ RelayPlan::FillStocks(const RelayTask& task)
         const double demand = task.flows[flow].demand;
         routed[flow] += bits;
         routed[flow] =
-            std::abs(routed[flow] - demand) <= DEMAND_TOLERANCE * demand ? demand : routed[flow];
+            std::abs(routed[flow] - demand) <= ROUTE_TOLERANCE * demand ? demand : routed[flow];
         const auto units = static_cast<int64_t>(std::ceil(routed[flow] / m_ledger.unit) - before);
         for (std::size_t i = 0; i < nodes.size(); ++i)
         {

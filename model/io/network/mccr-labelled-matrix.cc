@@ -21,7 +21,7 @@ namespace
 {
 
 /// The labels must show within this many rows.
-constexpr int LEADING_ROWS = 5;
+constexpr int LABEL_ROWS = 5;
 
 /// 0 if the cell has none.
 double
@@ -102,7 +102,7 @@ FindHead(const TextFile& file)
     {
         Records records(file, delimiter, true);
         std::string above;
-        for (int row = 0; row < LEADING_ROWS && records.Next(); row += records.isComment ? 0 : 1)
+        for (int row = 0; row < LABEL_ROWS && records.Next(); row += records.isComment ? 0 : 1)
         {
             const std::size_t aboveSize = above.size();
             above += boost::join(records.cells, " ") + " ";

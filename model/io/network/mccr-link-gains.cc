@@ -92,7 +92,7 @@ Differ(double aDb, double bDb)
 }
 
 bool
-HasReceiversInRows(const SquareMatrix& gains, const std::string& given)
+AreRowsReceivers(const SquareMatrix& gains, const std::string& given)
 {
     if (given == "rx" || given == "tx")
     {
@@ -204,7 +204,7 @@ ReadLinkGains(const SquareMatrix& matrix, const NetworkFiles& options, Network& 
     const std::string unit = ChooseUnit(matrix, options.linkGainUnit);
     const SquareMatrix gainsDb = ToGainsDb(matrix, unit);
     const Gains given =
-        MapToNodes(gainsDb, HasReceiversInRows(gainsDb, options.linkGainRows), network);
+        MapToNodes(gainsDb, AreRowsReceivers(gainsDb, options.linkGainRows), network);
     if (options.linkGainUnit.empty())
     {
         network.notes.push_back(matrix.file + ": read as " +

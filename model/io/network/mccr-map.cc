@@ -110,7 +110,7 @@ ListKeys(const std::vector<MapFeature>& features, bool ofLines)
 }
 
 std::optional<double>
-ReadDemand(const Column& demand, const MapFeature& feature)
+ReadMapDemand(const Column& demand, const MapFeature& feature)
 {
     const auto bits = demand.GetNumber(feature);
     if (bits && (!(*bits >= 0) || std::isinf(*bits)))
@@ -191,7 +191,7 @@ ReadNodes(const std::vector<MapFeature>& features,
         for (const auto& point : feature.points)
         {
             nodes.push_back(
-                {name.GetText(feature), feature.place, point, ReadDemand(demand, feature)});
+                {name.GetText(feature), feature.place, point, ReadMapDemand(demand, feature)});
             const auto metres = std::abs(point.z) > 0 ? std::nullopt : height.GetNumber(feature);
             if (metres && std::isfinite(*metres))
             {
@@ -233,7 +233,7 @@ ReadLines(const std::vector<MapFeature>& features,
             {
                 throw Error(feature.place + ": a line needs two positions or more");
             }
-            lines.push_back({feature.place, vertices, "", "", ReadDemand(demand, feature)});
+            lines.push_back({feature.place, vertices, "", "", ReadMapDemand(demand, feature)});
             // A "source" alone is more likely where the map's data came from.
             if (feature.lines.size() == 1 && !sender.GetText(feature).empty() &&
                 !receiver.GetText(feature).empty())

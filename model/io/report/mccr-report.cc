@@ -183,7 +183,7 @@ WriteRouting(JsonWriter& json, const ScheduleResult& result)
 }
 
 void
-WriteRadio(JsonWriter& json, const NetworkScenario& scenario)
+WriteRadioSettings(JsonWriter& json, const NetworkScenario& scenario)
 {
     const RadioParameters& radio = scenario.radio;
     for (const RadioNumber& number : RADIO_NUMBERS)
@@ -265,7 +265,7 @@ WriteData(std::ostream& out, const ScheduleResult& result)
             });
         });
         json.Key("withoutSlots").Write(solution.stages.withoutSlots.value_or(NAN));
-        json.Key("radio").WriteObject([&] { WriteRadio(json, result.scenario); });
+        json.Key("radio").WriteObject([&] { WriteRadioSettings(json, result.scenario); });
         json.Key("plannedBacklog").WriteArray(GetPlannedBacklog(result));
         if (const auto& outcome = result.outcome)
         {

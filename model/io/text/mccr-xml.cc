@@ -17,7 +17,7 @@ namespace ns3::mccr
 namespace
 {
 
-constexpr std::size_t MAX_DEPTH = 100;
+constexpr std::size_t MAX_XML_DEPTH = 100;
 /// Each takes about 200 bytes of memory, however short it is in the file.
 constexpr std::size_t MAX_ELEMENTS = 4000000;
 
@@ -116,12 +116,12 @@ class TreeBuilder
 
     void Open(const char* name, const char** attributes)
     {
-        if (m_open.size() > MAX_DEPTH || ++m_elements > MAX_ELEMENTS)
+        if (m_open.size() > MAX_XML_DEPTH || ++m_elements > MAX_ELEMENTS)
         {
             throw Error(Join("XML may have at most ",
                              MAX_ELEMENTS,
                              " elements, in ",
-                             MAX_DEPTH,
+                             MAX_XML_DEPTH,
                              " levels"));
         }
         const std::string_view full = name;

@@ -13,7 +13,7 @@ namespace
 {
 
 /// Covers the error of the vector units' logarithm.
-constexpr double ROUNDING = 1 + 1e-13;
+constexpr double LOGARITHM_ROUNDING = 1 + 1e-13;
 
 using Chosen = std::vector<uint32_t>;
 
@@ -185,7 +185,7 @@ class Dolls
                 });
             }
         }
-        return m_dolls[0] * ROUNDING;
+        return m_dolls[0] * LOGARITHM_ROUNDING;
     }
 
   private:

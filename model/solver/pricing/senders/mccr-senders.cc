@@ -13,7 +13,7 @@ namespace ns3::mccr
 namespace
 {
 
-constexpr uint32_t NOBODY = UINT32_MAX;
+constexpr uint32_t NO_SENDER = UINT32_MAX;
 
 /// Whether two of the modes into one receiver conflict there, although both would have a rate.
 bool
@@ -91,7 +91,7 @@ Senders::Senders(const LinkSet& set, const Choices& choices, const std::vector<d
     : m_rate(set.rate),
       m_levels(set.mostLevels),
       m_channels(set.channels),
-      m_senderOf(weights.size() * m_levels * m_channels, NOBODY)
+      m_senderOf(weights.size() * m_levels * m_channels, NO_SENDER)
 {
     for (const auto& choice : choices)
     {
@@ -246,8 +246,8 @@ Senders::GetModes(const std::vector<uint32_t>& active) const
 std::optional<uint32_t>
 Senders::Find(Mode mode) const
 {
-    const uint32_t sender = mode.channel < m_channels ? m_senderOf[GetPlace(mode)] : NOBODY;
-    return sender == NOBODY ? std::nullopt : std::optional(sender);
+    const uint32_t sender = mode.channel < m_channels ? m_senderOf[GetPlace(mode)] : NO_SENDER;
+    return sender == NO_SENDER ? std::nullopt : std::optional(sender);
 }
 
 void

@@ -17,10 +17,10 @@ struct Move
     uint32_t cluster;
 };
 
-class Climb
+class StarClimb
 {
   public:
-    Climb(const StarRates& rates, const Prices& prices, const Column& seed)
+    StarClimb(const StarRates& rates, const Prices& prices, const Column& seed)
         : m_rates(rates),
           m_prices(prices)
     {
@@ -158,7 +158,7 @@ class Climb
 Column
 ClimbStar(const StarRates& rates, const Prices& prices, const Column& seed, Budget& budget)
 {
-    Climb climb(rates, prices, seed);
+    StarClimb climb(rates, prices, seed);
     int sweeps = 0;
     while (sweeps < MAX_SWEEPS && climb.Sweep())
     {

@@ -22,7 +22,7 @@ namespace
 {
 
 /// Keeps the ratios of costs within what floats can add up.
-constexpr double MOST_EXPONENT = 20;
+constexpr double MOST_COST_EXPONENT = 20;
 /// A link with time to spare keeps this much of the mean base, so that it can come back soon.
 constexpr double LEAST_BASE = 1e-4;
 /// A base changes by at most this factor's logarithm in one sweep.
@@ -147,8 +147,8 @@ class SlotSearch
     {
         const auto lack = static_cast<float>(
             std::clamp(m_steepness * (m_target[link] - m_served[link] * m_seconds),
-                       -MOST_EXPONENT,
-                       MOST_EXPONENT));
+                       -MOST_COST_EXPONENT,
+                       MOST_COST_EXPONENT));
         m_prices.cost[link] = m_base[link] * std::exp(lack);
     }
 
