@@ -1,55 +1,25 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 
-get_filename_component(mccr_folder ${CMAKE_CURRENT_SOURCE_DIR} NAME)
-if(NOT mccr_folder STREQUAL "mccr")
-  message(FATAL_ERROR "ns-3 needs this module's folder to be named mccr, not ${mccr_folder}")
+# In an ns-3 tree this is a module. Anywhere else it is a project of its own, for which
+# standalone.cmake finds an installed ns-3 and stands in for the functions of ns-3's build.
+if(COMMAND build_lib)
+  set(mccr_in_tree ON)
+  get_filename_component(mccr_folder ${CMAKE_CURRENT_SOURCE_DIR} NAME)
+  if(NOT mccr_folder STREQUAL "mccr")
+    message(FATAL_ERROR "ns-3 needs this module's folder to be named mccr, not ${mccr_folder}")
+  endif()
+else()
+  cmake_minimum_required(VERSION 3.20)
+  project(mccr LANGUAGES CXX)
+  set(mccr_in_tree OFF)
+  include(utils/cmake/standalone.cmake)
 endif()
+include(utils/cmake/dependencies.cmake)
+include(utils/cmake/unity.cmake)
 
-find_path(MCCR_GLPK_INCLUDE_DIR glpk.h)
-find_library(MCCR_GLPK_LIBRARY glpk)
-find_path(MCCR_BOOST_INCLUDE_DIR boost/sort/pdqsort/pdqsort.hpp HINTS ${Boost_INCLUDE_DIRS})
-find_path(MCCR_JSON_INCLUDE_DIR nlohmann/json.hpp)
-find_package(Iconv QUIET)
-find_package(EXPAT QUIET)
-find_package(ZLIB QUIET)
-find_package(Threads REQUIRED)
-
-set(mccr_missing)
-if(NOT MCCR_GLPK_INCLUDE_DIR OR NOT MCCR_GLPK_LIBRARY)
-  list(APPEND mccr_missing "GLPK (Debian: libglpk-dev)")
-endif()
-if(NOT MCCR_BOOST_INCLUDE_DIR)
-  list(APPEND mccr_missing "the Boost headers (Debian: libboost-dev)")
-endif()
-if(NOT MCCR_JSON_INCLUDE_DIR)
-  list(APPEND mccr_missing "nlohmann-json (Debian: nlohmann-json3-dev)")
-endif()
-if(NOT ZLIB_FOUND)
-  list(APPEND mccr_missing "zlib (Debian: zlib1g-dev)")
-endif()
-if(NOT EXPAT_FOUND)
-  list(APPEND mccr_missing "Expat (Debian: libexpat1-dev)")
-endif()
-if(NOT Iconv_FOUND)
-  list(APPEND mccr_missing "iconv")
-endif()
-if(mccr_missing)
-  # A module that skipped itself would still configure, and its tests would seem to pass.
-  string(REPLACE ";" ", " mccr_missing "${mccr_missing}")
-  message(FATAL_ERROR "mccr needs ${mccr_missing}. To build ns-3 without it, "
-                      "configure with --disable-modules mccr."
-  )
-endif()
-include_directories(
-  SYSTEM ${MCCR_GLPK_INCLUDE_DIR} ${MCCR_BOOST_INCLUDE_DIR} ${MCCR_JSON_INCLUDE_DIR}
-  ${Iconv_INCLUDE_DIRS} ${ZLIB_INCLUDE_DIRS} ${EXPAT_INCLUDE_DIRS}
-)
-set(mccr_third_party ${MCCR_GLPK_LIBRARY} ${ZLIB_LIBRARIES} ${EXPAT_LIBRARIES}
-                     ${CMAKE_THREAD_LIBS_INIT}
-)
-if(NOT Iconv_IS_BUILT_IN)
-  list(APPEND mccr_third_party ${Iconv_LIBRARIES})
-endif()
+file(STRINGS CITATION.cff mccr_version REGEX "^version: ")
+string(REPLACE "version: " "" mccr_version "${mccr_version}")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS CITATION.cff)
 
 # The development tree's version, 3-dev, counts as the newest.
 set(mccr_ns3_minor 999)
@@ -59,6 +29,11 @@ endif()
 set_source_files_properties(
   model/device/channel/mccr-channel-access.cc test/mccr-channel-test-suite.cc
   PROPERTIES COMPILE_DEFINITIONS MCCR_NS3_MINOR=${mccr_ns3_minor}
+)
+
+set_source_files_properties(
+  test/mccr-io-test-suite.cc PROPERTIES COMPILE_DEFINITIONS
+                                        "MCCR_TEST_DATA=\"${CMAKE_CURRENT_SOURCE_DIR}/test/data\""
 )
 
 # The kernels are plain loops, which the compiler vectorises in any build profile.
@@ -83,9 +58,6 @@ foreach(name ${report_scripts})
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${report_file})
 endforeach()
 configure_file(model/io/report/mccr-report-files.h.in generated/mccr-report-files.h @ONLY)
-set_source_files_properties(
-  model/io/report/mccr-report.cc PROPERTIES INCLUDE_DIRECTORIES ${CMAKE_CURRENT_BINARY_DIR}/generated
-)
 
 set(source_files
     helper/mccr-device-scenario.cc
@@ -381,4 +353,17 @@ if(TARGET "${testmccr}")
   target_link_libraries(
     ${testmccr} ${libinternet} ${libapplications} ${libflow-monitor} ${libbridge} ${libolsr}
   )
+endif()
+
+# Older releases of ns-3 compile a module in a target of its own.
+set(mccr_objects ${libmccr})
+if(TARGET "${libmccr}-obj")
+  set(mccr_objects ${libmccr}-obj)
+endif()
+target_include_directories(${mccr_objects} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
+mccr_compile_in_units(${mccr_objects})
+
+if(mccr_in_tree)
+  # For utils/quickstart flags.
+  file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/standard.txt "${CMAKE_CXX_STANDARD}")
 endif()

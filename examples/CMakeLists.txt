@@ -20,7 +20,7 @@ build_lib_example(
 build_lib_example(
   NAME mccr-manet
   SOURCE_FILES mccr-manet.cc
-  LIBRARIES_TO_LINK ${libmccr} ${libolsr} ${libapplications}
+  LIBRARIES_TO_LINK ${libmccr} ${libinternet} ${libolsr} ${libapplications}
 )
 
 include(programs/programs.cmake)

@@ -232,8 +232,7 @@ MCCR_TEST(MeasuredGainsDriveTheChannel)
 
 MCCR_TEST(AResultOfVersion1StillOpensWhole)
 {
-    SetDataDir(NS_TEST_SOURCEDIR);
-    const auto [result, fingerprint] = ReadResult(CreateDataDirFilename("data/result-v1.json"));
+    const auto [result, fingerprint] = ReadResult(MCCR_TEST_DATA "/result-v1.json");
     EXPECT_THAT(Describe(result.scenario.network),
                 ==,
                 "a@0:0:0 s@0:0:0 4e+06;<b>@0:0:0 s@0:0:0 3e+06;");
@@ -383,10 +382,9 @@ MCCR_TEST(ASignalWaitsUntilTheFileIsWhole)
 
 MCCR_TEST(NumbersDoNotFollowTheLocaleOfTheProcess)
 {
-    SetDataDir(NS_TEST_SOURCEDIR);
     const std::string path = CreateTempDirFilename("out.txt");
     auto readAndWrite = [&] {
-        const auto result = ReadResult(CreateDataDirFilename("data/result-v1.json")).result;
+        const auto result = ReadResult(MCCR_TEST_DATA "/result-v1.json").result;
         WriteFile(path, [](std::ostream& out) { out << 1234.5; });
         return Join(ReadPositions("id,x,y\na,+1234.5,1e-400\n").nodes.at(0).position,
                     " ",

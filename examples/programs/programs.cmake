@@ -20,10 +20,8 @@ add_library(
 )
 target_include_directories(mccr-program-common PRIVATE ${mccr_root})
 target_link_libraries(mccr-program-common PRIVATE ${libmccr})
+mccr_compile_in_units(mccr-program-common)
 
-file(STRINGS ${mccr_root}/CITATION.cff mccr_version REGEX "^version: ")
-string(REPLACE "version: " "" mccr_version "${mccr_version}")
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${mccr_root}/CITATION.cff)
 set_source_files_properties(
   programs/common/mccr-help.cc
   PROPERTIES COMPILE_DEFINITIONS "MCCR_VERSION=\"${mccr_version}\";MCCR_NS3_VERSION=\"${NS3_VER}\""
