@@ -169,6 +169,7 @@ MCCR_TEST(ThresholdsMayBeLinear)
         EXPECT_NEAR(read(text), 20, 1e-12);
     }
     EXPECT_ERROR("t: 'snr' goes up to 158, which is no SINR in dB", read("snr,rate\n3,1\n158,2\n"));
+    EXPECT_ERROR("looks like a linear power", read("threshold,rate\n1e-12,1\n1e-10,2\n"));
     EXPECT_ERROR("sensitivity_w or", read("sensitivity,rate\n1e-11,1e6\n"));
     EXPECT_ERROR("t:2: '-3' is negative", read("snr_linear,rate\n-3,1e6\n"));
 }

@@ -65,7 +65,11 @@ MCCR_TEST(LinearUnitsAreReadWhereDecibelsAre)
                              "power (W),a,b\na,,1e-9\nb,1e-10,\n",
                              "RSS in mW, at 1 mW\n,a,b\na,,1e-6\nb,1e-7,\n",
                              "rssi,a,b\na,,1 nW\nb,100 pW,\n",
-                             "loss_linear,a,b\na,,1e6\nb,1e7,\n"})
+                             "loss_linear,a,b\na,,1e6\nb,1e7,\n",
+                             "tx,rx,rss (W),Pt (W)\na,b,1e-7,0.1\nb,a,1e-8,0.1\n",
+                             // A title's other units are not those of the cells.
+                             "# Linear topology\nloss,a,b\na,,60\nb,70,\n",
+                             "# Tx power in dBW: -30\nrssi,a,b\na,,-60\nb,-70,\n"})
     {
         SetContext(text);
         EXPECT_THAT(ReadGains(text), ==, "a>b -60;b>a -70;");
@@ -86,6 +90,7 @@ MCCR_TEST(NumbersThatCannotBeDecibelsAreRefused)
                                 {"tx,rx,pathloss\na,b,1e6\nb,a,1e7\n", "loss_linear"},
                                 {"rss,a,b\na,,1e-9\nb,1e-10,\n", "rssi_w or rssi_mw"},
                                 {"path loss,a,b\na,,1e6\nb,1e7,\n", "loss_linear"},
+                                {"0 nem:1 pathloss nem:2,1e-9\n", "no losses in dB"},
                                 {"tx,rx,rssi_w\na,b,-60\n", "g:2: '-60' is negative"}})
     {
         EXPECT_ERROR(refusal.second, ReadGains(refusal.first, options));

@@ -5,6 +5,7 @@
 #include "../table/mccr-records.h"
 #include "../text/mccr-number.h"
 #include "../text/mccr-tally.h"
+#include "mccr-gain-unit.h"
 #include "mccr-sample-choice.h"
 
 #include "ns3/mccr-error.h"
@@ -154,6 +155,12 @@ ReadEmaneEvents(const TextFile& file,
             }
         });
     });
+    UnitCheck check;
+    for (const auto& entry : losses)
+    {
+        check.Add(entry.second.db);
+    }
+    check.Choose(PathValue::LOSS, true, file.name + ": pathloss", notes);
     for (const auto& entry : losses)
     {
         samples.Add(std::to_string(entry.first.first),

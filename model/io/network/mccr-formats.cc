@@ -150,8 +150,11 @@ GetGainSchema()
                                 "medianrssi",
                                 "signalstrength",
                                 "receivedpower"}});
-        made.fields.push_back(
-            {"tx_power_dbm", Quantity::POWER, {"txpower", "transmitpower", "txpwr"}, {}, true});
+        made.fields.push_back({"tx_power_dbm",
+                               Quantity::POWER,
+                               {"txpower", "transmitpower", "txpwr", "ptx", "pt"},
+                               {},
+                               true});
         made.fields.push_back(
             {"channel", Quantity::NAME, {"channel", "chan", "ch", "frequency", "freq"}, {}, true});
         made.fields.push_back(

@@ -2,7 +2,6 @@
 
 #include "mccr-gain-matrix.h"
 
-#include "../text/mccr-number.h"
 #include "../text/mccr-tally.h"
 #include "mccr-formats.h"
 #include "mccr-gain-unit.h"
@@ -41,6 +40,44 @@ struct Meaning
     std::optional<Unit> unit;
 };
 
+/// Any unit in the corner, or one that a title gives for the cells, as in "path loss in dB".
+/// "Linear topology" and "Tx power in dBW" give none.
+std::optional<Unit>
+FindNamedUnit(const MatrixHead& head)
+{
+    std::vector<std::string> words;
+    boost::split(words, head.corner, boost::is_any_of(" _,()[]"));
+    const std::size_t inCorner = words.size();
+    std::vector<std::string> title;
+    boost::split(title, head.above, boost::is_any_of(" _,()[]"));
+    words.insert(words.end(), title.begin(), title.end());
+    const auto subjects = {"rss",
+                           "rssi",
+                           "receivedpower",
+                           "rxpower",
+                           "gain",
+                           "gains",
+                           "loss",
+                           "losses",
+                           "attenuation",
+                           "values"};
+    std::string before;
+    for (std::size_t i = 0; i < words.size(); ++i)
+    {
+        const auto unit = FindUnit(Quantity::THRESHOLD, words[i]);
+        const bool isOfCells =
+            i < inCorner || std::any_of(subjects.begin(), subjects.end(), [&](auto* subject) {
+                return boost::ends_with(before, subject);
+            });
+        if (unit && isOfCells)
+        {
+            return unit;
+        }
+        before += i < inCorner || Simplify(words[i]) == "in" ? "" : Simplify(words[i]);
+    }
+    return std::nullopt;
+}
+
 /// What the corner or a title says, as in "rss (W)". Bare numbers are gains.
 Meaning
 ReadMeaning(const MatrixHead& head)
@@ -57,24 +94,14 @@ ReadMeaning(const MatrixHead& head)
     {
         meaning.kind = PathValue::RECEIVED_POWER;
     }
-    std::vector<std::string> parts;
-    boost::split(parts, head.corner + " " + head.above, boost::is_any_of(" _,()[]"));
-    for (std::size_t i = 0; i < parts.size() && !meaning.unit; ++i)
+    const auto unit = FindNamedUnit(head);
+    if (unit && unit->isPower && meaning.kind == PathValue::GAIN && !has("gain"))
     {
-        // In "measured at 1 mW", the unit is not that of the cells.
-        const auto unit = FindUnit(Quantity::THRESHOLD, parts[i]);
-        if (!unit || (i > 0 && ParseNumber(parts[i - 1])))
-        {
-            continue;
-        }
-        if (unit->isPower && meaning.kind == PathValue::GAIN && !has("gain"))
-        {
-            meaning.kind = PathValue::RECEIVED_POWER;
-        }
-        if (!unit->isLinear || unit->isPower == (meaning.kind == PathValue::RECEIVED_POWER))
-        {
-            meaning.unit = unit;
-        }
+        meaning.kind = PathValue::RECEIVED_POWER;
+    }
+    if (unit && (!unit->isLinear || unit->isPower == (meaning.kind == PathValue::RECEIVED_POWER)))
+    {
+        meaning.unit = unit;
     }
     return meaning;
 }
@@ -197,6 +224,11 @@ ReadGainMatrix(const TextFile& file,
                          isTransposed
                              ? "receiver"
                              : "sender; if the rows are receivers, write rx\\tx in its corner"));
+    if (options.rssiPowerDbm != 0 && meaning.kind != PathValue::RECEIVED_POWER)
+    {
+        notes.push_back(file.name +
+                        ": NetworkFiles::rssiPowerDbm does nothing, as the values are no RSSI");
+    }
     NoteCount(notes, file.name, zeros, "cells with 0 are taken as not measured");
     return true;
 }

@@ -23,6 +23,8 @@ namespace
 constexpr double DIVIDING_LEVEL = -40;
 /// No receiver needs more SINR than this, in dB.
 constexpr double MOST_USUAL_SINR = 100;
+/// No table gives a threshold this finely, in dB.
+constexpr double LEAST_USUAL_STEP = 1e-3;
 /// Bare rates that are all lower were probably meant in kbit/s or Mbit/s.
 constexpr double LEAST_USUAL_RATE = 1e4;
 
@@ -55,6 +57,14 @@ ArePowers(const Thresholds& column,
                      highest,
                      ", which is no sensitivity in dBm; if these are SINRs, name the column "
                      "sinr_db, and if they are linear powers, sensitivity_w or sensitivity_mw"));
+        }
+        if (!column.hasUnit && highest > 0 && highest < LEAST_USUAL_STEP)
+        {
+            throw Error(Join(what,
+                             " goes up to ",
+                             highest,
+                             ", which looks like a linear power; name the column sensitivity_w or "
+                             "sensitivity_mw, or else sinr_db"));
         }
         if (!column.hasUnit && highest > MOST_USUAL_SINR)
         {
