@@ -187,7 +187,7 @@ ReadGainMatrix(const TextFile& file,
     RequireNoChoice(options, file.name, false, false);
     WeighLabels(file, *head, notes);
     const Meaning meaning = FindMeaning(file, *head, notes);
-    DoubtDiagonal(file, *head, notes);
+    DoubtDiagonal(file, *head, meaning.unit->isLinear, notes);
     const bool isTransposed = HasReceiversInRows(head->corner);
     std::size_t zeros = 0;
     ForEachCell(file, *head, [&](auto& row, auto& column, const MatrixCell& cell, auto& locate) {

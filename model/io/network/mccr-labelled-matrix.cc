@@ -160,7 +160,7 @@ RefuseBareMatrix(const TextFile& file)
         std::size_t size = 0;
         bool areTriples = true;
         Records records(file, delimiter);
-        for (; NextRow(records) && (rows == 0 || rows < size); ++rows)
+        for (; NextRow(records) && rows <= size; ++rows)
         {
             const auto& cells = records.cells;
             size = rows == 0 ? records.width : size;
@@ -175,11 +175,13 @@ RefuseBareMatrix(const TextFile& file)
                 (cells[0] + cells[1]).find_first_not_of("0123456789") == std::string::npos &&
                 GetNumber(cells[2]) < 1;
         }
-        if (records.cells.empty() && size > 1 && rows == size && !areTriples)
+        // Above three columns, an index on one side alone leaves it no table either.
+        const bool isSquare = rows == size || (size > 3 && (rows == size + 1 || rows + 1 == size));
+        if (records.cells.empty() && size > 1 && isSquare && !areTriples)
         {
             throw Error(Join(file.name,
                              ": this is a matrix of ",
-                             size,
+                             rows,
                              " by ",
                              size,
                              " without labels; if each row is a link, give it to "
@@ -240,9 +242,11 @@ WeighLabels(const TextFile& file, const MatrixHead& head, std::vector<std::strin
                   " a row without a column, or the reverse, and a node of its own");
 }
 
-/// nodes.
 void
-DoubtDiagonal(const TextFile& file, const MatrixHead& head, std::vector<std::string>& notes)
+DoubtDiagonal(const TextFile& file,
+              const MatrixHead& head,
+              bool isLinear,
+              std::vector<std::string>& notes)
 {
     std::map<std::string, std::size_t> columns;
     for (const auto& label : head.labels)
@@ -255,7 +259,7 @@ DoubtDiagonal(const TextFile& file, const MatrixHead& head, std::vector<std::str
         const auto own = columns.find(records.cells[0]);
         const bool isFilled = own != columns.end() && own->second < records.cells.size();
         const double number = isFilled ? GetNumber(records.cells[own->second]) : 0;
-        if (!IsOfPathSize(number) || std::isinf(number))
+        if (number == 0 || std::isinf(number))
         {
             return;
         }
@@ -263,7 +267,7 @@ DoubtDiagonal(const TextFile& file, const MatrixHead& head, std::vector<std::str
     }
     const std::string advice = "; if each row is a link, give the file to NetworkFiles::linkGains";
     // One value all along it may only fill the cells, but equally long links have that too.
-    if (diagonal.size() > 1)
+    if (diagonal.size() > 1 || isLinear)
     {
         throw Error(file.name + ": its diagonal has gains, which no node has to itself" + advice +
                     ", and if a node, empty the diagonal");

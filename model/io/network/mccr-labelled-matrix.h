@@ -27,7 +27,10 @@ void WeighLabels(const TextFile& file, const MatrixHead& head, std::vector<std::
 
 /// Throws Error if the diagonal has the gains of paths, as a matrix of links does and none of
 /// nodes.
-void DoubtDiagonal(const TextFile& file, const MatrixHead& head, std::vector<std::string>& notes);
+void DoubtDiagonal(const TextFile& file,
+                   const MatrixHead& head,
+                   bool isLinear,
+                   std::vector<std::string>& notes);
 
 using VisitCell = std::function<void(const std::string& row,
                                      const std::string& column,
