@@ -127,6 +127,7 @@ set(source_files
     model/io/network/mccr-heights.cc
     model/io/network/mccr-labelled-matrix.cc
     model/io/network/mccr-link-gains.cc
+    model/io/network/mccr-link-labels.cc
     model/io/network/mccr-map-layers.cc
     model/io/network/mccr-map-links.cc
     model/io/network/mccr-map.cc

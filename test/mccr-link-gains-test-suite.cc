@@ -74,6 +74,7 @@ MCCR_TEST(EveryFormOfAMatrixReadsTheSame)
           "2\n-60 -90\n-80 -70\n"s,
           "[[-60, -90],\n [-80,\n -70]]\n"s,
           "G = [-60 -90; -80 -70];"s,
+          "array([[-60, -90],\n       [-80, -70]], dtype=float32)"s,
           MakeNpy<double>("<f8", square, {1e-6, 1e-9, 1e-8, 1e-7}),
           MakeNpy<float>(">f4", square, {-60, -90, -80, -70}),
           MakeNpy<int16_t>("<i2",
@@ -123,8 +124,30 @@ MCCR_TEST(WhatIsOpenIsRefused)
     EXPECT_ERROR("m:1: the row has 1 cells, and the last has 2", ReadMatrix("-60\n-80 -70\n"));
     EXPECT_ERROR("2 rows and 3 columns", ReadMatrix("-60 -90 -90\n-80 -70 -90\n"));
     EXPECT_ERROR("3 rows and 2 columns", ReadMatrix("-60 -90\n-80 -70\n-80 -70\n"));
-    EXPECT_ERROR("m:2: 'b' is row 0 but column 1", ReadMatrix(",a,b\nb,-80,-70\na,-60,-90\n"));
+    EXPECT_ERROR("'1,250' is not a plain number", ReadMatrix("2,\"1,250\"\n3,4\n", "rx", "linear"));
+    EXPECT_ERROR("common factor", ReadMatrix("G =\n\n  1.0e-07 *\n\n 0.5 0.1\n 0.1 0.5\n"));
+    EXPECT_ERROR("a JSON object", ReadMatrix(R"({"G": [[1, 0], [0, 1]]})"));
     EXPECT_CONTAINS(GetNotes(ReadMatrix("-60 0\n0 -70\n")), "2 cells with 0 are 0 dB");
+}
+
+MCCR_TEST(LabelsMustNotSayOtherwise)
+{
+    const std::string up = ",-60,-90\n";
+    const std::string down = ",-80,-70\n";
+    EXPECT_ERROR("m:2: row 0, column 0: the diagonal is at 'b' and 'a'",
+                 ReadMatrix(",a,b\nb" + down + "a" + up));
+    EXPECT_ERROR("in one order", ReadMatrix(",0,1\n1" + down + "0" + up));
+    EXPECT_ERROR("in one order", ReadMatrix(",bs1,bs2\nue2" + down + "ue1" + up));
+    EXPECT_ERROR("'tx\\rx' says that its rows are senders",
+                 ReadMatrix("tx\\rx,0,1\n0" + up + "1" + down));
+    EXPECT_ERROR("'rx0' says that its rows are receivers",
+                 ReadMatrix("rx0" + up + "rx1" + down, "tx"));
+    EXPECT_ERROR("link 0 is 'r0', but its sender is 't0'",
+                 ReadMatrix("r0" + up + "r1" + down, "tx"));
+    const std::string named = ",bs1,bs2\nue2" + up + "ue1" + down;
+    EXPECT_THAT(ReadMatrix(named, "rx", "", "bs1,ue2\nbs2,ue1\n").gains.at({0, 1}), ==, -60);
+    EXPECT_ERROR("link 0 is 'ue2', but its receiver is 'ue1'",
+                 ReadMatrix(named, "rx", "", "bs2,ue1\nbs1,ue2\n"));
 }
 
 MCCR_TEST(BadArraysAreNamedForWhatTheyAre)

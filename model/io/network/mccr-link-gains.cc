@@ -6,6 +6,7 @@
 #include "../../problem/mccr-text.h"
 #include "../text/mccr-tally.h"
 #include "mccr-gain-unit.h"
+#include "mccr-link-labels.h"
 
 #include "ns3/mccr-error.h"
 
@@ -203,8 +204,13 @@ ReadLinkGains(const SquareMatrix& matrix, const NetworkFiles& options, Network& 
     }
     const std::string unit = ChooseUnit(matrix, options.linkGainUnit);
     const SquareMatrix gainsDb = ToGainsDb(matrix, unit);
-    const Gains given =
-        MapToNodes(gainsDb, AreRowsReceivers(gainsDb, options.linkGainRows), network);
+    const bool areRowsReceivers = AreRowsReceivers(gainsDb, options.linkGainRows);
+    // Either way round will do for a symmetric matrix, whose rows were given no role.
+    if (!options.linkGainRows.empty())
+    {
+        RequireFittingLabels(matrix, areRowsReceivers, network);
+    }
+    const Gains given = MapToNodes(gainsDb, areRowsReceivers, network);
     if (options.linkGainUnit.empty())
     {
         network.notes.push_back(matrix.file + ": read as " +

@@ -236,8 +236,7 @@ NetworkBuilder::AddLinkGains(const std::string& name, std::string bytes)
 {
     const SquareMatrix matrix =
         IsNpy(bytes) ? ParseSquareNpy(name, bytes)
-                     : ParseSquareMatrix(Decode(name, std::move(bytes), m_options.encoding),
-                                         m_network.notes);
+                     : ParseSquareMatrix(Decode(name, std::move(bytes), m_options.encoding));
     for (std::size_t i = 0; i < matrix.size && !m_hasLinks; ++i)
     {
         const Locate locate = [&] { return matrix.Locate(i, i); };

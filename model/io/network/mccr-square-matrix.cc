@@ -65,7 +65,7 @@ UnwrapLists(std::string& text)
     const std::string_view before = Trim(std::string_view(text).substr(0, open));
     const std::size_t close = text.rfind(']');
     if (close == std::string::npos || close < open ||
-        text.find_first_not_of(" \t\n;)", close + 1) != std::string::npos ||
+        text.find_first_not_of(" \t\n;),", close + 1) != text.find("dtype", close) ||
         !(before.empty() || before.back() == '=' || before.back() == '('))
     {
         return false;
@@ -84,6 +84,22 @@ UnwrapLists(std::string& text)
         }
     }
     return true;
+}
+
+/// Such as "1.0e-07 *" above the rows.
+bool
+HasCommonFactor(const TextFile& file)
+{
+    Records records(file, '*');
+    for (int rows = 0; rows < LEADING_ROWS && records.Next(); ++rows)
+    {
+        if (!records.isComment && records.width == 2 && records.cells.size() == 1 &&
+            ReadNumber(records.cells[0]).IsNumber())
+        {
+            return true;
+        }
+    }
+    return false;
 }
 
 /// The first that cuts the most leading rows into numbers, or else the most into cells at all.
@@ -163,7 +179,14 @@ class Grid
             std::transform(records.cells.begin(),
                            records.cells.end(),
                            std::back_inserter(m_rows.back().numbers),
-                           ToNumber);
+                           [this](const std::string& cell) {
+                               // Between commas, a quoted "1,250" is more likely a thousand and
+                               // more.
+                               const bool isOpen = m_delimiter == ',' &&
+                                                   cell.find(',') != std::string::npos &&
+                                                   ReadNumber(cell).IsAmbiguous();
+                               return isOpen ? NAN : ToNumber(cell);
+                           });
         }
         if (m_rows.empty())
         {
@@ -171,8 +194,8 @@ class Grid
         }
     }
 
-    /// Drops the rows above the numbers, and the labels to their left.
-    void DropLabels(std::vector<std::string>& notes)
+    /// Takes off the rows above the numbers, and the labels to their left.
+    void TakeLabels()
     {
         const std::size_t width = m_rows.back().numbers.size();
         const bool hasRowLabels = HasRowLabels(width);
@@ -184,18 +207,12 @@ class Grid
         {
             return;
         }
-        if (above > 0 && hasRowLabels)
+        if (above > 0)
         {
-            RequireOneOrder(above, size);
+            m_heading = GetCells(m_rows[above - 1].line);
         }
         m_rows.erase(m_rows.begin(), m_rows.begin() + above);
         m_labelCells = hasRowLabels ? 1 : 0;
-        if (above > 0 || hasRowLabels)
-        {
-            notes.push_back(
-                m_file.name +
-                ": titles and labels are not used; the links are in the order of the rows");
-        }
     }
 
     SquareMatrix ToMatrix(bool areRowsLines) const
@@ -205,6 +222,7 @@ class Grid
         for (std::size_t row = 0; row < m_rows.size(); ++row)
         {
             const auto& [line, first, numbers] = m_rows[row];
+            matrix.rowLabels.insert(matrix.rowLabels.end(), m_labelCells, first);
             matrix.lines.insert(matrix.lines.end(), areRowsLines ? 1 : 0, line);
             if (numbers.size() != width)
             {
@@ -229,6 +247,11 @@ class Grid
             }
         }
         RequireSquare(m_file.name, m_rows.size(), matrix.size);
+        if (m_heading.size() == matrix.size || m_heading.size() == width)
+        {
+            matrix.corner = m_heading.size() > matrix.size ? m_heading.front() : "";
+            matrix.columnLabels.assign(m_heading.end() - matrix.size, m_heading.end());
+        }
         return matrix;
     }
 
@@ -244,6 +267,10 @@ class Grid
         for (std::size_t row = m_rows.size() - (width - 1); row < m_rows.size(); ++row)
         {
             firsts.push_back(m_rows[row].numbers[0]);
+        }
+        if (std::none_of(firsts.begin(), firsts.end(), [](double n) { return std::isnan(n); }))
+        {
+            std::sort(firsts.begin(), firsts.end()); // An index that is out of order is one still.
         }
         if (!AreLabels(firsts))
         {
@@ -275,42 +302,6 @@ class Grid
         return isText || AreLabels({numbers.end() - size, numbers.end()});
     }
 
-    /// A table that was sorted by its rows no longer has each link's own gain on its diagonal.
-    void RequireOneOrder(std::size_t above, std::size_t size) const
-    {
-        auto columns = GetCells(m_rows[above - 1].line);
-        columns.erase(columns.begin(), columns.end() - std::min(size, columns.size()));
-        for (std::size_t i = 0; i < size; ++i)
-        {
-            const Row& row = m_rows[above + i];
-            const std::size_t column =
-                std::find(columns.begin(), columns.end(), row.first) - columns.begin();
-            const bool isIndex = !std::isnan(row.numbers[0]);
-            if (IsSummaryLabel(row.first))
-            {
-                throw Error(Join(m_file.name,
-                                 ":",
-                                 row.line,
-                                 ": ",
-                                 Quote(row.first),
-                                 " looks like a spreadsheet's summary; remove it"));
-            }
-            if (!isIndex && column < columns.size() && columns[i] != row.first)
-            {
-                throw Error(Join(m_file.name,
-                                 ":",
-                                 row.line,
-                                 ": ",
-                                 Quote(row.first),
-                                 " is row ",
-                                 i,
-                                 " but column ",
-                                 column,
-                                 "; put rows and columns in one order"));
-            }
-        }
-    }
-
     std::vector<std::string> GetCells(std::size_t line) const
     {
         Records records(m_file, m_delimiter);
@@ -323,7 +314,8 @@ class Grid
     const TextFile& m_file;
     char m_delimiter;
     std::vector<Row> m_rows;
-    std::size_t m_labelCells{0}; //!< At the start of each row
+    std::vector<std::string> m_heading; //!< The last row above the numbers
+    std::size_t m_labelCells{0};        //!< At the start of each row
 };
 
 } // namespace
@@ -346,11 +338,21 @@ SquareMatrix::Locate(std::size_t row, std::size_t column) const
 }
 
 SquareMatrix
-ParseSquareMatrix(TextFile file, std::vector<std::string>& notes)
+ParseSquareMatrix(TextFile file)
 {
+    if (Trim(file.text).substr(0, 1) == "{")
+    {
+        throw Error(file.name +
+                    ": this is a JSON object; save the matrix alone, as a list of rows");
+    }
+    if (HasCommonFactor(file))
+    {
+        throw Error(file.name + ": MATLAB's display has a common factor and rounds small gains to "
+                                "0; save the matrix with writematrix");
+    }
     const bool isList = UnwrapLists(file.text);
     Grid grid(file);
-    grid.DropLabels(notes);
+    grid.TakeLabels();
     return grid.ToMatrix(!isList);
 }
 

@@ -20,6 +20,9 @@ struct SquareMatrix
     std::size_t size{0};
     std::vector<double> values;     //!< Row by row; they may be infinite, but are never NaN
     std::vector<std::size_t> lines; //!< Of each row; empty unless rows are lines of text
+    std::string corner{};
+    std::vector<std::string> rowLabels{};    //!< Empty if it has none
+    std::vector<std::string> columnLabels{}; //!< Likewise
 
     double At(std::size_t row, std::size_t column) const;
 
@@ -31,7 +34,7 @@ struct SquareMatrix
  * Reads delimited text with or without labels, or nested lists as Python and MATLAB print them.
  * Throws Error, naming the place, unless it is a square matrix.
  */
-SquareMatrix ParseSquareMatrix(TextFile file, std::vector<std::string>& notes);
+SquareMatrix ParseSquareMatrix(TextFile file);
 
 /// Likewise for the bytes of NumPy's .npy.
 SquareMatrix ParseSquareNpy(const std::string& name, std::string_view bytes);
