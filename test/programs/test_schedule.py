@@ -48,6 +48,7 @@ class Schedule(ProgramTest):
             (["--RngSeed=0", "--random=3"], "--RngSeed must be a whole number from 1"),
             (["--RngSeed=4294944443", "--random=3"], "--RngSeed must be a whole number from 1"),
             (["--ns3::MccrMac::Guard=3parsecs"], "Guard cannot be '3parsecs'"),
+            (["--linkGains=far.csv", "--routing=optimal"], "gains between all nodes"),
             (["--mac=wifi"], "one of ideal, framed"),
             (["far.csv"], "is not a flag"),
             (["--random=3", "--positions=far.csv"], "cannot be used together"),

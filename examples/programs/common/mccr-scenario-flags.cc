@@ -144,6 +144,11 @@ ScenarioFlags::Load() const
     NetworkScenario scenario;
     Override(scenario.radio);
     scenario.radio.routing = ParseRouting(m_routing);
+    if (scenario.radio.routing != Routing::DIRECT && !m_files.linkGains.empty())
+    {
+        throw Error(
+            "--routing needs the gains between all nodes, which --linkGains lacks; give --gains");
+    }
     if (m_random > 0)
     {
         scenario.network = DrawPaperLayout(m_random, m_files.demandBits, m_files.demandBits);
