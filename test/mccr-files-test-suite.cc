@@ -107,7 +107,10 @@ MCCR_TEST(ThreeBareColumnsAreToldByTheFirst)
     EXPECT_THAT(getFirst("8.0e+01 2.0e+01 3\n1.0e+01 3.0e+01 4\n"), ==, "1@80:20:3");
     EXPECT_THAT(getFirst("80 20 3\n80 30 3\n10 20 3\n"), ==, "1@80:20:3");
     EXPECT_THAT(getFirst("3 20 5\n1 30 4\n4 9 9\n"), ==, "3@20:5:0");
-    EXPECT_THAT(getFirst("101 20.5 3\n205 30 4\n"), ==, "101@20.5:3:0");
+    EXPECT_ERROR("could be x, y, z or", getFirst("50 20.5 1.5\n100 30 1.5\n"));
+    EXPECT_ERROR("could be x, y, z or", getFirst("0 0 2\n0 1 2\n1 0 2\n1 1 2\n"));
+    EXPECT_ERROR("p:1: this looks like a header", getFirst("0,1\n37.0,52.0\n"));
+    EXPECT_ERROR("p:1: this looks like a header", getFirst(",0,1\n0,37.0,52.0\n"));
     EXPECT_THAT(getFirst("101 20 3\n205 30 4\n", "205"), ==, "101@20:3:0");
     EXPECT_THAT(Read({"101,205\n", "101 20 3\n205 30 4\n", ""}).nodes.at(1).position.x, ==, 30);
     EXPECT_ERROR("p: its three columns could be x, y, z or name, x, y",

@@ -22,9 +22,8 @@ struct FirstColumn
     std::set<double> numbers;
     bool hasText{false};
     bool hasSink{false};
-    bool areCounts{true};    //!< All its numbers are whole, and none is negative
-    bool nextIsFiner{false}; //!< The second column has fractions
-    std::string doubt;       //!< Of the first cell that is spelled like a coordinate
+    bool areCounts{true}; //!< All its numbers are whole, and none is negative
+    std::string doubt;    //!< Of the first cell that is spelled like a coordinate
 };
 
 FirstColumn
@@ -45,7 +44,6 @@ Survey(Table& table, const std::string& sink)
         const double number = readings.withPoint.value_or(readings.withComma.value_or(0));
         column.numbers.insert(number);
         column.areCounts &= number >= 0 && number == std::floor(number) && !readings.IsAmbiguous();
-        column.nextIsFiner |= table.GetCell("x").find_first_of(".,") != std::string::npos;
         if (column.doubt.empty() && cell.find_first_of(".,-") != std::string::npos)
         {
             column.doubt = table.GetPlace() + ": " + Quote(cell) +
@@ -56,11 +54,30 @@ Survey(Table& table, const std::string& sink)
     return column;
 }
 
+/// Unnamed columns of pandas are headed 0, 1 and so on, which would pass for a node.
+void
+RefuseNumberedHeader(Table& table)
+{
+    table.Next();
+    const std::string cells =
+        table.GetCell("name") + table.GetCell("x") + table.GetCell("y") + table.GetCell("z");
+    const std::string place = table.GetPlace();
+    if ((cells == "01" || cells == "012") && table.Next() &&
+        table.GetCell("x").find('.') != std::string::npos)
+    {
+        throw Error(
+            place +
+            ": this looks like a header that only numbers the columns; name them x, y and so on");
+    }
+    table.Restart();
+}
+
 } // namespace
 
 Schema::Keys
 ChoosePositionColumns(Table& table, const std::string& sink, bool needsNames)
 {
+    RefuseNumberedHeader(table);
     if (!table.Has("name"))
     {
         return {};
@@ -72,11 +89,13 @@ ChoosePositionColumns(Table& table, const std::string& sink, bool needsNames)
                            *first.numbers.rbegin() - *first.numbers.begin() <
                                2 * static_cast<double>(first.numbers.size());
     const bool mayBeNames = first.doubt.empty() && first.areCounts;
-    const bool areNames =
-        mayBeNames && (areSerial || first.nextIsFiner || first.hasSink || needsNames);
-    if (mayBeX && !areSerial && !areNames)
+    const bool hasRepeats = first.numbers.size() < first.rows;
+    const bool areNames = first.areCounts && !hasRepeats &&
+                          (areSerial || (mayBeNames && (first.hasSink || needsNames)));
+    if (mayBeX && !areNames)
     {
-        if (!mayBeNames || first.numbers.size() < first.rows)
+        // Serial numbers that repeat may be a grid, or the same nodes at several times.
+        if (!areSerial && (!mayBeNames || hasRepeats))
         {
             return {"x", "y", "z"};
         }
