@@ -145,13 +145,14 @@ MCCR_TEST(LinesAreLinks)
         MakeLine("[[8, 47], [8, 47.01]]") + "," + MakeLine("[[8, 47.01], [8.01, 47.01]]");
     for (const std::string& features :
          {lines,
-          // By hand, 4 m off; through a node and round a bend; drawn the other way, but named.
+          // By hand, 4 m off; through a node and round a bend; drawn the other way but named, and
+          // misnamed.
           MakeFeature("MultiLineString",
                       "[[[8, 47.00004], [8, 47.01]], [[8, 47.01], [8.01005, 47.01]]]",
                       ""),
           MakeLine("[[8, 47], [8, 47.01], [8.005, 47.02], [8.01, 47.01]]", R"("source": "survey")"),
           MakeLine("[[8, 47.01], [8, 47]]", R"("from": "a", "to": "b")") + "," +
-              MakeLine("[[0, 0], [0, 0]]", R"("tx": "b", "rx": "c")")})
+              MakeLine("[[8, 47.01], [8.01, 47.01]]", R"("tx": "a", "rx": "b")")})
     {
         SetContext(features);
         EXPECT_THAT(Describe(ReadLinks("[" + features + "," + MakePoints() + "]")), ==, table);
@@ -163,6 +164,9 @@ MCCR_TEST(LinesAreLinks)
     // Without points, lines that meet still share a node.
     const Network bare = ReadLinks("[" + lines + "]");
     EXPECT(bare.nodes.size() == 3 && bare.links.at(0).receiver == bare.links.at(1).sender);
+    const std::string close =
+        MakeLine("[[8, 47], [8, 47.01]]") + "," + MakeLine("[[8.1, 47], [8.0004, 47]]");
+    EXPECT_THAT(ReadLinks("[" + close + "]").nodes.size(), ==, 4U);
     const Network named =
         ReadLinks(MakeLine("[[8, 47], [8, 47.01]]", R"("tx": "x", "rx": "y", "demand_bytes": 5)"));
     EXPECT(ListNames(named) == "x;y;" && named.links.at(0).demand == 40);

@@ -32,6 +32,14 @@ GetMetres(const Vector& a, const Vector& b)
     return METRES_PER_DEGREE * std::hypot(a.x - b.x, east);
 }
 
+/// By how many metres a line's ends may miss their nodes.
+double
+GetSlack(const MapLine& line)
+{
+    return std::max(SLACK_METRES,
+                    SLACK_SHARE * GetMetres(line.vertices.front(), line.vertices.back()));
+}
+
 } // namespace
 
 LineEnds::LineEnds(const std::vector<Site>& nodes, bool areDegrees, AddNode addNode)
@@ -46,7 +54,7 @@ LineEnds::LineEnds(const std::vector<Site>& nodes, bool areDegrees, AddNode addN
 std::vector<uint32_t>
 LineEnds::FindNodes(const MapLine& line)
 {
-    const bool isNamed = m_byName.count(line.sender) != 0 && m_byName.count(line.receiver) != 0;
+    const bool isNamed = AreNamesRight(line);
     if (!isNamed && !m_areDegrees)
     {
         throw Error(line.place +
@@ -75,6 +83,24 @@ LineEnds::FindNodes(const MapLine& line)
     return nodes;
 }
 
+bool
+LineEnds::AreNamesRight(const MapLine& line) const
+{
+    const auto sender = m_byName.find(line.sender);
+    const auto receiver = m_byName.find(line.receiver);
+    if (sender == m_byName.end() || receiver == m_byName.end())
+    {
+        return false;
+    }
+    // Points may be numbered otherwise than the lines assume, or share a name.
+    auto runsBetween = [&](uint32_t start, uint32_t end) {
+        return GetMetres(line.vertices.front(), m_nodes[start].position) <= GetSlack(line) &&
+               GetMetres(line.vertices.back(), m_nodes[end].position) <= GetSlack(line);
+    };
+    return !m_areDegrees || runsBetween(sender->second, receiver->second) ||
+           runsBetween(receiver->second, sender->second);
+}
+
 void
 LineEnds::IndexNewNodes()
 {
@@ -91,13 +117,14 @@ LineEnds::FindEnd(const MapLine& line, bool isStart)
     const Vector& at = isStart ? line.vertices.front() : line.vertices.back();
     const std::string& name = isStart ? line.sender : line.receiver;
     RequireOnEarth(at, line.place);
-    const double length = GetMetres(line.vertices.front(), line.vertices.back());
     std::optional<uint32_t> node;
     if (!m_makesNodes || name.empty())
     {
-        node = FindNear(at, std::max(SLACK_METRES, SLACK_SHARE * length), line.place);
+        // Without points to aim at, a wider slack would merge nodes that are only close.
+        node = FindNear(at, m_makesNodes ? SLACK_METRES : GetSlack(line), line.place);
     }
-    else if (m_byName.count(name) != 0)
+    else if (m_byName.count(name) != 0 &&
+             GetMetres(at, m_nodes[m_byName[name]].position) <= GetSlack(line))
     {
         node = m_byName[name];
     }

@@ -30,6 +30,9 @@ class LineEnds
     std::vector<uint32_t> FindNodes(const MapLine& line);
 
   private:
+    /// Whether its properties name two nodes, and it runs between them.
+    bool AreNamesRight(const MapLine& line) const;
+
     void IndexNewNodes();
     uint32_t FindEnd(const MapLine& line, bool isStart);
 
