@@ -128,13 +128,15 @@ MCCR_TEST(LayersAreNamedAndCanBeChosen)
     EXPECT_THAT(ListNames(read(kml, "Built")), ==, "a;b;sink;");
     EXPECT_THAT(ListNames(read(kml, "Masts, tall")), ==, "b;sink;");
     EXPECT_THAT(ListNames(read(kml, "Ideas, Built")), ==, "a;b;c;sink;");
-    EXPECT_ERROR("p: it has no layer 'built'; its layers are 'Built'", read(kml, "built"));
+    EXPECT_ERROR("names 'built', but the layers of the maps are 'Built'", read(kml, "built"));
     const std::string json = "[" + MakePoints() + "," +
                              MakeFeature("Point", "[8.02, 47]", R"("name": "d", "layer": "new")") +
                              "]";
     EXPECT_CONTAINS(GetNotes(read(json, "")), "none (3), 'new' (1)");
     EXPECT_THAT(ListNames(read(json, "new")), ==, "d;sink;");
-    EXPECT_ERROR("NetworkFiles::mapLayers needs", read("a,1,2\n", "new"));
+    options.mapLayers = "Built";
+    EXPECT_THAT(ListNames(Read({MakeLine("[[8, 47], [8, 47.01]]"), kml, ""}, options)), ==, "a;b;");
+    EXPECT_ERROR("the layers of the maps are none", read("a,1,2\n", "new"));
 }
 
 MCCR_TEST(LinesAreLinks)

@@ -9,7 +9,6 @@
 #include "../text/mccr-xml.h"
 #include "mccr-formats.h"
 #include "mccr-geojson.h"
-#include "mccr-map-layers.h"
 #include "mccr-xml-maps.h"
 
 #include "ns3/mccr-error.h"
@@ -250,10 +249,7 @@ ReadLines(const std::vector<MapFeature>& features,
 } // namespace
 
 std::optional<Map>
-ReadMap(const TextFile& file,
-        const std::string& layers,
-        bool withLines,
-        std::vector<std::string>& notes)
+ReadMap(const TextFile& file, LayerChoice& layers, bool withLines, std::vector<std::string>& notes)
 {
     auto features =
         LooksLikeXml(file) ? ReadXmlMap(file, withLines, notes) : ReadGeoJson(file, withLines);
@@ -261,7 +257,8 @@ ReadMap(const TextFile& file,
     {
         return std::nullopt;
     }
-    ChooseLayers(*features, layers, file.name, notes);
+    const std::size_t all = features->size();
+    layers.Apply(*features, file.name, notes);
     Tally unused;
     for (const auto& feature : *features)
     {
@@ -279,7 +276,7 @@ ReadMap(const TextFile& file,
         throw Error(Join(file.name,
                          ": the map has no ",
                          withLines ? "lines, and so no links" : "points",
-                         layers.empty() ? "" : " in the chosen layers"));
+                         features->size() == all ? "" : " in the chosen layers"));
     }
     return map;
 }

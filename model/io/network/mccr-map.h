@@ -3,7 +3,7 @@
 #ifndef MCCR_MAP_H
 #define MCCR_MAP_H
 
-#include "../text/mccr-text-file.h"
+#include "mccr-map-layers.h"
 
 #include "ns3/mccr-platform.h"
 
@@ -41,11 +41,10 @@ struct Map
 /**
  * Reads a GeoJSON, KML or GPX file; nothing if it is neither XML nor GeoJSON. Properties give
  * names, demands and heights, under the headings that tables have for them.
- * @param layers those to take, with commas between them; empty for all
  * @param withLines whether to read its lines, of which it must then have one
  */
 std::optional<Map> ReadMap(const TextFile& file,
-                           const std::string& layers,
+                           LayerChoice& layers,
                            bool withLines,
                            std::vector<std::string>& notes);
 

@@ -80,7 +80,7 @@ NetworkBuilder::NetworkBuilder(NetworkFiles options)
 void
 NetworkBuilder::AddPositions(TextFile file)
 {
-    if (const auto map = ReadMap(file, m_options.mapLayers, false, m_network.notes))
+    if (const auto map = ReadMap(file, m_layers, false, m_network.notes))
     {
         return AddMapNodes(map->nodes);
     }
@@ -129,7 +129,6 @@ NetworkBuilder::AddPositions(TextFile file)
 void
 NetworkBuilder::AddMapNodes(const std::vector<MapNode>& nodes)
 {
-    m_hasMap = true;
     m_coordinates.SetDegrees();
     for (const auto& [name, place, position, demand] : nodes)
     {
@@ -146,7 +145,6 @@ NetworkBuilder::AddMapLinks(const Map& map, const std::string& file)
     {
         AddMapNodes(map.nodes);
     }
-    m_hasMap = true;
     const bool makesNodes = m_network.nodes.empty();
     LineEnds ends(
         m_network.nodes,
@@ -214,7 +212,7 @@ NetworkBuilder::AddLinks(TextFile file)
 {
     SettleGains();
     m_hasLinks = true;
-    if (const auto map = ReadMap(file, m_options.mapLayers, true, m_network.notes))
+    if (const auto map = ReadMap(file, m_layers, true, m_network.notes))
     {
         return AddMapLinks(*map, file.name);
     }
@@ -278,10 +276,7 @@ NetworkBuilder::Finish()
     {
         throw Error("a sink makes no sense beside links, which have their own receivers");
     }
-    if (!m_hasMap && !m_options.mapLayers.empty())
-    {
-        throw Error("NetworkFiles::mapLayers needs a KML or GeoJSON file of positions or links");
-    }
+    m_layers.RequireFound();
     const std::size_t listed = m_network.nodes.size();
     NoteTwinNames(m_network.nodes, GetFileOfNodes(), m_network.notes);
     const uint32_t sink = m_hasLinks ? 0 : GetSink();

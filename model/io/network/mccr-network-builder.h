@@ -74,13 +74,13 @@ class NetworkBuilder
     NetworkFiles m_options;
     Network m_network;
     Coordinates m_coordinates{m_options, m_network};
+    LayerChoice m_layers{m_options.mapLayers};
     std::optional<GainSamples> m_samples; //!< Set while files of gains are added
     std::optional<SampleChoice> m_choice; //!< Likewise
     std::vector<Source> m_sources;
     std::unordered_map<std::string, uint32_t> m_byName;
     std::set<std::string> m_absent; //!< From the trace at the chosen time
     bool m_hasLinks{false};
-    bool m_hasMap{false};
 };
 
 } // namespace ns3::mccr
