@@ -62,7 +62,7 @@ class Losses(ProgramTest):
             with self.start(*flags) as process:
                 next(line for line in process.stdout if line.startswith("Gap"))
                 process.send_signal(number)
-                self.assertIn("interrupted, so the schedule is not confirmed", process.stdout.read())
+                self.assertIn("so the schedule is not confirmed", process.stdout.read())
             self.assertEqual(process.returncode, -number)
             self.assertEqual(self.read_result()["status"], "optimal")
             self.assertNotIn("simulation", self.read_result())

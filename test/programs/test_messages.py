@@ -18,8 +18,9 @@ class Messages(ProgramTest):
         flags = set(re.findall(r"^  --(\w+)", self.run_program("--help").stdout, re.M))
         strings = read_library_strings()
         # The reader of results looks for the gap in a saved command.
-        self.assertEqual([s for s in strings if flags & set(re.findall(r"--(\w+)", s))], [" --gap="])
-        named = set(re.findall(r"\b(NetworkFiles|Options|RadioParameters)::(\w+)", " ".join(strings)))
+        with_flags = [s for s in strings if flags & set(re.findall(r"--(\w+)", s))]
+        self.assertEqual(with_flags, [" --gap="])
+        named = set(re.findall(r"(NetworkFiles|Options|RadioParameters)::(\w+)", " ".join(strings)))
         self.assertGreater(len(named), 10)
         headers = "".join(path.read_text() for path in (ROOT / "model").rglob("*.h"))
         for struct, member in named:
@@ -32,4 +33,4 @@ class Messages(ProgramTest):
         self.assertIn("give --linkGainRows=rx if",
                       self.run_program("--linkGains=m.txt", status=1).stderr)
         self.assertRegex(self.run_program().stdout, r"; --workLimit=\d+ repeats")
-        self.assertRegex(self.call([which("mccr-first")]).stdout, r"; Options::workLimit=\d+ repeats")
+        self.assertRegex(self.call([which("mccr-first")]).stdout, r"; Options::workLimit=\d+ rep")

@@ -158,3 +158,14 @@ class Schedule(ProgramTest):
             for result in (first, again):
                 del result["command"], result["solve_s"]
             self.assertEqual(first, again)
+
+    def test_a_scripts_result_is_replayed_with_its_bound(self):
+        self.call([which("mccr-report"), "--prefix=road"])
+        saved = json.loads((self.folder / "road.json").read_text())
+        again = self.get_result("--schedule=road.json", "--export=cells.csv")
+        for key in ("status", "length_s", "lower_bound_s", "nodes"):
+            self.assertEqual(again[key], saved[key])
+        self.assertEqual(again["simulation"]["finish_s"], saved["simulation"]["finish_s"])
+        self.assertLess(1.5 * saved["length_s"], saved["tdma_s"])
+        self.assertEqual((self.folder / "cells.csv").read_text(),
+                         (self.folder / "road-cells.csv").read_text())

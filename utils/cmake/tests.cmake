@@ -9,10 +9,7 @@ function(mccr_add_tests sources)
   add_executable(mccr-test-runner EXCLUDE_FROM_ALL test/mccr-test-runner.cc ${sources})
   target_link_libraries(mccr-test-runner ${libmccr})
   target_compile_options(mccr-test-runner PRIVATE -O0)
-  target_precompile_headers(
-    mccr-test-runner PRIVATE <ns3/core-module.h> <ns3/network-module.h> <ns3/spectrum-module.h>
-    <ns3/mobility-module.h> <ns3/propagation-module.h>
-  )
+  target_precompile_headers(mccr-test-runner PRIVATE <ns3/core-module.h> <ns3/mccr-module.h>)
   add_custom_target(mccr-tests DEPENDS mccr-test-runner)
   foreach(source ${sources})
     if(source MATCHES "^test/(.*)-test-suite.cc$")
