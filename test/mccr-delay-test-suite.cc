@@ -194,3 +194,45 @@ MCCR_TEST(ALongFixedSlotCarriesMoreThanTheMacHolds)
         Simulator::Destroy();
     }
 }
+
+MCCR_TEST(AFarLinkLeavesLightNearOnesAllTheyNeed)
+{
+    // Each near link needs a fifth of the air, and fills its MAC in 50 s. Ten delays are 200 s.
+    MccrHelper radios = MakeRadios(150, 0);
+    radios.SetRateTable({{-15, 1e3}, {5, 1e4}});
+    const Lan lan(PlaceInLine({0, 100, -100, 2900}),
+                  CreateObjectWithAttributes<MccrRoundController>("Method", StringValue("tdma")),
+                  radios);
+    for (uint32_t sender : {1, 2, 3})
+    {
+        lan.Offer(sender, 0, 110 + sender, 0.5, 0, 900);
+    }
+    RunFor(400);
+    const auto before = lan.GetDelays(111).size() + lan.GetDelays(112).size();
+    RunFor(500);
+    EXPECT_NEAR(lan.GetDelays(111).size() + lan.GetDelays(112).size() - before,
+                2 * 500 / 0.5,
+                0.03);
+    // The far one gets most of the rest, at a second for each packet.
+    EXPECT_THAT(lan.GetDelays(113).size(), >, 0.4 * 900);
+}
+
+MCCR_TEST(LinksThatShareAMacGetAsMuchAsThoseThatDoNot)
+{
+    // Four links each offer 0.3 of the air, in packets of 2 ms. The delay is 0.125 s.
+    const Lan lan(PlaceNodes({{0, 0, 0}, {1000, 0, 0}, {1000, 1, 0}, {1000, 2, 0}, {1000, 3, 0}}),
+                  CreateObjectWithAttributes<MccrRoundController>("Method", StringValue("tdma")),
+                  MakeRadios(8000, 4e6));
+    for (uint32_t i : {1, 2, 3, 4})
+    {
+        lan.Offer(i % 2 ? i : 0, i % 2 ? 0 : i, 980 + i, 2e-3 / 0.3, 0, 12);
+    }
+    RunFor(4);
+    auto count = [&](uint32_t i) {
+        return lan.GetDelays(980 + i).size() + lan.GetDelays(982 + i).size();
+    };
+    const auto up = count(1);
+    const auto down = count(2);
+    RunFor(8);
+    EXPECT_NEAR(count(2) - down, count(1) - up, 0.05);
+}

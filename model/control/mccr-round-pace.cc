@@ -23,6 +23,11 @@ constexpr double REGROWTH = 1.25;
 constexpr double SHORTEST_ROUND = 1e-3;
 /// One link at a time keeps up if it leaves the air free for a fifth of the time.
 constexpr double KEEPING_UP = 0.8;
+/// A MAC this full has more packets waiting above it.
+constexpr double FULL = 0.9;
+/// Below this part of the length that long delays call for, a round mostly waits for signals in
+/// flight. Short rounds then carry as much or more, since their signals cross.
+constexpr double WORTH_WAITING = 0.5;
 
 double
 GetSeconds()
@@ -66,13 +71,54 @@ RoundPace::Begin(const std::vector<Backlog>& backlogs,
                            : m_lightLimit * REGROWTH;
         m_lightLimit = m_lightLimit < seconds ? m_lightLimit : 0;
         seconds = m_lightLimit > 0 ? m_lightLimit : seconds;
-        seconds = std::max(seconds, limits.leastShared);
+        seconds = std::max(seconds, FindLeastShared(backlogs, limits.leastShared));
     }
     // ARP comes seldom, so it cuts a round short instead.
     const auto busy = std::count_if(m_busyUntil.begin(),
                                     m_busyUntil.end() - 1,
                                     [now](double until) { return until > now; });
     return busy > 1 ? std::min(seconds, limits.urgent) : seconds;
+}
+
+double
+RoundPace::FindLeastShared(const std::vector<Backlog>& backlogs, double wanted)
+{
+    if (wanted == 0)
+    {
+        return 0;
+    }
+
+    struct Mac
+    {
+        double fill{0};
+        double seconds{0};
+        double links{0};
+    };
+
+    std::map<uint32_t, Mac> macs;
+    for (const auto& backlog : backlogs)
+    {
+        if (!backlog.isRelayed)
+        {
+            Mac& mac = macs[backlog.sender];
+            mac.fill += backlog.fill;
+            mac.seconds += backlog.bits / backlog.routeRate;
+            ++mac.links;
+        }
+    }
+    double links = 0;
+    for (const auto& [sender, mac] : macs)
+    {
+        links += mac.links;
+        if (mac.fill >= FULL)
+        {
+            m_leastHeld = std::min(m_leastHeld, mac.seconds / mac.links);
+        }
+    }
+    // A round carries only what the MACs hold at its start. If an equal share were more than that,
+    // links would get equal numbers of packets, and the slowest most of the air.
+    const double fillable = std::max(1.0, links) * m_leastHeld;
+    return fillable < WORTH_WAITING * wanted ? 0 : std::min(wanted, fillable);
 }
 
 void

@@ -5,6 +5,7 @@
 
 #include "mccr-fair-shares.h"
 
+#include <limits>
 #include <set>
 
 namespace ns3::mccr
@@ -23,7 +24,7 @@ class RoundPace
         double longest;
         double urgent; //!< While packets of several priorities are about
         bool isFair;
-        double leastShared{0}; //!< Fairness cuts no round shorter
+        double leastShared{0}; //!< Fairness cuts no round shorter, if the MACs can fill it
     };
 
     /**
@@ -58,6 +59,9 @@ class RoundPace
   private:
     void NoteTraffic(uint64_t queue, Priority priority);
 
+    /// The seconds below which fairness cuts no round, given those that long delays call for.
+    double FindLeastShared(const std::vector<Backlog>& backlogs, double wanted);
+
     double m_start{-1};   //!< Of the current round
     double m_interval{0}; //!< From the start of the round before
     double m_gain{1};
@@ -67,6 +71,10 @@ class RoundPace
     std::array<double, PRIORITIES> m_busyUntil{}; //!< When each priority will count as gone
     uint64_t m_lastQueue{0};
     double m_sharedUntil{0}; //!< Until when several queues count as busy
+
+    /// The least airtime that a full MAC has held for each of its links. It is kept, since a long
+    /// round that tried again would lose packets again.
+    double m_leastHeld{std::numeric_limits<double>::infinity()};
 };
 
 } // namespace ns3::mccr
