@@ -254,3 +254,69 @@ MCCR_TEST(TheTcpUserThatSendsLastInARoundIsNotLeftBehind)
     EXPECT_NEAR(far->GetTotalRx(), near->GetTotalRx(), 0.1);
     Config::SetDefault("ns3::TcpSocket::SegmentSize", UintegerValue(536));
 }
+
+MCCR_TEST(LossesBetweenSlotsThatHaveRoomAreWarnedOfOnce)
+{
+    // A frame of 2 s has room for 400 packets, in its first half.
+    for (const auto& [packets, room] : {std::pair(300, 100), {300, 300}, {800, 100}})
+    {
+        SetContext(packets, room);
+        MccrHelper radios;
+        radios.SetMacAttribute(
+            "MaxQueueSize",
+            QueueSizeValue({QueueSizeUnit::PACKETS, static_cast<uint32_t>(room)}));
+        const auto fixed =
+            CreateObjectWithAttributes<MccrFixedController>("SlotLength", TimeValue(Seconds(1)));
+        const NodeContainer nodes = PlaceInLine({0, 1000});
+        const Lan lan(nodes, fixed, radios);
+        fixed->SetSchedule({{1, 0, 0}}, {{0, 0, 1, 400 * 8 * 250}});
+        const auto interfaces = InstallIpv4(nodes, lan);
+        NeighborCacheHelper().PopulateNeighborCache(interfaces);
+        const InetSocketAddress address(interfaces.GetAddress(0), 9);
+        PacketSinkHelper("ns3::UdpSocketFactory", address).Install(nodes.Get(0));
+        const auto socket = Socket::CreateSocket(nodes.Get(1), UdpSocketFactory::GetTypeId());
+        for (int i = 0; i < 6 * packets; ++i)
+        {
+            Simulator::Schedule(Seconds(2.0 * i / packets),
+                                [&] { socket->SendTo(Create<Packet>(208), 0, address); });
+        }
+        const Warnings warnings;
+        RunFor(packets < 400 ? 15 : 12);
+        // Overload is no fault of the set-up.
+        const bool isAvoidable = packets < 400 && room < packets / 2;
+        const std::string text = warnings.GetText();
+        EXPECT_THAT(std::count(text.begin(), text.end(), '\n'), ==, isAvoidable ? 1 : 0);
+        EXPECT_THAT(text.find("MaxQueueSize") != std::string::npos, ==, isAvoidable);
+        EXPECT_THAT(static_cast<int>(lan.arrivals.size()) == 6 * packets, ==, room == packets);
+        Simulator::Destroy();
+    }
+}
+
+MCCR_TEST(AHopThatOutlastsTcpsTimeoutIsWarnedOfOnce)
+{
+    // A segment waits for up to a frame of two slots, and MinRto is 1 s.
+    for (const auto& [slot, isTcp] : {std::pair(0.4, true), {1.1, true}, {1.1, false}})
+    {
+        SetContext(slot, isTcp);
+        const NodeContainer nodes = PlaceInLine({0, 3000});
+        const Lan lan(nodes,
+                      CreateObjectWithAttributes<MccrFixedController>("SlotLength",
+                                                                      TimeValue(Seconds(slot))));
+        const auto interfaces = InstallIpv4(nodes, lan);
+        NeighborCacheHelper().PopulateNeighborCache(interfaces);
+        const Warnings warnings;
+        if (isTcp)
+        {
+            StartTcp(nodes, interfaces, 1, 0);
+            RunFor(6);
+        }
+        else
+        {
+            EXPECT_THAT(Echo(nodes.Get(1), nodes.Get(0), interfaces.GetAddress(0)), ==, 3);
+        }
+        const std::string text = warnings.GetText();
+        EXPECT_THAT(std::count(text.begin(), text.end(), '\n'), ==, isTcp && slot > 1 ? 1 : 0);
+        EXPECT_THAT(text.find("MinRto") != std::string::npos, ==, isTcp && slot > 1);
+        Simulator::Destroy();
+    }
+}

@@ -4,12 +4,16 @@
 
 #include "../problem/mccr-text.h"
 #include "../problem/mccr-timeline.h"
+#include "../problem/mccr-warning.h"
 #include "mccr-forwarding.h"
 
 #include "ns3/log.h"
 #include "ns3/mccr-error.h"
 #include "ns3/node.h"
+#include "ns3/object-ptr-container.h"
+#include "ns3/queue-disc.h"
 #include "ns3/simulator.h"
+#include "ns3/traffic-control-layer.h"
 
 #include <utility>
 
@@ -20,6 +24,53 @@ NS_LOG_COMPONENT_DEFINE("MccrController");
 
 namespace
 {
+
+/// The shares of its room above which a MAC is full, and below which it has run low.
+constexpr double FULL = 0.9;
+constexpr double LOW = 0.1;
+/// One burst, or the end of an overload, makes a MAC overflow and run low too.
+constexpr uint32_t LEAST_OVERFLOWS = 3;
+/// A MAC that takes more turns to run low holds enough: its sources have slowed down, as TCP does.
+constexpr uint64_t MOST_TURNS = 4;
+/// Seconds. No usual TCP times out sooner, so shorter waits need no look at the sockets.
+constexpr double LEAST_TIMEOUT = 0.2;
+
+/// The packets that a device and its queue disc have dropped for lack of room, or for waiting.
+uint64_t
+CountOverflow(Ptr<MccrNetDevice> device)
+{
+    const auto& dropped = GetStation(device).GetStats().dropped;
+    const auto full = dropped.find(DropReason::QUEUE_FULL);
+    const auto control = device->GetNode()->GetObject<TrafficControlLayer>();
+    const auto disc = control ? control->GetRootQueueDiscOnDevice(device) : nullptr;
+    return (full == dropped.end() ? 0 : full->second) +
+           (disc ? disc->GetStats().nTotalDroppedPackets : 0);
+}
+
+/// The least MinRto of a node's TCP sockets. It goes by names, so as not to need the module
+/// internet.
+Time
+GetMinRto(Ptr<Node> node)
+{
+    TypeId type;
+    const auto tcp = TypeId::LookupByNameFailSafe("ns3::TcpL4Protocol", &type)
+                         ? node->GetObject<Object>(type)
+                         : nullptr;
+    ObjectPtrContainerValue sockets;
+    if (tcp)
+    {
+        tcp->GetAttributeFailSafe("SocketList", sockets);
+    }
+    Time least = Time::Max();
+    for (auto socket = sockets.Begin(); socket != sockets.End(); ++socket)
+    {
+        if (TimeValue own; socket->second->GetAttributeFailSafe("MinRto", own))
+        {
+            least = std::min(least, own.Get());
+        }
+    }
+    return least;
+}
 
 void
 Validate(const Decision& decision, const Devices& devices)
@@ -77,6 +128,7 @@ ControlPlane::Add(const NetDeviceContainer& devices, Ptr<Object> owner)
     }
     uint32_t number = m_network.devices.size();
     m_network.Add(joining);
+    m_histories.resize(m_network.devices.size());
     for (const auto& device : joining)
     {
         m_waiting.insert(number);
@@ -144,7 +196,11 @@ ControlPlane::NoteSwitch()
 void
 ControlPlane::NoteQueued(uint32_t sender, const QueueKey& key, Priority priority)
 {
-    NoteSettled(sender);
+    if (sender < m_network.devices.size() && !m_histories[sender].waitingSince)
+    {
+        m_histories[sender].waitingSince = Simulator::Now();
+    }
+    NoteChange(sender);
     if (m_state == State::PLAYING)
     {
         Backlog backlog = Describe(sender, key, GetStation(m_network.devices[sender]).GetOutbox());
@@ -158,9 +214,91 @@ ControlPlane::NoteSettled(uint32_t sender)
 {
     if (sender < m_network.devices.size())
     {
+        auto& since = m_histories[sender].waitingSince;
+        CheckForTimeout(sender, Simulator::Now() - since.value_or(Simulator::Now()));
+        const bool isWaiting = GetStation(m_network.devices[sender]).GetOutbox().IsWaiting();
+        since = isWaiting ? std::optional(Simulator::Now()) : std::nullopt;
+    }
+    NoteChange(sender);
+}
+
+void
+ControlPlane::NoteChange(uint32_t sender)
+{
+    if (sender < m_network.devices.size())
+    {
+        CheckForOverflow(sender);
         m_hasNews = true;
         m_waiting.insert(sender);
         Wake();
+    }
+}
+
+bool
+ControlPlane::HasLongWaits() const
+{
+    return !m_isFluid || m_network.GetLongDelay().IsStrictlyPositive();
+}
+
+void
+ControlPlane::CheckForOverflow(uint32_t sender)
+{
+    if (m_hasWarnedOfOverflow || !HasLongWaits())
+    {
+        return;
+    }
+    const auto& device = m_network.devices[sender];
+    const Outbox& outbox = GetStation(device).GetOutbox();
+    double fill = 0;
+    for (const auto& [key, queue] : outbox.queues)
+    {
+        fill += outbox.GetFill(queue);
+    }
+    QueueHistory& history = m_histories[sender];
+    if (fill >= FULL || !outbox.WantsMore(device->GetMtu()))
+    {
+        history.wasFull = true;
+        history.turns = 0;
+        return;
+    }
+    // Under overload the MAC stays full, and no setting would help.
+    if (fill > LOW || !std::exchange(history.wasFull, false))
+    {
+        return;
+    }
+    const uint64_t drops = CountOverflow(device);
+    history.overflows +=
+        std::exchange(history.drops, drops) < drops && history.turns <= MOST_TURNS ? 1 : 0;
+    if (history.overflows == LEAST_OVERFLOWS)
+    {
+        m_hasWarnedOfOverflow = true;
+        Warn(Join("node ",
+                  device->GetNode()->GetId(),
+                  " loses packets although its slots have room: its MAC fills up between them, and "
+                  "ns-3's default queue disc, FqCoDel, drops what then waits for 5 ms. Raise "
+                  "ns3::MccrMac::MaxQueueSize to what comes in one frame or round"));
+    }
+}
+
+void
+ControlPlane::CheckForTimeout(uint32_t sender, Time wait)
+{
+    if (m_hasWarnedOfTimeout || !HasLongWaits() || wait.GetSeconds() <= LEAST_TIMEOUT)
+    {
+        return;
+    }
+    const auto node = m_network.devices[sender]->GetNode();
+    if (const Time least = GetMinRto(node); wait > least)
+    {
+        m_hasWarnedOfTimeout = true;
+        Warn(Join("a packet of node ",
+                  node->GetId(),
+                  " took ",
+                  FormatSeconds(wait.GetSeconds()),
+                  " for one hop, and its TCP may time out after ",
+                  FormatSeconds(least.GetSeconds()),
+                  " with nothing lost, which can starve a flow. Raise ns3::TcpSocketBase::MinRto "
+                  "above the longest round trip, which is two frames or rounds"));
     }
 }
 
@@ -308,6 +446,14 @@ ControlPlane::Decide()
 Time
 ControlPlane::Play(Decision& decision, const Snapshot& snapshot)
 {
+    std::set<uint32_t> senders;
+    for (const auto& backlog : decision.backlogs)
+    {
+        if (backlog.sender < m_histories.size() && senders.insert(backlog.sender).second)
+        {
+            ++m_histories[backlog.sender].turns;
+        }
+    }
     m_isFluid = !decision.wait;
     if (!m_isFluid)
     {

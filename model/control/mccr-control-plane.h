@@ -66,6 +66,28 @@ class ControlPlane : public Cell
     /// Hands out a decision's slots, and returns how long until the next.
     Time Play(Decision& decision, const Snapshot& snapshot);
 
+    /// What a device's MAC has been through.
+    struct QueueHistory
+    {
+        std::optional<Time> waitingSince; //!< With nothing settled
+        bool wasFull{false};              //!< Since it last ran low
+        uint64_t turns{0};                //!< Decisions that have served it since it was last full
+        uint64_t drops{0};                //!< For lack of room, when it last ran low
+        uint32_t overflows{0};            //!< How often it has run low after such drops
+    };
+
+    /// Whether packets wait for a fixed frame or for signals in flight, and not just for airtime.
+    bool HasLongWaits() const;
+
+    /// Warns once if a device keeps losing packets between turns that have room for them.
+    void CheckForOverflow(uint32_t sender);
+
+    /// Warns once if a device has waited for so long that TCP may have timed out.
+    void CheckForTimeout(uint32_t sender, Time wait);
+
+    /// A device's queues have changed.
+    void NoteChange(uint32_t sender);
+
     Policy m_policy;
     ManagedNetwork m_network;
     Dispatcher m_dispatcher{m_network};
@@ -76,7 +98,10 @@ class ControlPlane : public Cell
     bool m_isFluid{false}; //!< Of the decision being played
     bool m_hasNews{false}; //!< Whether a packet came during a decision
     bool m_protectsFastQueues{false};
-    std::optional<RateFunction> m_rate; //!< Of the last decision that read the channel
+    std::optional<RateFunction> m_rate;    //!< Of the last decision that read the channel
+    std::vector<QueueHistory> m_histories; //!< By device
+    bool m_hasWarnedOfOverflow{false};
+    bool m_hasWarnedOfTimeout{false};
 };
 
 } // namespace ns3::mccr
