@@ -250,3 +250,59 @@ MCCR_TEST(AScheduleIsWarnedOfJustAboveWhatItsLinksCarry)
         }
     }
 }
+
+MCCR_TEST(ASolutionPlaysWithoutTheLinksThatHeadersFill)
+{
+    // Headers and one byte are 248 bits.
+    for (const auto& [first, second] : {std::pair(1e5, 249.0), {1e5, 247.0}, {247.0, 247.0}})
+    {
+        SetContext(first, second);
+        const auto fixed = CreateObject<MccrFixedController>();
+        const Lan lan(PlaceInLine({0, 1000, -1000}), fixed);
+        MinimumTimeScheduler scheduler;
+        scheduler.AddLink(lan.devices.Get(2), lan.devices.Get(0), first);
+        scheduler.AddLink(lan.devices.Get(1), lan.devices.Get(0), second);
+        Options options;
+        options.method = Method::TDMA;
+        const Solution solution = scheduler.Solve(options);
+        const Warnings warnings;
+        if (first < 248)
+        {
+            EXPECT_ERROR("no slot from node 2 to node 0", fixed->SetSolution(scheduler, solution));
+        }
+        else
+        {
+            fixed->SetSolution(scheduler, solution);
+            lan.Send(2, 0, 1000, 10);
+            Simulator::Run();
+            EXPECT_THAT(lan.arrivals.size(), ==, 10U);
+            EXPECT_THAT(warnings.GetText().find("from node 1 to node 0") != std::string::npos,
+                        ==,
+                        second < 248);
+        }
+        Simulator::Destroy();
+    }
+}
+
+MCCR_TEST(ASolutionThatSplitsAFlowIsWarnedOfAndItsErrorsNameNodes)
+{
+    const auto fixed = CreateObject<MccrFixedController>();
+    const Lan lan(PlaceInLine({0, 1000, 2000}), fixed);
+    MinimumTimeScheduler scheduler;
+    scheduler.AddFlow(lan.devices.Get(2), lan.devices.Get(0), 1e5);
+    scheduler.AddFlow(lan.devices.Get(1), lan.devices.Get(0), 1e5);
+    Solution solution = scheduler.Solve();
+    const Warnings warnings;
+    fixed->SetSolution(scheduler, solution);
+    EXPECT(warnings.GetText().empty());
+    // The scheduler's devices 0 and 1 are those of nodes 2 and 0.
+    solution.routing->routes.push_back({0, {0, 1}, 1});
+    fixed->SetSolution(scheduler, solution);
+    EXPECT_CONTAINS(warnings.GetText(), "splits what node 2 sends to node 0");
+    for (auto& transmission : solution.schedule)
+    {
+        transmission.channel = solution.routing->hops[transmission.link].sender == 0 ? 1 : 0;
+    }
+    EXPECT_ERROR("from node 2 to node 1 is to be sent on channel 1",
+                 fixed->SetSolution(scheduler, solution));
+}

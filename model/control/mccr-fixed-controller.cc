@@ -70,9 +70,14 @@ MccrFixedController::SetSchedule(const std::vector<mccr::Link>& links,
     {
         if (!isServed[transmission.link])
         {
-            throw mccr::LinkError(
-                transmission.link,
-                mccr::Join("has no transmission longer than the ", overhead, " bytes of headers"));
+            throw mccr::LinkError(transmission.link,
+                                  mccr::Join("has no transmission longer than the ",
+                                             overhead,
+                                             " bytes of headers; lengthen one from device ",
+                                             links[transmission.link].sender,
+                                             " to device ",
+                                             links[transmission.link].receiver,
+                                             ", or leave them out"));
         }
     }
     m_links = links;
