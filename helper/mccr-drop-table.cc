@@ -34,6 +34,18 @@ CountUnderWay(const Outbox& outbox)
     return count;
 }
 
+const char*
+GetUnit(DropReason reason)
+{
+    // The sender has counted that packet, or has sent it another way.
+    if (reason == DropReason::INCOMPLETE)
+    {
+        return "parts";
+    }
+    const bool isOfPhy = reason <= DropReason::RADIO_OFF || reason == DropReason::WRONG_CHANNEL;
+    return isOfPhy ? "frames" : "packets";
+}
+
 /// Empty if all counts are 0.
 std::string
 FormatRow(const std::string& name, const char* unit, const std::map<uint32_t, uint64_t>& byNode)
@@ -85,8 +97,7 @@ DropTable::Print(std::ostream& os) const
     std::string dropped;
     for (const auto& [reason, byNode] : m_dropped)
     {
-        const bool isOfPhy = reason <= DropReason::RADIO_OFF || reason == DropReason::WRONG_CHANNEL;
-        dropped += FormatRow(Join(reason), isOfPhy ? "frames" : "packets", byNode);
+        dropped += FormatRow(Join(reason), GetUnit(reason), byNode);
     }
     dropped += FormatRow("queue-disc", "packets", m_droppedByDisc);
     if (dropped.empty())

@@ -110,6 +110,15 @@ MCCR_TEST(ALostFragmentLosesOnlyItsPacketOrIsSentAgain)
         EXPECT(lan.GetStats(1).dropped ==
                (retries == 0 ? Drops{{DropReason::RETRY_LIMIT, 1}} : Drops{}));
         EXPECT_THAT(abandoned, ==, retries == 0 ? 1 : 0);
+        // Both ends have seen the loss, and it is one packet.
+        std::stringstream table;
+        MccrHelper::PrintDrops(lan.devices, table);
+        std::size_t packets = 0;
+        for (std::string word, last; table >> word; last = word)
+        {
+            packets += word == "packets" ? std::stoul(last) : 0;
+        }
+        EXPECT_THAT(packets, ==, 4 - lan.arrivals.size());
         Simulator::Destroy();
     }
 }
