@@ -93,6 +93,58 @@ MCCR_TEST(MoreWorkNeverGivesAFarWorseSchedule)
     }
 }
 
+MCCR_TEST(WhatRoundingToSlotsLeavesGoesToTheBound)
+{
+    // Too many links for dives, and too little work for the fluid solve to reach its bound.
+    const Problem problem = ModeTruth{DrawLoudPairs(1100), MakeChoices(1, 1, 0.001)}.ToProblem();
+    const double firstBound = Solve(problem, GetOptions(Method::TDMA)).lowerBound;
+    for (uint64_t work : {12000000, 16000000, 24000000})
+    {
+        SetContext(work);
+        Options options = Limit(work);
+        const Solution solution = Solve(problem, options);
+        EXPECT_THAT(mccr::GetName(solution.stopReason), ==, "work-limit");
+        EXPECT_THAT(solution.lowerBound, >, 2 * firstBound);
+        options.threads = 3;
+        EXPECT(AreIdentical(solution, Solve(problem, options)));
+    }
+}
+
+MCCR_TEST(ASolveThatTheLimitDecidedUsesItAndSaysSo)
+{
+    // None of these can be proved with so little work.
+    const Truth pairs = DrawLoudPairs(100);
+    const Truth strip = DrawStrip(40, 1);
+    const uint64_t work = 3000000;
+    for (const auto& choices :
+         {MakeChoices(1, 1), MakeChoices(2, 1), MakeChoices(1, 2), MakeChoices(1, 1, 0.01)})
+    {
+        for (const Problem& problem : {ModeTruth{pairs, choices}.ToProblem(),
+                                       ModeTruth{strip, choices}.ToProblem(Routing::OPTIMAL)})
+        {
+            SetContext(problem.HasModes(),
+                       choices.channels,
+                       choices.slot,
+                       problem.GetLinks().size());
+            const Solution solution = Solve(problem, Limit(work));
+            EXPECT_THAT(mccr::GetName(solution.stopReason), ==, "work-limit");
+            EXPECT_THAT(solution.work, >=, 0.9 * work);
+            EXPECT(CheckSolution(problem, solution).empty());
+        }
+    }
+}
+
+MCCR_TEST(ASearchForSlotsThatEndsByItselfBlamesNoLimit)
+{
+    // The bound is below the optimum in whole slots, so every step runs to its own end.
+    const Truth pairs = DrawLoudPairs(8);
+    const double slot = pairs.ToProblem().GetTdmaLength() / 8;
+    const Problem problem = ModeTruth{pairs, MakeChoices(1, 1, slot)}.ToProblem();
+    const Solution solution = Solve(problem, Limit(10000000000));
+    EXPECT_THAT(mccr::GetName(solution.stopReason), ==, "finished");
+    EXPECT_THAT(solution.work, <, 1000000000U);
+}
+
 MCCR_TEST(EveryMethodStopsAtTheWorkLimit)
 {
     const Problem large = DrawTruth(Topology::PAIRS, 300, 0).ToProblem();

@@ -4,10 +4,13 @@
 
 #include "../../problem/mccr-routed-flows.h"
 #include "../../problem/mccr-text.h"
+#include "../../problem/mccr-timeline.h"
 #include "../bounds/mccr-exclusion.h"
 #include "../bounds/mccr-power-shares.h"
+#include "../bounds/mccr-subset-bound.h"
 #include "../core/mccr-tuning.h"
 #include "../lp/mccr-lp.h"
+#include "../pricing/mccr-link-rates.h"
 #include "../routing/mccr-pipeline-order.h"
 #include "../scheduling/mccr-baselines.h"
 #include "../scheduling/mccr-node-loads.h"
@@ -94,6 +97,23 @@ SolveWithModes(const Problem& problem, const Options& options, Search& search)
     }
 }
 
+/// Goes on with the bound of a fluid solve that was cut short, from its groups and its prices.
+void
+ResumeBound(const Problem& wide, const Options& options, Solution fluid, Search& search)
+{
+    Subset whole{GetLinksWithDemand(wide), {}, fluid.prices};
+    whole.groups = SampleGroups(fluid.schedule, std::min(whole.links.size(), LARGEST_LP));
+    for (std::size_t link = 0; link < whole.charges.size(); ++link)
+    {
+        whole.charges[link] *= wide.GetLinks()[link].demand;
+    }
+    Search related(wide, options, search.budget.WithoutLengths());
+    related.Adopt(std::move(fluid.schedule));
+    related.OfferPrices(std::move(fluid.prices));
+    RunGuarded(search.budget, search.solution, [&] { BoundBySubsets(wide, whole, related); });
+    search.OfferPrices(std::move(related.solution.prices));
+}
+
 void
 SolveInSlots(const Problem& problem, const Options& options, Search& search)
 {
@@ -102,14 +122,20 @@ SolveInSlots(const Problem& problem, const Options& options, Search& search)
     {
         return;
     }
-    const Solution fluid = SolveRelated(WithoutSlots(problem),
-                                        options,
-                                        search.budget.Share(FLUID_SHARE).WithoutLengths(),
-                                        1,
-                                        search);
+    const Problem wide = WithoutSlots(problem);
+    Solution fluid =
+        SolveRelated(wide, options, search.budget.Share(FLUID_SHARE).WithoutLengths(), 1, search);
     search.solution.stages = GetStagesBeforeSlots(fluid, search.budget);
     search.Offer(StretchToSlots(fluid.schedule, problem.GetChoices().slot));
     RoundToSlotframe(problem, GetTurns(fluid.schedule), search);
+    // The bound comes last in the fluid solve and so suffers most from its share, while rounding
+    // often leaves much of its own.
+    const bool wasCutShort = !search.solution.stages.withoutSlots;
+    if (wasCutShort && search.budget.NotesBounds() && !search.IsWithinGap() &&
+        !search.budget.IsSpent())
+    {
+        ResumeBound(wide, options, std::move(fluid), search);
+    }
 }
 
 void

@@ -79,7 +79,7 @@ OptimalRoutes::IsProved() const
 }
 
 void
-OptimalRoutes::Improve()
+OptimalRoutes::Improve(const Solution& start)
 {
     if (IsProved() || m_budget.IsSpent())
     {
@@ -89,7 +89,7 @@ OptimalRoutes::Improve()
     const bool isEasy =
         m_haul.mesh.GetCount() * GetBreadth(m_haul.mesh.GetChoices()) <= EASY_SENDERS;
 
-    m_whole.plan = ToHaulPlan(m_haul, solution);
+    m_whole.plan = ToHaulPlan(m_haul, start);
     Resume(GetGoal(isEasy), search.Share(isEasy ? 1 : WHOLE_ROUTES_SHARE));
 
     auto isProved = [&] {

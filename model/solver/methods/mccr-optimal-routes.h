@@ -38,8 +38,8 @@ class OptimalRoutes
         return m_haul;
     }
 
-    /// Looks for better routes, and for a bound.
-    void Improve();
+    /// Looks for better routes than those of a solution, and for a bound.
+    void Improve(const Solution& start);
 
     /// Makes the best routes found the solution, if they beat the shortest.
     void Settle();

@@ -43,7 +43,7 @@ SearchRoutes(const Problem& problem, const Options& options, Budget& budget, Opt
         routes.OfferProof(*start.routing, narrow.boundFactor);
         routes.Offer(std::move(start));
     }
-    RunGuarded(budget, routes.solution, [&] { routes.Improve(); });
+    RunGuarded(budget, routes.solution, [&] { routes.Improve(routes.solution); });
     RunGuarded(budget, routes.solution, [&] { routes.Settle(); });
     stages.onShortestRoutes = onShortestRoutes;
     return stages;
@@ -96,15 +96,18 @@ SearchRoutesInSlots(const Problem& problem,
     RunGuarded(budget, routes.solution, [&] {
         RoutePlan whole = QuantiseRoutes(haul.mesh, *fluid.routing);
         const bool wasSplit = fluid.routing->routes.size() > haul.cargoes.size();
+        // Where no branching follows, the last set of routes has nothing to leave time for.
+        const double lastShare =
+            fluid.routing->hops.size() > MOST_BRANCHED_LINKS ? 1 : SLOT_ROUTES_SHARE;
         OfferInSlots(MoveTurns(fluid, std::move(whole)),
                      options,
-                     budget.Share(SLOT_ROUTES_SHARE),
+                     budget.Share(wasSplit ? SLOT_ROUTES_SHARE : lastShare),
                      routes);
         if (wasSplit)
         {
             OfferInSlots(MoveTurns(fluid, *fluid.routing),
                          options,
-                         budget.Share(SLOT_ROUTES_SHARE),
+                         budget.Share(lastShare),
                          routes);
         }
         if (routes.IsProved())
@@ -121,6 +124,13 @@ SearchRoutesInSlots(const Problem& problem,
             OfferInSlots(std::move(*joint), options, budget, routes);
         }
     });
+    if (!stages.withoutSlots)
+    {
+        // The fluid solve was cut short, so its bound gets what rounding has left. The lengths
+        // found on the way are not in whole slots.
+        budget = budget.WithoutLengths();
+        RunGuarded(budget, routes.solution, [&] { routes.Improve(fluid); });
+    }
     return stages;
 }
 

@@ -246,13 +246,15 @@ RoundToSlotframe(const Problem& problem, const std::vector<Turn>& turns, Search&
         return;
     }
     Rounding rounding(problem, turns, search);
-    const Budget budget = search.budget.Share(DIVES_SHARE);
+    // Where no branching follows, dives that run out of their share have used up the limit.
+    const bool branches = links <= MOST_BRANCHED_LINKS;
+    const Budget budget = search.budget.Share(branches ? DIVES_SHARE : USED_UP_SHARE);
     bool goesOn = true;
     for (int dive = 0; dive < MOST_DIVES && goesOn && !search.IsWithinGap(); ++dive)
     {
         goesOn = rounding.Dive(dive == 0 ? 0 : DIVE_NOISE, budget);
     }
-    if (links <= MOST_BRANCHED_LINKS && !search.IsWithinGap())
+    if (branches && !search.IsWithinGap())
     {
         rounding.Branch();
     }
