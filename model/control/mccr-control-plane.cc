@@ -5,6 +5,7 @@
 #include "../problem/mccr-text.h"
 #include "../problem/mccr-timeline.h"
 #include "../problem/mccr-warning.h"
+#include "mccr-fair-shares.h"
 #include "mccr-forwarding.h"
 
 #include "ns3/log.h"
@@ -25,8 +26,7 @@ NS_LOG_COMPONENT_DEFINE("MccrController");
 namespace
 {
 
-/// The shares of its room above which a MAC is full, and below which it has run low.
-constexpr double FULL = 0.9;
+/// The share of its room below which a MAC has run low.
 constexpr double LOW = 0.1;
 /// One burst, or the end of an overload, makes a MAC overflow and run low too.
 constexpr uint32_t LEAST_OVERFLOWS = 3;
@@ -255,7 +255,7 @@ ControlPlane::CheckForOverflow(uint32_t sender)
         fill += outbox.GetFill(queue);
     }
     QueueHistory& history = m_histories[sender];
-    if (fill >= FULL || !outbox.WantsMore(device->GetMtu()))
+    if (fill >= FULL_MAC || !outbox.WantsMore(device->GetMtu()))
     {
         history.wasFull = true;
         history.turns = 0;

@@ -12,8 +12,6 @@ namespace ns3::mccr
 
 /// A share is at least this many headers long, so that most of it is payload.
 static constexpr double LEAST_SHARE = 8;
-/// A queue this full has more packets waiting above it.
-static constexpr double FULL = 0.9;
 /// Seconds of airtime that a queue of replies may save up: what others get in one round.
 static constexpr double CREDIT = 0.1;
 /// Links may get this many seconds ahead of one, so that similar queues empty in the same round.
@@ -62,7 +60,7 @@ FairShares::Update(const std::vector<Backlog>& backlogs, double longDelay)
             if (last.bitsByPriority[level] > 0 && backlog.bitsByPriority[level] > 0)
             {
                 account.used[level] = used[level] + own / last.rate;
-                const bool wantsMore = isHeldBack || backlog.fill >= FULL || own == 0;
+                const bool wantsMore = isHeldBack || backlog.fill >= FULL_MAC || own == 0;
                 least[level] =
                     wantsMore ? std::min(least[level], account.used[level]) : least[level];
             }
@@ -163,7 +161,7 @@ FairShares::Share(std::vector<Backlog>& backlogs,
         const double full = GetFullLevel(backlog, level);
         highest = std::max(highest, full);
         // A link that cannot show all that it needs must not fall behind for that.
-        if (backlog.fill >= FULL && !allFit)
+        if (backlog.fill >= FULL_MAC && !allFit)
         {
             water = std::min(water, full * (full > 0 ? 1 + 1e-9 : 1 - 1e-9));
         }

@@ -10,6 +10,9 @@
 namespace ns3::mccr
 {
 
+/// A MAC with this share of its room in use has more packets waiting above it.
+constexpr double FULL_MAC = 0.9;
+
 /// The seconds that backlogs take, one at a time.
 double GetAirtime(const std::vector<Backlog>& backlogs);
 

@@ -8,6 +8,7 @@
 #include "../problem/mccr-text.h"
 #include "../problem/mccr-timeline.h"
 #include "../problem/mccr-warning.h"
+#include "mccr-fair-shares.h"
 
 #include "ns3/mccr-error.h"
 
@@ -17,9 +18,6 @@ namespace ns3
 {
 
 NS_OBJECT_ENSURE_REGISTERED(MccrFixedController);
-
-/// A MAC this full has more packets waiting above it.
-static constexpr double FULL_MAC = 0.9;
 
 TypeId
 MccrFixedController::GetTypeId()
@@ -306,7 +304,7 @@ MccrFixedController::ServeUnscheduled(mccr::NetworkView& network,
         used += ticks;
         fill += backlog.fill;
     }
-    if (fill >= FULL_MAC && used < left)
+    if (fill >= mccr::FULL_MAC && used < left)
     {
         m_rest = {sender, duration, mccr::GetNow() + used, mccr::GetNow() + left};
     }

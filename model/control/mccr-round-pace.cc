@@ -23,8 +23,6 @@ constexpr double REGROWTH = 1.25;
 constexpr double SHORTEST_ROUND = 1e-3;
 /// One link at a time keeps up if it leaves the air free for a fifth of the time.
 constexpr double KEEPING_UP = 0.8;
-/// A MAC this full has more packets waiting above it.
-constexpr double FULL = 0.9;
 /// Below this part of the length that long delays call for, a round mostly waits for signals in
 /// flight. Short rounds then carry as much or more, since their signals cross.
 constexpr double WORTH_WAITING = 0.5;
@@ -110,7 +108,7 @@ RoundPace::FindLeastShared(const std::vector<Backlog>& backlogs, double wanted)
     for (const auto& [sender, mac] : macs)
     {
         links += mac.links;
-        if (mac.fill >= FULL)
+        if (mac.fill >= FULL_MAC)
         {
             m_leastHeld = std::min(m_leastHeld, mac.seconds / mac.links);
         }
