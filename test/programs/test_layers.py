@@ -90,3 +90,7 @@ class Layers(unittest.TestCase):
                  if get_part(path) in ("model/problem", "model/solver", "model/io")
                  and re.search(r'#include "ns3/(?!mccr-)', path.read_text())]
         self.assertEqual(set(users), {"mccr-platform"})
+
+    def test_no_header_includes_boost_or_all_of_json(self):
+        for path in HEADERS.values():
+            self.assertNotRegex(path.read_text(), r"#include <(boost/|nlohmann/json\.hpp)", path)

@@ -3,9 +3,19 @@
 #include "mccr-reassembly.h"
 
 #include <algorithm>
+#include <boost/icl/interval_set.hpp>
 
 namespace ns3::mccr
 {
+
+struct Reassembly::Partial
+{
+    std::shared_ptr<Parcel> parcel;
+    boost::icl::interval_set<uint32_t> bytes; //!< A piece may come again, cut differently
+};
+
+Reassembly::Reassembly() = default;
+Reassembly::~Reassembly() = default;
 
 Reassembly::Result
 Reassembly::Unpack(const Frame& frame, const void* receiver)

@@ -5,8 +5,6 @@
 
 #include "../frame/mccr-frame.h"
 
-#include <boost/icl/interval_set.hpp>
-
 namespace ns3::mccr
 {
 
@@ -23,15 +21,16 @@ class Reassembly
         std::vector<Ptr<const Packet>> abandoned; //!< As many bytes of each as had arrived
     };
 
+    Reassembly();
+    Reassembly(const Reassembly&) = delete;
+    Reassembly& operator=(const Reassembly&) = delete;
+    ~Reassembly();
+
     /// @param receiver tells this device from the others
     Result Unpack(const Frame& frame, const void* receiver);
 
   private:
-    struct Partial
-    {
-        std::shared_ptr<Parcel> parcel;
-        boost::icl::interval_set<uint32_t> bytes; //!< A piece may come again, cut differently
-    };
+    struct Partial;
 
     /// Returns whether the fragment's packet is whole now.
     bool Add(const Fragment& fragment);

@@ -21,7 +21,15 @@ Interference::TakeTurn(const void* sender, int64_t now, int64_t ticks)
                            m_heardUntil.end());
         m_mostHeard = 2 * m_heardUntil.size() + 2;
     }
-    int64_t& until = m_heardUntil[sender];
+    auto heard =
+        std::partition_point(m_heardUntil.begin(), m_heardUntil.end(), [sender](auto& other) {
+            return std::less<>()(other.first, sender);
+        });
+    if (heard == m_heardUntil.end() || heard->first != sender)
+    {
+        heard = m_heardUntil.emplace(heard, sender, 0);
+    }
+    int64_t& until = heard->second;
     until = std::max(until, now) + ticks;
     return until - ticks;
 }

@@ -8,7 +8,6 @@
 #include "ns3/mccr-drop-reason.h"
 #include "ns3/mccr-error-model.h"
 
-#include <boost/container/flat_map.hpp>
 #include <cmath>
 #include <map>
 #include <optional>
@@ -89,8 +88,8 @@ class Interference
     Scorer m_scorer;
     std::priority_queue<Signal, std::vector<Signal>, std::greater<>> m_signals;
     std::map<uint64_t, Reception> m_receptions;
-    boost::container::flat_map<const void*, int64_t>
-        m_heardUntil;               //!< By sender, for those heard of late
+    /// For the senders that were heard of late, in their order, until when.
+    std::vector<std::pair<const void*, int64_t>> m_heardUntil;
     std::size_t m_mostHeard{0};     //!< At this many, those that have ended are forgotten
     std::size_t m_ownReceptions{0}; //!< Those that are not foreign
     uint64_t m_nextKey{0};

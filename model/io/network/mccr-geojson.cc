@@ -12,6 +12,7 @@
 
 #include <boost/algorithm/string/predicate.hpp>
 #include <cmath>
+#include <nlohmann/json.hpp>
 
 namespace ns3::mccr
 {

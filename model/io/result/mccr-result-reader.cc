@@ -11,6 +11,7 @@
 
 #include "ns3/mccr-error.h"
 
+#include <nlohmann/json.hpp>
 #include <set>
 #include <unordered_map>
 

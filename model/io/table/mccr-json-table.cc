@@ -9,6 +9,7 @@
 #include "ns3/mccr-error.h"
 
 #include <boost/algorithm/string/replace.hpp>
+#include <nlohmann/json.hpp>
 #include <set>
 
 namespace ns3::mccr

@@ -6,6 +6,8 @@
 
 #include "ns3/mccr-error.h"
 
+#include <nlohmann/json.hpp>
+
 namespace ns3::mccr
 {
 
@@ -47,7 +49,7 @@ ParseJson(const TextFile& file)
 }
 
 std::string
-Explain(const Json::exception& error)
+Explain(const std::exception& error)
 {
     // The parser has its line and its cause only in its message.
     const std::string_view said = error.what();

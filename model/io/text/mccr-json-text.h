@@ -5,7 +5,8 @@
 
 #include "mccr-text-file.h"
 
-#include <nlohmann/json.hpp>
+#include <exception>
+#include <nlohmann/json_fwd.hpp>
 
 namespace ns3::mccr
 {
@@ -13,8 +14,8 @@ namespace ns3::mccr
 /// Throws Error, naming the file and the line, if it is not JSON. Comments are allowed.
 nlohmann::json ParseJson(const TextFile& file);
 
-/// The place and the cause, in a user's words.
-std::string Explain(const nlohmann::json::exception& error);
+/// The place and the cause of one of the parser's exceptions, in a user's words.
+std::string Explain(const std::exception& error);
 
 } // namespace ns3::mccr
 
