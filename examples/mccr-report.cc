@@ -50,16 +50,16 @@ main(int argc, char* argv[])
     {
         scheduler.AddLink(devices.Get(link.sender), devices.Get(link.receiver), link.demand);
     }
-    const mccr::Solution solution = scheduler.Solve();
-    scheduler.Play(solution);
-    Simulator::Run();
 
     int status = 0;
     try
     {
         // [save]
-        mccr::ScheduleResult result = scheduler.GetResult(solution);
+        mccr::ScheduleResult result = mccr::SolveScenario(scheduler.GetScenario());
+        scheduler.Play(result.solution);
+        Simulator::Run();
         result.outcome = scheduler.GetOutcome();
+
         mccr::SaveResult(result, prefix + ".json");
         mccr::SaveReport(result, prefix + ".html");
         for (const std::string& warning : mccr::ExportSlots(result, prefix + "-cells.csv"))

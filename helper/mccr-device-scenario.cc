@@ -52,7 +52,11 @@ SetRates(RadioParameters& radio, const MccrPhy& phy, double marginDb)
     radio.spreadingGain = shape->spreadingGain;
     if (rate.IsShannon())
     {
-        radio.spreadingGain /= FromDb(marginDb);
+        if (marginDb != 0)
+        {
+            throw Error("a scenario can hold a margin only in a table of rates, and the radios "
+                        "have Shannon's; set no margin, or a table");
+        }
         if (shape->bitsPerNat != RateFunction::Shannon(radio.bandwidthHz).GetShape()->bitsPerNat)
         {
             radio.bandwidthHz = shape->bitsPerNat * std::log(2.0); // An error model's own

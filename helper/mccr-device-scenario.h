@@ -14,7 +14,7 @@ namespace ns3::mccr
  * Describes simulated devices as a result file does: one radio, and the gains that their channel
  * has now. Throws Error if they are too unlike for that.
  * @param links links, or flows unless the routing is direct
- * @param marginDb it becomes a part of the rates, so that bounds stay valid
+ * @param marginDb it raises a table's thresholds
  */
 NetworkScenario DescribeDevices(const Devices& devices,
                                 const MccrChannelReader& reader,

@@ -250,8 +250,8 @@ MinimumTimeScheduler::GetOutcome() const
     return outcome;
 }
 
-mccr::ScheduleResult
-MinimumTimeScheduler::GetResult(const mccr::Solution& solution) const
+mccr::NetworkScenario
+MinimumTimeScheduler::GetScenario() const
 {
     if (m_links.empty())
     {
@@ -266,7 +266,7 @@ MinimumTimeScheduler::GetResult(const mccr::Solution& solution) const
                                           m_marginDb);
     scenario.radio.slot = m_slot;
     scenario.radio.batches = HasRoutes() ? m_batches : 0;
-    return mccr::MakeResult(std::move(scenario), solution);
+    return scenario;
 }
 
 void

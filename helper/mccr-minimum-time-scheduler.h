@@ -5,7 +5,7 @@
 
 #include "ns3/mccr-net-device.h"
 #include "ns3/mccr-outcome.h"
-#include "ns3/mccr-result.h"
+#include "ns3/mccr-scenario.h"
 #include "ns3/mccr-solver.h"
 #include "ns3/net-device-container.h"
 
@@ -141,15 +141,14 @@ class MinimumTimeScheduler
     mccr::Outcome GetOutcome() const;
 
     /**
-     * Describes a solution for mccr::SaveResult(), mccr::SaveReport() and mccr::ExportSlots(). The
-     * gains are those of the channel now, and nodes have their names in ns3::Names or else their
-     * ids. A margin raises a table's thresholds, or with Shannon's rate lowers the spreading gain.
-     * @param solution one of this scheduler, for the nodes as they stand now
-     * @return the result, to which GetOutcome() may be added
-     * @throws mccr::Error if the radios differ in power or noise, have a rate function of their
-     * own or over 4,000,000 gains, or if the solution is of another problem
+     * Describes the problem for mccr::SolveScenario(), whose result can be saved, reported and
+     * exported, and whose solution Play() takes. The gains are those of the channel now. Nodes have
+     * their names in ns3::Names, or else their ids. A margin raises a table's thresholds.
+     * @return the devices, in the order of GetDevice(), and the links or flows
+     * @throws mccr::Error if the radios differ in power or noise, have a rate function of their own
+     * or over 4,000,000 gains, or have Shannon's rate and a margin
      */
-    mccr::ScheduleResult GetResult(const mccr::Solution& solution) const;
+    mccr::NetworkScenario GetScenario() const;
 
   private:
     /**

@@ -25,7 +25,7 @@ static Suite g_suite("mccr-io");
 namespace
 {
 
-SavedResult
+ScheduleResult
 Parse(const std::string& text)
 {
     std::istringstream in(text);
@@ -41,8 +41,7 @@ ParseTuned(const std::string& radio, const std::string& tuning, int version = 2)
         "nodes": [{"name": "a", "x": 0, "y": 0}, {"name": "b", "x": 1, "y": 0}],
         "links": [{"tx": "a", "rx": "b", "demand_bits": 2}], "format": "mccr-result",
         "radio": {)" +
-                 radio + R"(}, "version": )" + std::to_string(version) + "}")
-        .result;
+                 radio + R"(}, "version": )" + std::to_string(version) + "}");
 }
 
 std::string
@@ -232,13 +231,13 @@ MCCR_TEST(MeasuredGainsDriveTheChannel)
 
 MCCR_TEST(AResultOfVersion1StillOpensWhole)
 {
-    const auto [result, fingerprint] = ReadResult(MCCR_TEST_DATA "/result-v1.json");
+    const auto result = ReadResult(MCCR_TEST_DATA "/result-v1.json");
     EXPECT_THAT(Describe(result.scenario.network),
                 ==,
                 "a@0:0:0 s@0:0:0 4e+06;<b>@0:0:0 s@0:0:0 3e+06;");
     EXPECT(result.scenario.network.gains.at({0, 1}) == -90 &&
            result.scenario.radio.rateTable.size() == 2 && result.scenario.radio.framed);
-    EXPECT_THAT(fingerprint, ==, GetFingerprint(result));
+    EXPECT_THAT(result.fingerprint, ==, GetFingerprint(result));
     EXPECT(result.method == "mccr" && result.solution.GetStatus() == Status::OPTIMAL &&
            result.solution.mccr->cluster.size() == 2);
     EXPECT_NEAR(GetLength(result.solution.schedule), 3 / 2.0 + 1 / 3.0, 1e-9);
@@ -246,7 +245,7 @@ MCCR_TEST(AResultOfVersion1StillOpensWhole)
     std::ostringstream text;
     WriteResult(text, result);
     std::ostringstream again;
-    WriteResult(again, Parse(text.str()).result);
+    WriteResult(again, Parse(text.str()));
     EXPECT_THAT(again.str(), ==, text.str());
 }
 
@@ -255,9 +254,7 @@ MCCR_TEST(BadResultsAreRefusedByName)
     const std::string start =
         R"({"format": "mccr-result", "version": 1, "nodes": [{"name": "a", "x": 0, "y": 0}, {"name": 7, "x": 1, "y": 0}], )";
     const std::string links = R"("links": [{"tx": "a", "rx": "7", "demand_bits": 1}], )";
-    EXPECT_THAT(Parse(start + links + R"("transmissions": []})").result.scenario.radio.txPowerDbm,
-                ==,
-                30);
+    EXPECT_THAT(Parse(start + links + R"("transmissions": []})").scenario.radio.txPowerDbm, ==, 30);
     EXPECT_ERROR(
         "r: it is an mccr-result of version '3'",
         Parse(R"({"transmissions": [{"new": 1}], "format": "mccr-result", "version": 3})"));
@@ -290,7 +287,7 @@ MCCR_TEST(PowersAndChannelsAreReadAndWritten)
     EXPECT_CONTAINS(text, R"("version": 2)");
     EXPECT_CONTAINS(text, R"("powerLevelsDbm": [3, 0, -7.5], "channels": 4, "slot": 0.5)");
     EXPECT_CONTAINS(text, tuning);
-    EXPECT_THAT(Print(WriteResult, Parse(text).result), ==, text);
+    EXPECT_THAT(Print(WriteResult, Parse(text)), ==, text);
     EXPECT_THAT(Print(WriteTransmissionsCsv, result),
                 ==,
                 "link,tx,rx,start_s,duration_s,rate_bps,power_dbm,channel\n"
@@ -384,7 +381,7 @@ MCCR_TEST(NumbersDoNotFollowTheLocaleOfTheProcess)
 {
     const std::string path = CreateTempDirFilename("out.txt");
     auto readAndWrite = [&] {
-        const auto result = ReadResult(MCCR_TEST_DATA "/result-v1.json").result;
+        const auto result = ReadResult(MCCR_TEST_DATA "/result-v1.json");
         WriteFile(path, [](std::ostream& out) { out << 1234.5; });
         return Join(ReadPositions("id,x,y\na,+1234.5,1e-400\n").nodes.at(0).position,
                     " ",

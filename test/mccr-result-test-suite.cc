@@ -68,7 +68,7 @@ MCCR_TEST(AResultOpensWithItsBoundUnlessTheRadioChanges)
 {
     const NetworkScenario scenario = MakePairs();
     const std::string path = CreateTempDirFilename("pairs.json");
-    SaveResult(MakeResult(scenario, Solve(MakeProblem(scenario))), path);
+    SaveResult(SolveScenario(scenario), path);
     const ScheduleResult loaded = LoadResult(path);
     EXPECT(loaded.faults.empty() && loaded.scenario.network.notes.empty());
     EXPECT_NEAR(loaded.solution.length, 3 / std::log2(8.5), 1e-9);
@@ -81,34 +81,65 @@ MCCR_TEST(AResultOpensWithItsBoundUnlessTheRadioChanges)
     EXPECT_CONTAINS(weaker.scenario.network.notes.at(0), "holds no bound");
     EXPECT_ERROR("RadioParameters::noiseDbm must be",
                  LoadResult(path, [](auto& radio) { radio.noiseDbm = NAN; }));
-    EXPECT_ERROR("gain or lose its routes",
+    EXPECT_ERROR("has routes if, and only if",
                  LoadResult(path, [](auto& radio) { radio.routing = Routing::OPTIMAL; }));
 }
 
-MCCR_TEST(WhatDoesNotBelongTogetherIsNotSaved)
+MCCR_TEST(ABoundIsKeptOnlyForItsOwnScenario)
 {
-    NetworkScenario scenario = MakePairs();
-    Solution solution = Solve(MakeProblem(scenario));
+    // On two channels each link has 4 Mbit/s, and both take 0.75 s.
+    ScheduleResult result = SolveScenario(MakePairs());
+    const std::string path = CreateTempDirFilename("edited.json");
+    result.scenario.radio.channels = 2;
+    EXPECT_ERROR("edited.json: cannot write it: the result has changed", SaveResult(result, path));
+    CheckResult(result);
+    EXPECT(result.faults.empty() && result.solution.GetStatus() != Status::OPTIMAL);
+    EXPECT_THAT(result.solution.lowerBound, <=, 0.75 * (1 + 1e-9));
+
+    result = SolveScenario(MakePairs());
+    result.solution.schedule.front().start = 5;
+    EXPECT_ERROR("call CheckResult", SaveReport(result, path));
+    CheckResult(result);
+    EXPECT_NEAR(result.solution.lowerBound, 3 / std::log2(8.5), 1e-3);
+    EXPECT(result.solution.length > 5 && result.solution.stopReason == StopReason::UNKNOWN);
+    result.solution.schedule.back().rate /= 2;
+    EXPECT_ERROR("call CheckResult", SaveTransmissions(result, path));
+    CheckResult(result);
+    EXPECT(!result.faults.empty());
+    EXPECT(!std::filesystem::exists(path));
+}
+
+MCCR_TEST(AScheduleOfYourOwnIsCheckedAndSaved)
+{
+    ScheduleResult result;
+    result.scenario = MakePairs();
+    result.scenario.radio.routing = Routing::SHORTEST;
+    result.solution.routing =
+        RoutePlan{{{1, {2, 3}, 3e6}, {0, {0, 1}, 3e6}}, {{0, 1, 3e6}, {2, 3, 3e6}}, {}};
+    result.solution.schedule = {{0, 0, 1, 3e6}, {1, 1, 1, 3e6}};
+    CheckResult(result);
+    const std::string path = CreateTempDirFilename("mine.json");
+    SaveResult(result, path);
+    const ScheduleResult loaded = LoadResult(path);
+    EXPECT(loaded.faults.empty() && loaded.solution.routing->routes.size() == 2);
+    EXPECT(loaded.solution.length == 2 && loaded.solution.lowerBound <= 3 / std::log2(8.5));
+}
+
+MCCR_TEST(WhatCouldNotBeReadAgainIsNotSaved)
+{
     const std::string path = CreateTempDirFilename("never.json");
-    ScheduleResult result = MakeResult(scenario, solution);
+    ScheduleResult result = SolveScenario(MakePairs());
     result.scenario.network.nodes[1].name = "a";
     EXPECT_ERROR("never.json: cannot write it: two nodes have the name 'a'",
                  SaveResult(result, path));
-    result = MakeResult(scenario, solution);
-    result.solution.schedule.front().start = 5;
-    EXPECT_ERROR("call MakeResult again", SaveReport(result, path));
+    result.solution.schedule.front().level = 1;
+    EXPECT_ERROR("a power level or on a channel that the radio lacks", CheckResult(result));
     result.solution.schedule.front().link = 2;
     EXPECT_ERROR("there are only 2 links", SaveTransmissions(result, path));
+    NetworkScenario scenario = MakePairs();
+    scenario.network.nodes[1].position.x = NAN;
+    EXPECT_ERROR("node 'b' is not finite", SaveResult(SolveScenario(scenario), path));
     EXPECT(!std::filesystem::exists(path));
-
-    solution.schedule.front().rate *= 2;
-    EXPECT(!MakeResult(scenario, solution).faults.empty());
-    solution.schedule.front().level = 1;
-    EXPECT_ERROR("a power level or on a channel that the radio lacks",
-                 MakeResult(scenario, solution));
-    solution.schedule.front().level = 0;
-    scenario.radio.txPowerDbm = 33;
-    EXPECT_ERROR("has the network changed", MakeResult(scenario, solution));
     scenario.radio.powerLevelsDbm = {0, 33};
     EXPECT_ERROR("SetPowerLevels", MakeProblem(scenario));
     scenario = MakePairs();
@@ -122,7 +153,7 @@ MCCR_TEST(ASchedulerDescribesItsDevices)
     MccrHelper radios;
     MinimumTimeScheduler scheduler = Install(network, radios);
     Names::Add("roof", scheduler.GetDevice(1)->GetNode());
-    const ScheduleResult result = scheduler.GetResult(scheduler.Solve());
+    const ScheduleResult result = SolveScenario(scheduler.GetScenario());
     Names::Clear();
     const Network& described = result.scenario.network;
     EXPECT(result.faults.empty() && described.nodes[0].name == "0" &&
@@ -133,17 +164,17 @@ MCCR_TEST(ASchedulerDescribesItsDevices)
         EXPECT_NEAR(described.gains.at(pair), gainDb, 1e-12);
     }
 
-    // Half of each SINR is held in reserve.
-    scheduler.SetMargin(10 * std::log10(2));
-    const std::string path = CreateTempDirFilename("margin.json");
-    SaveResult(scheduler.GetResult(scheduler.Solve()), path);
-    EXPECT(LoadResult(path).faults.empty());
-    EXPECT_NEAR(LoadResult(path).solution.lowerBound, 3 / std::log2(4.75), 1e-3);
-    EXPECT_ERROR("has the network changed", scheduler.GetResult(result.solution));
+    scheduler.Play(result.solution);
+    Simulator::Run();
+    EXPECT(scheduler.GetOutcome().IsConfirmed());
+    EXPECT_NEAR(scheduler.GetOutcome().finish, 3 / std::log2(8.5), 1e-6);
 
+    scheduler.SetMargin(3);
+    EXPECT_ERROR("a margin only in a table", scheduler.GetScenario());
+    scheduler.SetMargin(0);
     const auto other = DynamicCast<MccrNetDevice>(scheduler.GetDevice(2))->GetPhy();
     other->SetAttribute("TxPower", DoubleValue(20));
-    EXPECT_ERROR("that of node 2 differs", scheduler.GetResult(scheduler.Solve()));
+    EXPECT_ERROR("that of node 2 differs", scheduler.GetScenario());
 }
 
 MCCR_TEST(RoutesLevelsChannelsAndSlotsAreExported)
@@ -164,7 +195,7 @@ MCCR_TEST(RoutesLevelsChannelsAndSlotsAreExported)
     scheduler.AddFlow(devices.Get(0), devices.Get(2), 1000);
     scheduler.SetSlot(0.01);
     scheduler.SetMargin(3);
-    ScheduleResult result = scheduler.GetResult(scheduler.Solve());
+    ScheduleResult result = SolveScenario(scheduler.GetScenario());
     EXPECT(result.faults.empty() && result.scenario.radio.rateTable.at(0).sinrDb == 15);
     EXPECT_NEAR(result.solution.length, 0.02, 1e-9);
 
@@ -173,11 +204,11 @@ MCCR_TEST(RoutesLevelsChannelsAndSlotsAreExported)
     EXPECT_CONTAINS(ReadAll(cells), ",tx,\"2\",25,");
     const std::string emane = CreateTempDirFilename("emane.xml");
     ExportSettings settings;
+    EXPECT_ERROR("set frequencyHz", ExportSlots(result, emane));
     settings.frequencyHz = 9e8;
-    settings.channelWidthHz = 2e5;
     ExportSlots(result, emane, settings);
     EXPECT_CONTAINS(ReadAll(emane),
-                    R"(slots="2" slotduration="10000" slotoverhead="0" bandwidth="200000")");
+                    R"(slots="2" slotduration="10000" slotoverhead="0" bandwidth="1000000")");
     EXPECT_CONTAINS(ReadAll(emane), R"(frequency="900000000")");
     result.faults = {"it is spoilt"};
     EXPECT_ERROR("cells.csv: cannot export: the schedule fails its check",

@@ -210,8 +210,7 @@ Run(int argc, char** argv, int& signal)
     PrintOverview(summary, result.scenario);
     if (saved.empty())
     {
-        result.solution = SolveInteractively(MakeProblem(result.scenario), options);
-        result.method = GetName(options.method);
+        result = SolveInteractively(std::move(result.scenario), options);
     }
     // From here on there is a result to save.
     const SignalCatcher catcher{SIGINT, SIGTERM, SIGHUP};

@@ -23,7 +23,7 @@ Read(char reader, const std::string& packed)
     {
         std::istringstream in(bytes);
         std::ostringstream out;
-        WriteResult(out, ParseResult(in, "result").result);
+        WriteResult(out, ParseResult(in, "result"));
         return;
     }
     if (reader == 'r')

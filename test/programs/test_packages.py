@@ -25,7 +25,7 @@ int main()
     files.demandBits = 3e6;
     NetworkScenario scenario{ReadNetwork(files), {}};
     scenario.radio.txPowerDbm = scenario.radio.noiseDbm;
-    const ScheduleResult result = MakeResult(scenario, Solve(MakeProblem(scenario)));
+    const ScheduleResult result = SolveScenario(scenario);
     SaveResult(result, "plain.json");
     SaveReport(result, "plain.html");
     Options lloyd;

@@ -54,11 +54,16 @@ SignalCatcher::GetCaught() const
     return g_caught;
 }
 
-Solution
-SolveInteractively(const Problem& problem, Options options)
+ScheduleResult
+SolveInteractively(NetworkScenario scenario, Options options)
 {
-    const SignalCatcher catcher{SIGINT};
+    std::optional<SignalCatcher> catcher;
     options.progress = [&](const Progress& progress) {
+        // Until the solve begins there is no result to keep, so Ctrl-C ends the program.
+        if (!catcher)
+        {
+            catcher.emplace({SIGINT});
+        }
         if (progress.elapsed > 1)
         {
             ShowProgress(Join(static_cast<int>(progress.elapsed),
@@ -70,9 +75,9 @@ SolveInteractively(const Problem& problem, Options options)
                               FormatPercent(progress.length / progress.lowerBound - 1),
                               " (Ctrl-C takes this)"));
         }
-        return catcher.GetCaught() == 0;
+        return catcher->GetCaught() == 0;
     };
-    return Solve(problem, options);
+    return SolveScenario(std::move(scenario), options);
 }
 
 void

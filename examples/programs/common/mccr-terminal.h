@@ -3,7 +3,7 @@
 #ifndef MCCR_TERMINAL_H
 #define MCCR_TERMINAL_H
 
-#include "ns3/mccr-solver.h"
+#include "ns3/mccr-result.h"
 
 #include <map>
 
@@ -30,7 +30,7 @@ class SignalCatcher
  * Solves, showing length, bound and gap on standard error if that is a terminal and the solve
  * takes over a second. Ctrl-C ends it as the time limit would; a second one ends the program.
  */
-Solution SolveInteractively(const Problem& problem, Options options);
+ScheduleResult SolveInteractively(NetworkScenario scenario, Options options);
 
 /// Overwrites the line of progress on standard error, if that is a terminal. Empty text clears it.
 void ShowProgress(const std::string& text);

@@ -20,9 +20,12 @@ namespace
 Carriers
 GetCarriers(const RadioParameters& radio, const ExportSettings& settings)
 {
-    Carriers carriers{{},
-                      settings.channelWidthHz != 0 ? settings.channelWidthHz
-                                                   : radio.bandwidthHz * radio.spreadingGain};
+    if (!(settings.frequencyHz > 0))
+    {
+        throw Error(
+            "EMANE needs the frequency of channel 0; set frequencyHz in the ExportSettings");
+    }
+    Carriers carriers{{}, radio.bandwidthHz * radio.spreadingGain};
     const double spacing =
         settings.channelSpacingHz != 0 ? settings.channelSpacingHz : carriers.width;
     if (radio.channels > 1 && !(spacing >= carriers.width * (1 - 1e-12)))

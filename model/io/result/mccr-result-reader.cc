@@ -626,7 +626,7 @@ Tune(Schedule& schedule,
     schedule[index].channel = static_cast<uint16_t>(channel);
 }
 
-SavedResult
+ScheduleResult
 ReadResult(const std::string& path)
 {
     InputBytes bytes(path, MAX_RESULT_BYTES);
@@ -640,17 +640,17 @@ ReadResult(const std::string& path)
     return ParseResult(file, bytes.GetName());
 }
 
-SavedResult
+ScheduleResult
 ParseResult(std::istream& in, const std::string& name)
 try
 {
-    SavedResult saved;
-    Solution& solution = saved.result.solution;
+    ScheduleResult saved;
+    Solution& solution = saved.solution;
     Tunings tunings;
     const Json document = Parse(in, solution.schedule, tunings);
     const Entry top(document, "the result");
     top.Get("transmissions", &Json::is_array, "a list");
-    NetworkScenario& scenario = saved.result.scenario;
+    NetworkScenario& scenario = saved.scenario;
     // Version 1 has no routes, levels, channels or slot, but an edit may have added them.
     const Json radio = top.Has("radio") ? document["radio"] : Json::object();
     scenario.radio = ReadRadio(Entry(radio, "radio"));
@@ -672,13 +672,13 @@ try
     {
         solution.routing = ReadRoutePlan(top, names);
     }
-    const std::size_t links = GetScheduledLinks(saved.result).size();
+    const std::size_t links = GetScheduledLinks(saved).size();
     if (const auto fault = FindMalformed(solution.schedule, links))
     {
         throw Error(*fault);
     }
     saved.fingerprint = top.Has("fingerprint") ? top.GetText("fingerprint") : "";
-    saved.result.method = top.Has("method") ? top.GetText("method") : "unknown";
+    saved.method = top.Has("method") ? top.GetText("method") : "unknown";
     // How the solve ended is history. Whether the schedule is optimal is worked out anew.
     const bool wasCutShort = top.Has("status") && top.GetText("status") == "time-limit";
     solution.status = wasCutShort ? Status::TIME_LIMIT : Status::FEASIBLE;
@@ -688,11 +688,11 @@ try
     solution.solveTime = top.GetNumber("solve_s", 0);
     ReadEnding(document, solution);
     solution.prices = ReadPerLink<double>(top, "prices", links);
-    if (top.Has("mccr") && saved.fingerprint == GetFingerprint(saved.result))
+    if (top.Has("mccr") && saved.fingerprint == GetFingerprint(saved))
     {
         solution.mccr = ReadBounds(Entry(document["mccr"], "mccr"), links);
     }
-    if (top.Has("stages") && saved.fingerprint == GetFingerprint(saved.result))
+    if (top.Has("stages") && saved.fingerprint == GetFingerprint(saved))
     {
         solution.stages = ReadStages(Entry(document["stages"], "stages"));
     }

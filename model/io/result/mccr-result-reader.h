@@ -11,17 +11,11 @@ namespace ns3::mccr
 /// The largest result file, in bytes.
 constexpr std::size_t MAX_RESULT_BYTES = std::size_t{8} << 30;
 
-/// A result as read. Its bound and prices are claims that hold only for the fingerprint's scenario.
-struct SavedResult
-{
-    ScheduleResult result;
-    std::string fingerprint;
-};
-
 /// Throws Error, naming the file and the entry, unless it is a result of a known version.
-SavedResult ReadResult(const std::string& path);
+/// Its bound and prices are claims that hold only for its fingerprint's scenario.
+ScheduleResult ReadResult(const std::string& path);
 
-SavedResult ParseResult(std::istream& in, const std::string& name);
+ScheduleResult ParseResult(std::istream& in, const std::string& name);
 
 /// Gives a saved transmission its level and channel. Throws Error unless the radio has them.
 void Tune(Schedule& schedule,

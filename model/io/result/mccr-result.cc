@@ -12,6 +12,8 @@
 
 #include "ns3/mccr-solver.h"
 
+#include <algorithm>
+#include <boost/container_hash/hash.hpp>
 #include <cmath>
 #include <unordered_set>
 
@@ -20,9 +22,6 @@ namespace ns3::mccr
 
 namespace
 {
-
-/// Lengths of one thing that were computed in two ways differ by less than this share.
-constexpr double SAME_LENGTH = 1e-9;
 
 /// The fingerprint does not cover the three models' figures, but they must bracket the rest.
 bool
@@ -108,7 +107,7 @@ RequireWellFormed(const ScheduleResult& result)
 /// Finds the faults of the schedule and its routes. Returns the problem for which its bound must
 /// hold.
 Problem
-Check(ScheduleResult& result)
+FindFaults(ScheduleResult& result)
 {
     Solution& solution = result.solution;
     solution.length = GetLength(solution.schedule);
@@ -151,6 +150,72 @@ ReplaceBound(Solution& solution, const Problem& problem)
     }
 }
 
+/// Of all that the check depends on and the fingerprint leaves out. It is never saved.
+std::size_t
+GetChecksum(const Solution& solution)
+{
+    std::size_t sum = 0;
+    auto add = [&sum](auto... parts) { (boost::hash_combine(sum, parts), ...); };
+    add(solution.length, solution.tdmaLength);
+    for (const auto& t : solution.schedule)
+    {
+        add(t.link, t.start, t.duration, t.rate, t.level, t.channel);
+    }
+    if (const auto& plan = solution.routing)
+    {
+        for (const auto& [flow, nodes, bits] : plan->routes)
+        {
+            add(flow, nodes, bits);
+        }
+        for (const auto& [sender, receiver, load] : plan->hops)
+        {
+            add(sender, receiver, load);
+        }
+    }
+    return sum;
+}
+
+void
+MarkAsChecked(ScheduleResult& result)
+{
+    result.fingerprint = GetFingerprint(result);
+    result.checksum = GetChecksum(result.solution);
+}
+
+/// @param name of the result, for messages
+void
+Check(ScheduleResult& result, const std::string& name)
+{
+    RequireWellFormed(result);
+    Solution& solution = result.solution;
+    if (result.checksum != GetChecksum(solution))
+    {
+        solution.stopReason = StopReason::UNKNOWN;
+    }
+    if (solution.routing)
+    {
+        auto& routes = solution.routing->routes;
+        std::stable_sort(routes.begin(), routes.end(), [](auto& a, auto& b) {
+            return a.flow < b.flow;
+        });
+    }
+    const Problem problem = FindFaults(result);
+    if (result.fingerprint != GetFingerprint(result))
+    {
+        result.scenario.network.notes.push_back(
+            name + " holds no bound for this very network and radio, so a weak one is shown");
+        ReplaceBound(solution, problem);
+    }
+    if (solution.mccr && !AreInOrder(solution))
+    {
+        solution.mccr.reset();
+    }
+    // It throws if a feasible schedule is shorter than its bound.
+    WithFileName(name, [&] { GetStatusName(result); });
+    solution.tdmaLength = GetTdmaLength(result.scenario, problem);
+    MarkAsChecked(result);
+}
+
 void
 Save(const ScheduleResult& result,
      const std::string& path,
@@ -167,17 +232,26 @@ RequireSavable(const ScheduleResult& result, const std::string& path)
 try
 {
     RequireWellFormed(result);
-    const double length = GetLength(result.solution.schedule);
-    if (std::abs(length - result.solution.length) > SAME_LENGTH * length)
+    if (result.fingerprint != GetFingerprint(result) ||
+        result.checksum != GetChecksum(result.solution))
     {
-        throw Error("the schedule has changed since it was checked; call MakeResult again");
+        throw Error("the result has changed since it was checked; call CheckResult first");
+    }
+    const auto& [network, radio] = result.scenario;
+    if (network.links.empty() || (radio.slot > 0 && radio.batches > 1))
+    {
+        throw Error("a result needs a link, and with a slot it cannot have several batches");
     }
     std::unordered_set<std::string_view> names;
-    for (const auto& node : result.scenario.network.nodes)
+    for (const auto& [name, position] : network.nodes)
     {
-        if (!names.insert(node.name).second)
+        if (!names.insert(name).second)
         {
-            throw Error("two nodes have the name " + Quote(node.name));
+            throw Error("two nodes have the name " + Quote(name));
+        }
+        if (!std::isfinite(position.x + position.y + position.z))
+        {
+            throw Error("the position of node " + Quote(name) + " is not finite");
         }
     }
 }
@@ -188,62 +262,40 @@ catch (const Error& error)
 }
 
 ScheduleResult
-MakeResult(NetworkScenario scenario, Solution solution)
+SolveScenario(NetworkScenario scenario, const Options& options)
 {
     ScheduleResult result;
+    result.solution = Solve(MakeProblem(scenario), options);
     result.scenario = std::move(scenario);
-    result.solution = std::move(solution);
-    result.method = GetName(result.solution.method);
-    RequireWellFormed(result);
-    const double tdma = GetTdmaLength(result.scenario, Check(result));
-    // A bound for one problem would be saved as a proof for another.
-    if (!(std::abs(result.solution.tdmaLength - tdma) <= SAME_LENGTH * tdma))
-    {
-        throw Error(Join("the solution is of a problem whose TDMA length is ",
-                         result.solution.tdmaLength,
-                         " s, and the scenario's is ",
-                         tdma,
-                         " s; has the network changed since it was solved?"));
-    }
+    result.method = GetName(options.method);
+    MarkAsChecked(result);
     return result;
+}
+
+void
+CheckResult(ScheduleResult& result)
+{
+    Check(result, "the result");
 }
 
 ScheduleResult
 LoadResult(const std::string& path, const std::function<void(RadioParameters&)>& change)
 {
-    auto [result, fingerprint] = ReadResult(path);
+    ScheduleResult result = ReadResult(path);
     const RadioParameters saved = result.scenario.radio;
     if (change)
     {
         change(result.scenario.radio);
     }
-    Solution& solution = result.solution;
-    WithFileName(path, [&solution, &saved, &scenario = result.scenario] {
-        RequireValid(scenario);
-        if ((scenario.radio.routing == Routing::DIRECT) != (saved.routing == Routing::DIRECT))
-        {
-            throw Error("a saved schedule cannot gain or lose its routes");
-        }
-        Retune(solution.schedule, saved, scenario.radio);
+    WithFileName(path, [&] {
+        RequireValid(result.scenario);
+        Retune(result.solution.schedule, saved, result.scenario.radio);
+        RequireWellFormed(result);
     });
-    const Problem problem = Check(result);
-    if (fingerprint != GetFingerprint(result))
-    {
-        result.scenario.network.notes.push_back(
-            path + " holds no bound for this very network and radio, so a weak one is shown");
-        ReplaceBound(solution, problem);
-    }
-    if (solution.mccr && !AreInOrder(solution))
-    {
-        solution.mccr.reset();
-    }
-    if (result.faults.empty())
-    {
-        // It throws if the schedule is shorter than its bound.
-        WithFileName(path, [&solution] { solution.GetStatus(); });
-    }
-    solution.tdmaLength = GetTdmaLength(result.scenario, problem);
-    return std::move(result);
+    // The reader has kept how the solve ended only if the schedule is still that solve's.
+    result.checksum = GetChecksum(result.solution);
+    Check(result, path);
+    return result;
 }
 
 void

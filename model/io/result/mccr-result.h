@@ -12,37 +12,49 @@ namespace ns3::mccr
 
 /**
  * @ingroup mccr-results
- * A solution with its scenario, as a result file and a report hold it. Get one from MakeResult(),
- * LoadResult() or MinimumTimeScheduler::GetResult(), and again after an edit of its schedule or
- * scenario. Use the members by name: more may be added.
+ * A solution with its scenario, as a result file and a report hold it. Get one from SolveScenario()
+ * or LoadResult(). After an edit of its schedule or scenario, or if you fill one in yourself, call
+ * CheckResult(). Use the members by name: more may be added.
  */
 struct ScheduleResult
 {
     NetworkScenario scenario;        //!< Its nodes may be renamed freely
     Solution solution;               //!< For the scenario's problem
-    std::string method;              //!< Its name, which another tool may choose freely
+    std::string method{"unknown"};   //!< Its name, which another tool may choose freely
     std::vector<std::string> faults; //!< Empty unless the schedule fails its check
     std::optional<Outcome> outcome;  //!< Set it to include a simulation
     std::vector<double>
         backlog; //!< Simulated bits left, at even steps from 0 to the planned end; may be empty
     std::string command; //!< The command line, if a program made it
+
+    std::string
+        fingerprint; //!< For the module's own use: of the scenario for which the bound holds
+    std::size_t checksum{0}; //!< For the module's own use: of the schedule that was checked
 };
 
 /**
  * @ingroup mccr-results
- * Puts a solution together with its scenario, and checks the schedule.
+ * Solves MakeProblem(scenario).
  * @param scenario the scenario
- * @param solution one of MakeProblem(scenario), whose schedule may be edited
- * @return the result, with any faults of the schedule
- * @throws Error if the schedule is malformed, or the solution is not of a problem with this TDMA
- * length
+ * @param options the method and its limits
+ * @return the scenario with its solution
+ * @throws Error on bad input, naming the link's line and nodes
  */
-ScheduleResult MakeResult(NetworkScenario scenario, Solution solution);
+ScheduleResult SolveScenario(NetworkScenario scenario, const Options& options = {});
 
 /**
  * @ingroup mccr-results
- * Reads a result file of any release, and checks its schedule. The saved bound is kept only if the
- * scenario is the one for which it was proved; a note in the network says if not.
+ * Checks a result's schedule and routes, and sets its faults and lengths. The bound is kept only if
+ * the scenario is the one for which it was proved; otherwise a note in the network says that a weak
+ * one has replaced it.
+ * @param result one that was edited, or that has only a scenario, a schedule and any routes
+ * @throws Error if it is malformed, or its schedule is feasible and shorter than its bound
+ */
+void CheckResult(ScheduleResult& result);
+
+/**
+ * @ingroup mccr-results
+ * Reads a result file of any release, and checks it as CheckResult() does.
  * @param path the file, which may be gzip; "-" for standard input
  * @param change if set, it changes the radio before the check
  * @return the result, without an outcome
@@ -57,7 +69,7 @@ ScheduleResult LoadResult(const std::string& path,
  * written whole or not at all.
  * @param result the result
  * @param path the file; "-" for standard output
- * @throws Error if it cannot be written, two nodes have one name, or the result is inconsistent
+ * @throws Error if it cannot be written, two nodes have one name, or it was edited and not checked
  */
 void SaveResult(const ScheduleResult& result, const std::string& path);
 
@@ -85,9 +97,8 @@ void SaveReport(const ScheduleResult& result, const std::string& path);
  */
 struct ExportSettings
 {
-    double frequencyHz{2.412e9}; //!< The centre of channel 0
-    double channelSpacingHz{0};  //!< Between centres; 0 for adjacent channels
-    double channelWidthHz{0};    //!< 0 for the bandwidth times the spreading gain
+    double frequencyHz{0};      //!< The centre of channel 0; required for EMANE
+    double channelSpacingHz{0}; //!< Between centres; 0 for adjacent channels
 };
 
 /**
