@@ -217,20 +217,20 @@ MCCR_TEST(ANearAndAFarTcpUserGetEqualAirtime)
         radios.SetPhyAttribute("SingleReception", BooleanValue(true));
         const Lan lan(nodes, nullptr, radios);
         const auto interfaces = InstallIpv4(nodes, lan);
-        std::vector<Ptr<PacketSink>> sinks;
         for (uint32_t user : {1, 2})
         {
-            sinks.push_back(isDownlink ? StartTcp(nodes, interfaces, 0, user)
-                                       : StartTcp(nodes, interfaces, user, 0));
+            StartTcp(nodes, interfaces, isDownlink ? 0 : user, isDownlink ? user : 0);
         }
-        RunFor(5);
+        RunFor(20);
         for (uint32_t user : {1, 2})
         {
             SetContext(far, isDownlink, user);
             // A segment has 52 bytes of TCP and IP, about 32 of the MAC, and half an ACK of 64.
             const double rate = 1e6 * std::log2(1 + 1e13 / std::pow(metres[user], 4));
-            const auto bytes = sinks[user - 1]->GetTotalRx();
-            EXPECT_NEAR(8.0 * bytes * (1448 + 52 + 32 + 32) / 1448 / rate, 2.5, 0.15);
+            // Counted at the MAC, since after a loss TCP holds back what has arrived.
+            const auto segments =
+                isDownlink ? lan.GetStats(user).received : lan.GetStats(user).sent;
+            EXPECT_NEAR(8.0 * segments * (1448 + 52 + 32 + 32) / rate, 10, 0.1);
         }
         Simulator::Destroy();
     }
