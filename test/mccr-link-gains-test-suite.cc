@@ -67,6 +67,7 @@ MCCR_TEST(EveryFormOfAMatrixReadsTheSame)
           "-60,0 -90,0\n-80,0 -70,0\n"s,
           "1e-6,1e-9\n1e-8,1e-7\n"s,
           ",0,1\n0,-60,-90\n1,-80,-70\n"s,
+          ",7,far\n0,-60,-90\n1,-80,-70\n"s,
           "0,1\n-60,-90\n-80,-70\n"s,
           "1\t-60\t-90\n2\t-80\t-70\n"s,
           "Gains of run 7\nlink,a,b\na,-60,-90\nb,-80,-70\n"s,

@@ -299,7 +299,7 @@ class Grid
                                               numbers.end(),
                                               [](double n) { return std::isnan(n); }) >
                             static_cast<std::ptrdiff_t>(numbers.size());
-        return isText || AreLabels({numbers.end() - size, numbers.end()});
+        return isText || row.first.empty() || AreLabels({numbers.end() - size, numbers.end()});
     }
 
     std::vector<std::string> GetCells(std::size_t line) const
