@@ -171,7 +171,7 @@ set(source_files
     model/problem/mccr-link-set.cc
     model/problem/mccr-mesh.cc
     model/problem/mccr-outcome.cc
-  model/problem/mccr-platform.cc
+    model/problem/mccr-platform.cc
     model/problem/mccr-power-levels.cc
     model/problem/mccr-problem.cc
     model/problem/mccr-rate-function.cc
@@ -198,20 +198,24 @@ set(source_files
     model/solver/clustering/mccr-user-model.cc
     model/solver/core/mccr-budget.cc
     model/solver/core/mccr-column.cc
+    model/solver/core/mccr-incumbent.cc
     model/solver/core/mccr-model.cc
-    model/solver/core/mccr-search.cc
+    model/solver/descent/mccr-coordinate-descent.cc
+    model/solver/descent/mccr-durations.cc
+    model/solver/descent/mccr-neighbourhood.cc
+    model/solver/descent/mccr-slot-climb.cc
     model/solver/lp/mccr-column-generation.cc
     model/solver/lp/mccr-coverage.cc
     model/solver/lp/mccr-lp.cc
-    model/solver/lp/mccr-master.cc
     model/solver/lp/mccr-model-solution.cc
+    model/solver/lp/mccr-restricted-master.cc
     model/solver/methods/mccr-any-topology.cc
     model/solver/methods/mccr-link-solve.cc
-    model/solver/methods/mccr-narrowing.cc
     model/solver/methods/mccr-one-receiver.cc
     model/solver/methods/mccr-optimal-routes.cc
     model/solver/methods/mccr-paper-methods.cc
     model/solver/methods/mccr-parts.cc
+    model/solver/methods/mccr-restriction.cc
     model/solver/methods/mccr-route-solve.cc
     model/solver/methods/mccr-three-models.cc
     model/solver/pricing/mccr-link-rates.cc
@@ -225,20 +229,20 @@ set(source_files
     model/solver/pricing/senders/mccr-russian-dolls.cc
     model/solver/pricing/senders/mccr-sender-climb.cc
     model/solver/pricing/senders/mccr-sender-pricer.cc
-    model/solver/pricing/senders/mccr-senders.cc
-    model/solver/pricing/star/mccr-star-climb.cc
+    model/solver/pricing/senders/mccr-sender-table.cc
+    model/solver/pricing/star/mccr-star-ascent.cc
     model/solver/pricing/star/mccr-star-pricer.cc
     model/solver/pricing/star/mccr-star-rates.cc
     model/solver/pricing/star/mccr-star-relaxation.cc
     model/solver/routing/mccr-busiest-node.cc
-    model/solver/routing/mccr-haul-schedule.cc
-    model/solver/routing/mccr-haul.cc
+    model/solver/routing/mccr-commodities.cc
+    model/solver/routing/mccr-hop-estimates.cc
     model/solver/routing/mccr-hop-pricer.cc
-    model/solver/routing/mccr-hop-quotes.cc
     model/solver/routing/mccr-pipeline-order.cc
     model/solver/routing/mccr-route-bounds.cc
     model/solver/routing/mccr-route-generation.cc
     model/solver/routing/mccr-route-master.cc
+    model/solver/routing/mccr-route-schedule.cc
     model/solver/scheduling/mccr-baselines.cc
     model/solver/scheduling/mccr-busiest-first.cc
     model/solver/scheduling/mccr-fluid-run.cc
@@ -246,10 +250,6 @@ set(source_files
     model/solver/scheduling/mccr-node-loads.cc
     model/solver/scheduling/mccr-recovery.cc
     model/solver/scheduling/mccr-replay.cc
-    model/solver/scheduling/slots/mccr-neighbourhood.cc
-    model/solver/scheduling/slots/mccr-slot-climb.cc
-    model/solver/scheduling/slots/mccr-slot-lengths.cc
-    model/solver/scheduling/slots/mccr-slot-search.cc
     model/solver/slotframe/mccr-group-list.cc
     model/solver/slotframe/mccr-slot-program.cc
     model/solver/slotframe/mccr-slot-routes.cc

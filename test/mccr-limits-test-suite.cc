@@ -206,13 +206,13 @@ MCCR_TEST(UnderAWorkLimitTheClockDecidesNothing)
     Options options;
     options.timeLimit = 1e6;
     Budget timed(options);
-    EXPECT(!timed.CanAfford({1, 1e7}) && timed.Share(1e-18).IsSpent());
+    EXPECT(!timed.CanAfford({1, 1e7}) && timed.Part(1e-18).IsSpent());
     // A step has run out of time, but the solve has not.
     EXPECT(timed.GetStopReason() == StopReason::FINISHED && timed.GetRepeatWorkLimit() == 0);
 
     options.workLimit = 10000000000000000000U;
     Budget counted(options);
-    EXPECT(counted.CanAfford({1, 1e7}) && !counted.Share(1e-18).IsSpent());
+    EXPECT(counted.CanAfford({1, 1e7}) && !counted.Part(1e-18).IsSpent());
     EXPECT_THAT(counted.GetRepeatWorkLimit(), ==, options.workLimit);
 }
 
@@ -229,7 +229,7 @@ MCCR_TEST(ATimeLimitThatBindsLeavesAValidScheduleAndBound)
         EXPECT(solution.status == Status::TIME_LIMIT);
         EXPECT_THAT(mccr::GetName(solution.stopReason), ==, "time-limit");
         EXPECT_THAT(truth.FindFault(solution), ==, "");
-        EXPECT_THAT(truth.SearchMostWorth(solution.prices, 2), <=, 1 + 1e-9);
+        EXPECT_THAT(truth.SearchHighestValue(solution.prices, 2), <=, 1 + 1e-9);
         EXPECT_THAT(solution.repeatWorkLimit, ==, 0U);
         EXPECT_CONTAINS(Show(solution), "(time-limit; depends on the clock");
     }

@@ -53,7 +53,7 @@ Truth::GetRate(uint32_t link, const std::vector<uint32_t>& group) const
 }
 
 double
-Truth::GetMostWorth(const std::vector<double>& prices) const
+Truth::GetHighestValue(const std::vector<double>& prices) const
 {
     double most = 0;
     for (uint32_t members = 1; members < 1U << links.size(); ++members)
@@ -66,18 +66,18 @@ Truth::GetMostWorth(const std::vector<double>& prices) const
                 group.push_back(i);
             }
         }
-        double worth = 0;
+        double value = 0;
         for (auto i : group)
         {
-            worth += prices[i] * GetRate(i, group);
+            value += prices[i] * GetRate(i, group);
         }
-        most = std::max(most, worth);
+        most = std::max(most, value);
     }
     return most;
 }
 
 double
-Truth::SearchMostWorth(const std::vector<double>& prices, uint32_t restarts) const
+Truth::SearchHighestValue(const std::vector<double>& prices, uint32_t restarts) const
 {
     std::vector<std::vector<double>> snr(links.size());
     for (std::size_t i = 0; i < links.size(); ++i)
@@ -88,8 +88,8 @@ Truth::SearchMostWorth(const std::vector<double>& prices, uint32_t restarts) con
                 other.sender == links[i].receiver ? 0 : GetSnr(other.sender, links[i].receiver));
         }
     }
-    auto getWorth = [&](const std::vector<uint32_t>& group) {
-        double worth = 0;
+    auto getValue = [&](const std::vector<uint32_t>& group) {
+        double value = 0;
         for (auto i : group)
         {
             double heard = 1;
@@ -97,16 +97,16 @@ Truth::SearchMostWorth(const std::vector<double>& prices, uint32_t restarts) con
             {
                 heard += k == i ? 0 : snr[i][k];
             }
-            worth += prices[i] * GetRate(snr[i][i] / heard);
+            value += prices[i] * GetRate(snr[i][i] / heard);
         }
-        return worth;
+        return value;
     };
     std::mt19937 random(1);
     double most = 0;
     for (uint32_t restart = 0; restart < restarts; ++restart)
     {
         std::vector<uint32_t> group;
-        double worth = 0;
+        double value = 0;
         for (double heat = 0.03; heat > 1e-4; heat *= 1 - 0.1 / static_cast<double>(links.size()))
         {
             // A link joins or leaves, and half the time another leaves too.
@@ -123,12 +123,12 @@ Truth::SearchMostWorth(const std::vector<double>& prices, uint32_t restarts) con
                                [&](auto k) { return k == link || (joins && Clash(link, k)); }),
                 next.end());
             next.insert(next.end(), joins ? 1 : 0, link);
-            if (const double tried = getWorth(next);
-                tried > worth + heat * std::log(Draw(random, 0, 1)))
+            if (const double tried = getValue(next);
+                tried > value + heat * std::log(Draw(random, 0, 1)))
             {
                 group = next;
-                worth = tried;
-                most = std::max(most, worth);
+                value = tried;
+                most = std::max(most, value);
             }
         }
     }
@@ -187,7 +187,7 @@ Truth::FindFault(const Solution& solution) const
     {
         return "the prices do not add up to the bound";
     }
-    return links.size() <= 14 && GetMostWorth(solution.prices) > 1 + 1e-9
+    return links.size() <= 14 && GetHighestValue(solution.prices) > 1 + 1e-9
                ? "a group is worth more than 1"
                : "";
 }

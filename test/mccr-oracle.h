@@ -24,10 +24,10 @@ struct Truth
     double GetRate(uint32_t link, const std::vector<uint32_t>& group) const;
 
     /// The highest sum of rate times price, over all groups.
-    double GetMostWorth(const std::vector<double>& prices) const;
+    double GetHighestValue(const std::vector<double>& prices) const;
 
     /// The highest that simulated annealing finds, for networks too large for brute force.
-    double SearchMostWorth(const std::vector<double>& prices, uint32_t restarts) const;
+    double SearchHighestValue(const std::vector<double>& prices, uint32_t restarts) const;
 
     /// What is wrong with a solution's schedule or its certificate; empty if nothing.
     std::string FindFault(const Solution& solution) const;

@@ -41,10 +41,10 @@ double
 GetCostOfDecomposing(const Model& model)
 {
     Budget budget({});
-    Goal goal;
-    goal.gap = 1e-8;
-    return SolveClusterByCluster(model, goal, budget).length /
-           SolveProfileLp(model, {}, goal, budget).length;
+    StoppingRule rule;
+    rule.gap = 1e-8;
+    return SolveClusterByCluster(model, rule, budget).length /
+           SolveProfileLp(model, {}, rule, budget).length;
 }
 
 /// The upper model from its definition, as separate pairs, by the LP with every group.

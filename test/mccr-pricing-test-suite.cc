@@ -2,7 +2,7 @@
 
 #include "../model/solver/bounds/mccr-power-shares.h"
 #include "../model/solver/lp/mccr-coverage.h"
-#include "../model/solver/lp/mccr-master.h"
+#include "../model/solver/lp/mccr-restricted-master.h"
 #include "../model/solver/pricing/mccr-link-rates.h"
 #include "../model/solver/pricing/mccr-profile-lp.h"
 #include "../model/solver/pricing/mccr-profile-table.h"
@@ -44,7 +44,7 @@ struct StarCase
         }
     }
 
-    double GetMostWorth(std::vector<uint32_t> profile = {}) const
+    double GetHighestValue(std::vector<uint32_t> profile = {}) const
     {
         double most = 0;
         if (profile.size() < prices.size())
@@ -52,7 +52,7 @@ struct StarCase
             for (profile.push_back(0); profile.back() <= prices[profile.size() - 1].size();
                  ++profile.back())
             {
-                most = std::max(most, GetMostWorth(profile));
+                most = std::max(most, GetHighestValue(profile));
             }
             return most;
         }
@@ -140,7 +140,7 @@ MCCR_TEST(OneReceiverMatchesEnumeration)
                           std::vector<double>(clusterOf.size(), 1),
                           rates);
         Budget budget({});
-        const double most = star.GetMostWorth();
+        const double most = star.GetHighestValue();
         EXPECT_THAT(FindFault(*MakePricer(model, budget), ToPrices(star.prices), most), ==, "");
         ProfileTable table(model, budget);
         EXPECT_THAT(FindFault(table, ToPrices(star.prices), most), ==, "");
@@ -169,7 +169,7 @@ MCCR_TEST(AnyTopologyMatchesBruteForce)
             Budget budget({});
             EXPECT_THAT(FindFault(*MakePricer(model, budget),
                                   ToPrices(byCluster),
-                                  truth.GetMostWorth(byLink)),
+                                  truth.GetHighestValue(byLink)),
                         ==,
                         "");
         }
@@ -249,7 +249,7 @@ MCCR_TEST(LargeCertificatesSurviveAnIndependentSearch)
             Options options = GetOptions(Method::AUTO, 0, 1e-4);
             options.workLimit = 20000000;
             const Solution solution = Solve(truth.ToProblem(), options);
-            const double most = truth.SearchMostWorth(solution.prices, 5);
+            const double most = truth.SearchHighestValue(solution.prices, 5);
             EXPECT_THAT(most, <=, 1 + 1e-9);
             // Some group of the schedule is worth the bound over the length, so the search is not
             // blind.
@@ -264,7 +264,7 @@ MCCR_TEST(ColumnsAndWarmStartsKeepTheWholeMode)
     const Model model = MakeLinkModel(problem, {2, 1});
     const auto columns =
         model.ToColumns({{{1}, {2}}, {{1, 3, 0}, {2}}, {{1}, {2, 0, 5}}, {{2}, {0}, {1}}});
-    Master master(model);
+    RestrictedMaster master(model);
     EXPECT(master.AddColumn(columns[0]) && master.AddColumn(columns[1]) &&
            master.AddColumn(columns[2]) && !master.AddColumn(columns[3]));
     const auto groups = GetGroups(model, {{columns[1], 1}, {columns[2], 1}});
@@ -281,7 +281,7 @@ MCCR_TEST(PowerSharesBoundEveryGroup)
         truth.table = {{-3, 1e6}, {0, 3e6}, {6, 4e6}};
         truth.spreadingGain = 1 + seed;
         truth.txPowerDbm += 20;
-        EXPECT_THAT(truth.GetMostWorth(PricePowerShares(truth.ToProblem())), <=, 1);
+        EXPECT_THAT(truth.GetHighestValue(PricePowerShares(truth.ToProblem())), <=, 1);
     }
     // Five equal senders each have a fifth of the power, which is just what 0 dB needs at a gain
     // of 4.

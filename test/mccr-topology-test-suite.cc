@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 #include "../model/problem/mccr-kernels.h"
-#include "../model/solver/scheduling/slots/mccr-neighbourhood.h"
-#include "../model/solver/scheduling/slots/mccr-slot-lengths.h"
+#include "../model/solver/descent/mccr-durations.h"
+#include "../model/solver/descent/mccr-neighbourhood.h"
 #include "mccr-oracle.h"
 #include "mccr-test.h"
 
@@ -78,7 +78,7 @@ MCCR_TEST(TheVectorUnitsAgreeWithTheRateFunctions)
         }
         const std::vector<double> ones(signal.size(), 1);
         std::vector<double> heard(signal.size());
-        std::vector<double> worth(signal.size());
+        std::vector<double> value(signal.size());
         Appraise(*rate.GetShape(),
                  {signal.size(), 1, signal.data(), ones.data()},
                  0,
@@ -86,10 +86,10 @@ MCCR_TEST(TheVectorUnitsAgreeWithTheRateFunctions)
                  2,
                  ones.data(),
                  heard.data(),
-                 worth.data());
+                 value.data());
         for (std::size_t i = 0; i < signal.size(); ++i)
         {
-            EXPECT_NEAR(worth[i], rate(signal[i] / 4), 2e-14);
+            EXPECT_NEAR(value[i], rate(signal[i] / 4), 2e-14);
         }
     }
 }
@@ -262,7 +262,7 @@ MCCR_TEST(LinksThatExcludeOneAnotherAreProvedAtOnce)
         }
         const Solution solution = Solve(truth.ToProblem(), Limit(500000));
         EXPECT_NEAR(solution.lowerBound, solution.tdmaLength, 1e-12);
-        EXPECT_THAT(truth.SearchMostWorth(solution.prices, 1), <=, 1 + 1e-12);
+        EXPECT_THAT(truth.SearchHighestValue(solution.prices, 1), <=, 1 + 1e-12);
     }
 }
 

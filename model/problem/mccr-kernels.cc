@@ -79,7 +79,7 @@ Appraise(const RateShape& rate,
          double factor,
          const double* row,
          double* sum,
-         double* worth)
+         double* value)
 {
     const std::size_t stride = senders.stride;
     const std::size_t options = senders.options;
@@ -128,7 +128,7 @@ Appraise(const RateShape& rate,
                 best[i] = own > best[i] ? own : best[i];
             }
         }
-        std::memcpy(worth + block, best, sizeof best);
+        std::memcpy(value + block, best, sizeof best);
     }
 }
 

@@ -46,7 +46,7 @@ void Appraise(const RateShape& rate,
               double factor,
               const double* row,
               double* sum,
-              double* worth);
+              double* value);
 
 /**
  * Multiplies a square tile of a matrix of powers with SLOT_BLOCK vectors at once.

@@ -199,17 +199,18 @@ SolveClusters(const std::vector<std::vector<double>>& demands,
         throw Error("the method " + GetName(options.method) +
                     " needs gains, not a function of profiles");
     }
-    Search search(model, options, Budget(options));
-    RunGuarded(search.budget, search.solution, [&] {
+    Incumbent incumbent(model, options, Budget(options));
+    RunGuarded(incumbent.budget, incumbent.solution, [&] {
         if (solver)
         {
-            const auto solved = solver(model, {}, search.GetGoal(true, true), search.budget);
+            const auto solved =
+                solver(model, {}, incumbent.GetStoppingRule(true, true), incumbent.budget);
             RequireMonotone(model, solved.phases);
-            search.Offer(Recover(model, solved.phases, search.budget.GetDeadline()));
-            search.OfferPrices(solved.prices);
+            incumbent.Offer(Recover(model, solved.phases, incumbent.budget.GetDeadline()));
+            incumbent.OfferPrices(solved.prices);
         }
     });
-    return search.Finish();
+    return incumbent.Finish();
 }
 
 } // namespace ns3::mccr

@@ -9,7 +9,7 @@ option(MCCR_UNITY_BUILD "Compile the sources of mccr in a few large units" ON)
 set(mccr_units
     "problem/"
     "solver/pricing/"
-    "solver/scheduling/"
+    "solver/(scheduling|descent)/"
     "solver/(routing|slotframe)/"
     "solver/(methods|bounds)/"
     "solver/"

@@ -5,7 +5,7 @@
 #include "../core/mccr-tuning.h"
 #include "../pricing/mccr-link-rates.h"
 #include "../pricing/mccr-profile-lp.h"
-#include "../pricing/senders/mccr-senders.h"
+#include "../pricing/senders/mccr-sender-table.h"
 #include "../scheduling/mccr-recovery.h"
 
 #include "ns3/mccr-platform.h"
@@ -29,8 +29,8 @@ RankSenders(const Problem& problem, const Subset& subset)
     std::map<uint32_t, std::tuple<double, double, std::vector<uint32_t>>> bySender;
     for (auto link : subset.links)
     {
-        auto& [charge, time, links] = bySender[problem.GetLinks()[link].sender];
-        charge += subset.charges.empty() ? 0 : subset.charges[link];
+        auto& [contribution, time, links] = bySender[problem.GetLinks()[link].sender];
+        contribution += subset.contributions.empty() ? 0 : subset.contributions[link];
         time += GetTimeAlone(problem, link);
         links.push_back(link);
     }
@@ -97,15 +97,15 @@ FindHotSpot(const Problem& problem, Subset subset)
 }
 
 std::vector<Subset>
-Shrink(const Problem& problem, const Subset& whole, Search& search)
+Shrink(const Problem& problem, const Subset& whole, Incumbent& incumbent)
 {
-    Budget budget = search.budget.Share(SHRINKING_SHARE);
+    Budget budget = incumbent.budget.Part(SHRINKING_SHARE);
     std::vector<Subset> subsets{whole};
     // With single reception, each link of a few senders may be a decision of its own.
     if (CountSenders(problem, whole.links) > LARGEST_SUBSET || whole.links.size() > LARGEST_LP)
     {
         subsets = {FindHotSpot(problem, whole)};
-        SolveSubset(problem, subsets.back(), false, budget.Share(SUBSET_SHARE), search);
+        SolveSubset(problem, subsets.back(), false, budget.Part(SUBSET_SHARE), incumbent);
         subsets.insert(subsets.begin(), whole.links.size() <= LARGEST_LP ? 1 : 0, whole);
     }
     const double breadth = GetBreadth(problem.GetChoices());
@@ -120,7 +120,7 @@ Shrink(const Problem& problem, const Subset& whole, Search& search)
         size -= isAbove(size, BEYOND_PROOF) ? std::max(step, size / DROP_ONE_IN) : step;
         Subset next = KeepDearest(problem, subsets.back(), size);
         if (Subset solved = next;
-            SolveSubset(problem, solved, false, budget.Share(SUBSET_SHARE), search) ||
+            SolveSubset(problem, solved, false, budget.Part(SUBSET_SHARE), incumbent) ||
             !budget.IsSpent())
         {
             next = std::move(solved);
@@ -148,36 +148,37 @@ SolveSubset(const Problem& problem,
             Subset& subset,
             bool prove,
             Budget budget,
-            Search& search,
+            Incumbent& incumbent,
             Schedule* schedule)
 {
     const bool isWhole = subset.links.size() == GetLinksWithDemand(problem).size();
     const Model model = MakeLinkModel(problem, subset.links);
-    Goal goal = search.GetGoal(isWhole, true);
-    goal.prove = prove;
-    goal.knownBound = prove || isWhole ? search.solution.lowerBound : 0;
+    StoppingRule rule = incumbent.GetStoppingRule(isWhole, true);
+    rule.prove = prove;
+    rule.knownBound = prove || isWhole ? incumbent.solution.lowerBound : 0;
     // A subset need not be solved much more finely than it bounds the whole.
-    goal.gap = isWhole ? goal.gap
-                       : std::max(goal.gap,
-                                  std::min(MOST_SUBSET_GAP,
-                                           (search.solution.length / subset.length - 1) * FINER));
-    auto solved = SolveProfileLp(model, model.ToColumns(subset.groups), goal, budget);
+    rule.gap = isWhole
+                   ? rule.gap
+                   : std::max(rule.gap,
+                              std::min(MOST_SUBSET_GAP,
+                                       (incumbent.solution.length / subset.length - 1) * FINER));
+    auto solved = SolveProfileLp(model, model.ToColumns(subset.groups), rule, budget);
     if (isWhole)
     {
-        search.Offer(Recover(model, solved.phases, budget.GetDeadline()));
+        incumbent.Offer(Recover(model, solved.phases, budget.GetDeadline()));
     }
     if (schedule)
     {
         *schedule = Recover(model, solved.phases, budget.GetDeadline());
     }
-    search.OfferPrices(std::move(solved.prices));
+    incumbent.OfferPrices(std::move(solved.prices));
     if (solved.length < GetDuration(model.GetTdma()))
     {
         subset.groups = GetGroups(model, solved.phases);
-        subset.charges = std::move(solved.lastPrices);
-        for (std::size_t link = 0; link < subset.charges.size(); ++link)
+        subset.contributions = std::move(solved.lastPrices);
+        for (std::size_t link = 0; link < subset.contributions.size(); ++link)
         {
-            subset.charges[link] *= problem.GetLinks()[link].demand;
+            subset.contributions[link] *= problem.GetLinks()[link].demand;
         }
     }
     subset.length = solved.length;
@@ -188,13 +189,13 @@ SolveSubset(const Problem& problem,
 }
 
 void
-BoundBySubsets(const Problem& problem, const Subset& whole, Search& search)
+BoundBySubsets(const Problem& problem, const Subset& whole, Incumbent& incumbent)
 {
-    auto subsets = Shrink(problem, whole, search);
-    for (auto subset = subsets.rbegin(); subset != subsets.rend() && !search.IsWithinGap();
+    auto subsets = Shrink(problem, whole, incumbent);
+    for (auto subset = subsets.rbegin(); subset != subsets.rend() && !incumbent.IsWithinGap();
          ++subset)
     {
-        if (!SolveSubset(problem, *subset, true, search.budget, search))
+        if (!SolveSubset(problem, *subset, true, incumbent.budget, incumbent))
         {
             return;
         }

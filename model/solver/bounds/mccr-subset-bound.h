@@ -3,9 +3,8 @@
 #ifndef MCCR_SUBSET_BOUND_H
 #define MCCR_SUBSET_BOUND_H
 
+#include "../core/mccr-incumbent.h"
 #include "../core/mccr-pricer.h"
-#include "../core/mccr-search.h"
-#include "../lp/mccr-model-solution.h"
 
 namespace ns3::mccr
 {
@@ -15,9 +14,9 @@ struct Subset
 {
     std::vector<uint32_t> links;
     std::vector<Group> groups;
-    std::vector<double>
-        charges; //!< Per link of the problem: demand times price. They need not prove anything.
-    double length{NO_BOUND}; //!< Of a schedule for these links
+    std::vector<double> contributions; //!< Per link of the problem: demand times price. They need
+                                       //!< not prove anything.
+    double length{NO_BOUND};           //!< Of a schedule for these links
 };
 
 std::size_t CountSenders(const Problem& problem, const std::vector<uint32_t>& links);
@@ -32,7 +31,7 @@ bool SolveSubset(const Problem& problem,
                  Subset& subset,
                  bool prove,
                  Budget budget,
-                 Search& search,
+                 Incumbent& incumbent,
                  Schedule* schedule = nullptr);
 
 /**
@@ -40,7 +39,7 @@ bool SolveSubset(const Problem& problem,
  * few at a time, solving anew so that the prices move to where the links are densest. Then it
  * proves those subsets from the smallest up, until it reaches the whole or the budget's end.
  */
-void BoundBySubsets(const Problem& problem, const Subset& whole, Search& search);
+void BoundBySubsets(const Problem& problem, const Subset& whole, Incumbent& incumbent);
 
 } // namespace ns3::mccr
 

@@ -31,14 +31,14 @@ Shave(const std::vector<Column>& columns, std::vector<double>& prices)
 {
     for (const auto& column : columns)
     {
-        double worth = 0;
-        for (const auto& share : column)
+        double value = 0;
+        for (const auto& entry : column)
         {
-            worth += share.rate * prices[share.cluster];
+            value += entry.rate * prices[entry.cluster];
         }
-        for (const auto& share : column)
+        for (const auto& entry : column)
         {
-            prices[share.cluster] /= std::max(1.0, worth);
+            prices[entry.cluster] /= std::max(1.0, value);
         }
     }
 }
@@ -50,7 +50,7 @@ OfferTrueBound(const Problem& problem,
                std::vector<double> prices,
                double tolerance,
                Budget& budget,
-               Search& search)
+               Incumbent& incumbent)
 {
     std::vector<double> powers;
     for (uint32_t i = 0; i < prices.size(); ++i)
@@ -68,13 +68,13 @@ OfferTrueBound(const Problem& problem,
         {
             price = most > 0 ? price / most : 0;
         }
-        const double bound = search.OfferPrices(std::move(proven));
+        const double bound = incumbent.OfferPrices(std::move(proven));
         NS_LOG_DEBUG("worth " << best.GetBest() << " to " << most << " bound " << bound << " at "
                               << budget.GetElapsed());
         // Shaving only lowers prices, so they can never prove more than they are worth now.
         goesOn = best.GetSize() > 0 &&
-                 bound * most > search.solution.lowerBound * (1 + tolerance) &&
-                 !search.IsWithinGap();
+                 bound * most > incumbent.solution.lowerBound * (1 + tolerance) &&
+                 !incumbent.IsWithinGap();
         for (int shaves = 0; goesOn && shaves < SHAVES_PER_PROOF && best.GetSize() > 0; ++shaves)
         {
             const auto columns = best.GetColumns();

@@ -3,7 +3,7 @@
 #ifndef MCCR_TRUE_BOUND_H
 #define MCCR_TRUE_BOUND_H
 
-#include "../core/mccr-search.h"
+#include "../core/mccr-incumbent.h"
 
 namespace ns3::mccr
 {
@@ -21,7 +21,7 @@ void OfferTrueBound(const Problem& problem,
                     std::vector<double> prices,
                     double tolerance,
                     Budget& budget,
-                    Search& search);
+                    Incumbent& incumbent);
 
 } // namespace ns3::mccr
 

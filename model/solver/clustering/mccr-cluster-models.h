@@ -9,8 +9,6 @@
 
 #include "ns3/mccr-problem.h"
 
-#include <array>
-
 namespace ns3::mccr
 {
 

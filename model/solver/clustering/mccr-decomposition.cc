@@ -3,6 +3,7 @@
 #include "mccr-decomposition.h"
 
 #include "../core/mccr-tuning.h"
+#include "../lp/mccr-column-generation.h"
 #include "../pricing/mccr-profile-lp.h"
 #include "../pricing/mccr-profile-table.h"
 
@@ -17,9 +18,9 @@ GetSumRate(const Model& model, Column& column)
 {
     model.rates->Fill(column);
     double sum = 0;
-    for (const auto& share : column)
+    for (const auto& entry : column)
     {
-        sum += share.count * share.rate;
+        sum += entry.count * entry.rate;
     }
     return sum;
 }
@@ -29,15 +30,15 @@ double
 GetUniformDemandLimit(const Model& model, const Column& everything)
 {
     double limit = NO_BOUND;
-    for (const auto& share : everything)
+    for (const auto& entry : everything)
     {
-        const auto& demands = model.clusters[share.cluster].demands;
+        const auto& demands = model.clusters[entry.cluster].demands;
         if (demands.front() != demands.back())
         {
             return 0;
         }
         double best = 0;
-        for (Column within{{share.cluster, 1, 0}}; within[0].count <= share.count;
+        for (Column within{{entry.cluster, 1, 0}}; within[0].count <= entry.count;
              ++within[0].count)
         {
             best = std::max(best, GetSumRate(model, within));
@@ -70,7 +71,7 @@ class WithinClusterPricer : public Pricer
                  ++within[0].count)
             {
                 m_model.rates->Fill(within);
-                best.Offer(within, prices.GetWorth(within));
+                best.Offer(within, prices.GetValue(within));
             }
             budget.Spend(prices.CountPriced(j));
         }
@@ -139,22 +140,22 @@ TestDecomposition(const Model& model, Budget& budget)
 }
 
 ModelSolution
-SolveClusterByCluster(const Model& model, const Goal& goal, Budget& budget)
+SolveClusterByCluster(const Model& model, const StoppingRule& rule, Budget& budget)
 {
     WithinClusterPricer pricer(model);
-    return GenerateColumns(model, pricer, {}, goal, budget);
+    return GenerateColumns(model, pricer, {}, rule, budget);
 }
 
 ModelSolution
 SolveDecomposing(const Model& model,
                  const std::vector<Column>& start,
-                 const Goal& goal,
+                 const StoppingRule& rule,
                  Budget& budget)
 {
     const Decomposition kind = TestDecomposition(model, budget);
     const bool holds = kind == Decomposition::SINGLE_LINK || kind == Decomposition::UNIFORM_DEMAND;
-    return holds ? SolveClusterByCluster(model, goal, budget)
-                 : SolveProfileLp(model, start, goal, budget);
+    return holds ? SolveClusterByCluster(model, rule, budget)
+                 : SolveProfileLp(model, start, rule, budget);
 }
 
 } // namespace ns3::mccr

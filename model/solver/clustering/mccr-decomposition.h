@@ -18,12 +18,12 @@ namespace ns3::mccr
 Decomposition TestDecomposition(const Model& model, Budget& budget);
 
 /// Solves a model whose optimum needs no group that spans clusters: each cluster by itself.
-ModelSolution SolveClusterByCluster(const Model& model, const Goal& goal, Budget& budget);
+ModelSolution SolveClusterByCluster(const Model& model, const StoppingRule& rule, Budget& budget);
 
 /// Cluster by cluster if a condition holds for this very model, and jointly otherwise.
 ModelSolution SolveDecomposing(const Model& model,
                                const std::vector<Column>& start,
-                               const Goal& goal,
+                               const StoppingRule& rule,
                                Budget& budget);
 
 } // namespace ns3::mccr

@@ -2,8 +2,6 @@
 
 #include "mccr-link-clustering.h"
 
-#include "ns3/mccr-platform.h"
-
 #include <algorithm>
 #include <map>
 

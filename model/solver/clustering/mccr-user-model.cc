@@ -18,9 +18,9 @@ std::vector<uint32_t>
 ToProfile(const Column& column, std::size_t clusters)
 {
     std::vector<uint32_t> profile(clusters);
-    for (const auto& share : column)
+    for (const auto& entry : column)
     {
-        profile[share.cluster] = share.count;
+        profile[entry.cluster] = entry.count;
     }
     return profile;
 }
@@ -48,15 +48,15 @@ class UserRates : public Rates
     void Fill(Column& column) const override
     {
         const std::vector<uint32_t> profile = ToProfile(column, m_clusters);
-        for (auto& share : column)
+        for (auto& entry : column)
         {
-            share.rate = m_rate(share.cluster, profile);
-            if (!std::isfinite(share.rate) || share.rate < 0)
+            entry.rate = m_rate(entry.cluster, profile);
+            if (!std::isfinite(entry.rate) || entry.rate < 0)
             {
                 throw Error(Join("cluster ",
-                                 share.cluster,
+                                 entry.cluster,
                                  " has the rate ",
-                                 share.rate,
+                                 entry.rate,
                                  " in the profile ",
                                  Describe(profile)));
             }
@@ -117,13 +117,13 @@ RequireMonotone(const Model& model, const std::vector<Phase>& phases)
             Column smaller = column;
             SetCount(smaller, less.cluster, less.count - 1);
             model.rates->Fill(smaller);
-            for (const auto& share : smaller)
+            for (const auto& entry : smaller)
             {
-                if (share.rate < FindShare(column, share.cluster)->rate * (1 - 1e-12))
+                if (entry.rate < FindEntry(column, entry.cluster)->rate * (1 - 1e-12))
                 {
                     const std::size_t clusters = model.clusters.size();
                     throw Error(Join("the rates are not monotone: cluster ",
-                                     share.cluster,
+                                     entry.cluster,
                                      " is faster in the profile ",
                                      Describe(ToProfile(column, clusters)),
                                      " than in ",

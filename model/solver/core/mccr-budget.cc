@@ -44,7 +44,7 @@ Budget::Budget(const Options& options)
 }
 
 Budget
-Budget::Share(double share) const
+Budget::Part(double share) const
 {
     auto getEnd = [share](double now, double end) {
         return std::min(end, now + share * std::max(0.0, end - now));

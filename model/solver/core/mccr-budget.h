@@ -56,7 +56,7 @@ class Budget
     explicit Budget(const Options& options);
 
     /// A budget for a share of what is left of this one. Spending it spends this one too.
-    Budget Share(double share) const;
+    Budget Part(double share) const;
 
     /// Likewise, for at most this much work.
     Budget Cap(double work) const;

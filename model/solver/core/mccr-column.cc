@@ -12,9 +12,9 @@ namespace
 {
 
 bool
-IsBefore(const Share& share, uint32_t cluster)
+IsBefore(const ColumnEntry& entry, uint32_t cluster)
 {
-    return share.cluster < cluster;
+    return entry.cluster < cluster;
 }
 
 } // namespace
@@ -33,32 +33,32 @@ ByProfile::operator()(const Column& a, const Column& b) const
         });
 }
 
-const Share*
-FindShare(const Column& column, uint32_t cluster)
+const ColumnEntry*
+FindEntry(const Column& column, uint32_t cluster)
 {
-    const auto share = std::lower_bound(column.begin(), column.end(), cluster, IsBefore);
-    return share != column.end() && share->cluster == cluster ? &*share : nullptr;
+    const auto entry = std::lower_bound(column.begin(), column.end(), cluster, IsBefore);
+    return entry != column.end() && entry->cluster == cluster ? &*entry : nullptr;
 }
 
 uint32_t
 GetCount(const Column& column, uint32_t cluster)
 {
-    const Share* share = FindShare(column, cluster);
-    return share ? share->count : 0;
+    const ColumnEntry* entry = FindEntry(column, cluster);
+    return entry ? entry->count : 0;
 }
 
 void
 SetCount(Column& column, uint32_t cluster, uint32_t count, uint16_t level, uint16_t channel)
 {
-    auto share = std::lower_bound(column.begin(), column.end(), cluster, IsBefore);
-    if (share == column.end() || share->cluster != cluster)
+    auto entry = std::lower_bound(column.begin(), column.end(), cluster, IsBefore);
+    if (entry == column.end() || entry->cluster != cluster)
     {
-        share = column.insert(share, {cluster, 0, 0, level, channel});
+        entry = column.insert(entry, {cluster, 0, 0, level, channel});
     }
-    share->count = count;
+    entry->count = count;
     if (count == 0)
     {
-        column.erase(share);
+        column.erase(entry);
     }
 }
 

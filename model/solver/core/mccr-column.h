@@ -10,7 +10,7 @@ namespace ns3::mccr
 {
 
 /// The part of a profile that one cluster has.
-struct Share
+struct ColumnEntry
 {
     uint32_t cluster;
     uint32_t count;    //!< Active links, at least 1
@@ -20,7 +20,7 @@ struct Share
 };
 
 /// A profile with its rates: the active clusters, in ascending order.
-using Column = std::vector<Share>;
+using Column = std::vector<ColumnEntry>;
 
 /// A profile that runs for a while.
 struct Phase
@@ -36,7 +36,7 @@ struct ByProfile
 };
 
 /// A cluster's share in a column, or null.
-const Share* FindShare(const Column& column, uint32_t cluster);
+const ColumnEntry* FindEntry(const Column& column, uint32_t cluster);
 
 uint32_t GetCount(const Column& column, uint32_t cluster);
 

@@ -127,9 +127,9 @@ Model::ToGroup(const Column& column) const
 {
     Group group;
     group.reserve(column.size());
-    for (const auto& share : column)
+    for (const auto& entry : column)
     {
-        group.push_back({clusters[share.cluster].links.front(), share.level, share.channel});
+        group.push_back({clusters[entry.cluster].links.front(), entry.level, entry.channel});
     }
     return group;
 }

@@ -65,7 +65,7 @@ struct Model
 };
 
 /// When to stop solving a model.
-struct Goal
+struct StoppingRule
 {
     double gap{1e-3};
     bool prove{true};     //!< If not, stop when local search finds nothing

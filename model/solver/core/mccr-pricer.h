@@ -23,7 +23,7 @@ class BestColumns
     }
 
     /// The worth that a column must exceed to be kept.
-    double GetBar() const
+    double GetThreshold() const
     {
         return m_columns.size() < m_capacity ? m_threshold : m_columns.rbegin()->first;
     }
@@ -48,12 +48,12 @@ class BestColumns
         return m_columns.size();
     }
 
-    void Offer(const Column& column, double worth)
+    void Offer(const Column& column, double value)
     {
-        m_best = std::max(m_best, worth);
-        if (worth > GetBar())
+        m_best = std::max(m_best, value);
+        if (value > GetThreshold())
         {
-            m_columns.emplace(worth, column);
+            m_columns.emplace(value, column);
             if (m_columns.size() > m_capacity)
             {
                 m_columns.erase(std::prev(m_columns.end()));

@@ -67,14 +67,14 @@ class Prices
     }
 
     /// The sum of rate times price of a column's best group.
-    double GetWorth(const Column& column) const
+    double GetValue(const Column& column) const
     {
-        double worth = 0;
-        for (const auto& share : column)
+        double value = 0;
+        for (const auto& entry : column)
         {
-            worth += share.rate * Sum(share.cluster, share.count);
+            value += entry.rate * Sum(entry.cluster, entry.count);
         }
-        return worth;
+        return value;
     }
 
   private:

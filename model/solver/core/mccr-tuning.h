@@ -231,7 +231,7 @@ constexpr std::size_t FIRST_HOPS_EACH = 8;
 /// The powers of all senders at all priced hops then take 320 MB.
 constexpr std::size_t MOST_SENDER_POWERS = 40000000;
 /// Longer hops hardly ever fit into a group as it is.
-constexpr std::size_t QUOTED_NEIGHBOURS = 16;
+constexpr std::size_t ESTIMATED_NEIGHBOURS = 16;
 /// Airtime settles ties between paths with this share of the gap.
 constexpr double PATH_TIE = 1e-3;
 /// The LP of paths starts anew once it has this many times the hops in use, and so many more.
@@ -240,13 +240,13 @@ constexpr std::size_t SPARE_HOPS = 200;
 /// An LP with more groups than this takes long to solve even once.
 constexpr std::size_t MOST_START_GROUPS = 2500;
 /// A smaller weight on the airtime is lost in the LP's tolerance.
-constexpr double LEAST_THRIFT = 1e-5;
+constexpr double LEAST_AIRTIME_WEIGHT = 1e-5;
 /// A route with less than these shares of its flow goes, if the length allows. The last is
 /// rounding, and always goes.
-constexpr double CRUMBS[] = {1e-2, 1e-3, 1e-5};
-constexpr double ROUNDING_CRUMB = 1e-9;
+constexpr double LEAST_ROUTE_FRACTIONS[] = {1e-2, 1e-3, 1e-5};
+constexpr double ROUNDING_FRACTION = 1e-9;
 /// Smaller crowds of senders bound nothing that regions do not.
-constexpr std::size_t FIRST_CROWD = 12;
+constexpr std::size_t FIRST_PART_SIZE = 12;
 /// The bound on what one node can receive is close to its limit long before this.
 constexpr double BUSIEST_NODE_WORK = 3e7;
 /// Ordering a schedule for the pipeline may double its transmissions, and add this many.
@@ -298,12 +298,12 @@ constexpr double LARGE_SHORTEST_SHARE = 0.65;
 /// The search for routes leaves some time for saving airtime, and that leaves half for the
 /// schedule.
 constexpr double ROUTE_SEARCH_SHARE = 0.9;
-constexpr double THRIFT_SHARE = 0.5;
+constexpr double AIRTIME_SHARE = 0.5;
 /// Within that search the routes come first. A proof of all of them is either quick or hopeless,
 /// and regions give way to better routes.
 constexpr double WHOLE_ROUTES_SHARE = 0.6;
 constexpr double FIRST_PROOF_SHARE = 0.3;
-constexpr double CROWDS_SHARE = 0.2;
+constexpr double PARTITION_SHARE = 0.2;
 constexpr double REGIONS_SHARE = 0.6;
 
 /// The problem with fewer choices is only a start, unless it may also give the best bound.

@@ -4,7 +4,7 @@
 
 #include "../core/mccr-tuning.h"
 #include "mccr-coverage.h"
-#include "mccr-master.h"
+#include "mccr-restricted-master.h"
 
 #include "ns3/mccr-platform.h"
 
@@ -19,10 +19,10 @@ namespace
 class ColumnGeneration
 {
   public:
-    ColumnGeneration(const Model& model, Pricer& pricer, const Goal& goal, Budget& budget)
+    ColumnGeneration(const Model& model, Pricer& pricer, const StoppingRule& rule, Budget& budget)
         : m_model(model),
           m_pricer(pricer),
-          m_goal(goal),
+          m_rule(rule),
           m_budget(budget),
           m_master(model),
           m_result(model),
@@ -54,7 +54,7 @@ class ColumnGeneration
   private:
     bool IsWithinGap() const
     {
-        return m_result.length <= std::max(m_result.bound, m_goal.knownBound) * (1 + m_goal.gap);
+        return m_result.length <= std::max(m_result.bound, m_rule.knownBound) * (1 + m_rule.gap);
     }
 
     /// Solves, and adds rows until the phases are nearly a schedule.
@@ -74,7 +74,7 @@ class ColumnGeneration
                 {
                     return false;
                 }
-                addedRow |= ratio > 1 + m_goal.gap / 4 && m_master.AddRow(cluster, k);
+                addedRow |= ratio > 1 + m_rule.gap / 4 && m_master.AddRow(cluster, k);
             }
             m_budget.Spend(static_cast<double>(m_model.linkCount) / 4);
         }
@@ -90,8 +90,8 @@ class ColumnGeneration
     bool AddColumns()
     {
         // If no column is worth more than this, the gap is met.
-        const double enough = (1 + m_goal.gap) * m_pricedDemand / m_result.length;
-        BestColumns best(std::max(1 + 0.98 * (enough - 1), 1 + m_goal.gap / 10),
+        const double enough = (1 + m_rule.gap) * m_pricedDemand / m_result.length;
+        BestColumns best(std::max(1 + 0.98 * (enough - 1), 1 + m_rule.gap / 10),
                          10 + m_model.clusters.size() / 4);
 
         std::vector<Column> seeds = GetColumns(m_inUse);
@@ -101,7 +101,7 @@ class ColumnGeneration
                     seeds.end());
         m_pricer.Improve(m_prices, seeds, best, m_budget);
         const bool found = Add(best);
-        if (!m_goal.prove)
+        if (!m_rule.prove)
         {
             return found;
         }
@@ -146,15 +146,15 @@ class ColumnGeneration
 
     void Report()
     {
-        m_budget.Note(m_goal.feasible ? m_result.length : NO_BOUND,
-                      m_goal.bounding ? m_result.bound : 0);
+        m_budget.Note(m_rule.feasible ? m_result.length : NO_BOUND,
+                      m_rule.bounding ? m_result.bound : 0);
     }
 
     const Model& m_model;
     Pricer& m_pricer;
-    const Goal& m_goal;
+    const StoppingRule& m_rule;
     Budget& m_budget;
-    Master m_master;
+    RestrictedMaster m_master;
     ModelSolution m_result;
     std::vector<Phase> m_inUse;
     Prices m_prices;
@@ -172,11 +172,11 @@ ModelSolution
 GenerateColumns(const Model& model,
                 Pricer& pricer,
                 const std::vector<Column>& start,
-                const Goal& goal,
+                const StoppingRule& rule,
                 Budget& budget)
 {
     budget.GetDeadline().Require(LP_ROW_ITEMS * model.clusters.size());
-    return ColumnGeneration(model, pricer, goal, budget).Run(start);
+    return ColumnGeneration(model, pricer, rule, budget).Run(start);
 }
 
 } // namespace ns3::mccr

@@ -19,7 +19,7 @@ namespace ns3::mccr
 ModelSolution GenerateColumns(const Model& model,
                               Pricer& pricer,
                               const std::vector<Column>& start,
-                              const Goal& goal,
+                              const StoppingRule& rule,
                               Budget& budget);
 
 } // namespace ns3::mccr

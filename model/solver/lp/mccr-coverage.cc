@@ -20,17 +20,17 @@ template <typename Visit>
 void
 ForEachRow(const Model& model, const std::vector<Phase>& phases, Visit visit)
 {
-    std::vector<std::vector<std::pair<uint32_t, double>>> seats(model.clusters.size());
+    std::vector<std::vector<std::pair<uint32_t, double>>> machines(model.clusters.size());
     for (const auto& [column, duration] : phases)
     {
-        for (const auto& share : column)
+        for (const auto& entry : column)
         {
-            seats[share.cluster].emplace_back(share.count, share.rate * duration);
+            machines[entry.cluster].emplace_back(entry.count, entry.rate * duration);
         }
     }
-    for (uint32_t j = 0; j < seats.size(); ++j)
+    for (uint32_t j = 0; j < machines.size(); ++j)
     {
-        auto& bends = seats[j];
+        auto& bends = machines[j];
         bends.emplace_back(model.clusters[j].links.size(), 0);
         std::sort(bends.begin(), bends.end());
         for (std::size_t i = bends.size() - 1; i > 0; --i)
@@ -39,15 +39,15 @@ ForEachRow(const Model& model, const std::vector<Phase>& phases, Visit visit)
         }
         uint32_t k = 0;
         double served = 0;
-        for (const auto& [count, bitsPerSeat] : bends)
+        for (const auto& [count, bitsPerMachine] : bends)
         {
             const uint32_t from = k;
             while (k < count)
             {
                 ++k;
-                visit(j, k, served + bitsPerSeat * (k - from), k == count);
+                visit(j, k, served + bitsPerMachine * (k - from), k == count);
             }
-            served += bitsPerSeat * (count - from);
+            served += bitsPerMachine * (count - from);
         }
     }
 }

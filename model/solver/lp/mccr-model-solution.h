@@ -29,7 +29,7 @@ struct ModelSolution
 /// A way to solve a model, from columns to start with.
 using ModelSolver = ModelSolution (*)(const Model&,
                                       const std::vector<Column>&,
-                                      const Goal&,
+                                      const StoppingRule&,
                                       Budget&);
 
 } // namespace ns3::mccr

@@ -5,11 +5,11 @@
 #include "../../problem/mccr-timeline.h"
 #include "../bounds/mccr-subset-bound.h"
 #include "../core/mccr-tuning.h"
+#include "../descent/mccr-coordinate-descent.h"
 #include "../pricing/mccr-link-rates.h"
-#include "../pricing/senders/mccr-senders.h"
+#include "../pricing/senders/mccr-sender-table.h"
 #include "../scheduling/mccr-baselines.h"
 #include "../scheduling/mccr-busiest-first.h"
-#include "../scheduling/slots/mccr-slot-search.h"
 #include "mccr-parts.h"
 
 namespace ns3::mccr
@@ -66,14 +66,17 @@ IsPricedLike(const Problem& problem, const std::vector<uint32_t>& links, std::si
 } // namespace
 
 void
-SolveAnyTopology(const Problem& problem, const Options& options, Search& search)
+SolveAnyTopology(const Problem& problem, const Options& options, Incumbent& incumbent)
 {
-    OfferBaselines(problem, options, search.budget, search);
-    ImproveAnyTopology(problem, options, search);
+    OfferBaselines(problem, options, incumbent.budget, incumbent);
+    ImproveAnyTopology(problem, options, incumbent);
 }
 
 void
-OfferBaselines(const Problem& problem, const Options& options, const Budget& budget, Search& search)
+OfferBaselines(const Problem& problem,
+               const Options& options,
+               const Budget& budget,
+               Incumbent& incumbent)
 {
     const auto links = GetLinksWithDemand(problem);
     const bool isLarge = IsLarge(problem, links.size());
@@ -82,68 +85,69 @@ OfferBaselines(const Problem& problem, const Options& options, const Budget& bud
     {
         // Nothing gives a good schedule sooner, so it may take all the budget.
         Budget all = budget;
-        search.Offer(ScheduleGreedily(problem, all, Haste::COARSE));
+        incumbent.Offer(ScheduleGreedily(problem, all, Haste::COARSE));
     }
     if (options.startGroups.empty() || !isEasy)
     {
-        Budget part = budget.Share(BASELINE_SHARE);
-        search.Offer(ScheduleAllAtOnce(problem, part));
+        Budget part = budget.Part(BASELINE_SHARE);
+        incumbent.Offer(ScheduleAllAtOnce(problem, part));
     }
-    if (problem.GetChoices().channels > 1 && !search.IsWithinGap())
+    if (problem.GetChoices().channels > 1 && !incumbent.IsWithinGap())
     {
-        Budget part = budget.Share(BASELINE_SHARE);
-        search.Offer(FinishByLoad(problem, FluidRun(problem), BUSIEST_FIRST, part));
+        Budget part = budget.Part(BASELINE_SHARE);
+        incumbent.Offer(FinishByLoad(problem, FluidRun(problem), BUSIEST_FIRST, part));
     }
-    if ((options.startGroups.empty() || isLarge) && !search.IsWithinGap())
+    if ((options.startGroups.empty() || isLarge) && !incumbent.IsWithinGap())
     {
-        Budget part = budget.Share(isLarge ? GREEDY_SHARE : BASELINE_SHARE);
-        search.Offer(ScheduleGreedily(problem,
-                                      part,
-                                      links.size() > LARGEST_LP ? Haste::GIVES_UP : Haste::NONE));
+        Budget part = budget.Part(isLarge ? GREEDY_SHARE : BASELINE_SHARE);
+        incumbent.Offer(
+            ScheduleGreedily(problem,
+                             part,
+                             links.size() > LARGEST_LP ? Haste::GIVES_UP : Haste::NONE));
     }
 }
 
 void
-ImproveAnyTopology(const Problem& problem, const Options& options, Search& search)
+ImproveAnyTopology(const Problem& problem, const Options& options, Incumbent& incumbent)
 {
     Subset whole{GetLinksWithDemand(problem), ToGroups(options.startGroups), {}};
     const std::size_t links = whole.links.size();
     const bool isLarge = IsLarge(problem, links);
     const bool isEasy = IsPricedLike(problem, whole.links, EASY_SENDERS);
-    if (!isEasy && links <= LARGEST_OVERLAY && !search.IsWithinGap())
+    if (!isEasy && links <= LARGEST_OVERLAY && !incumbent.IsWithinGap())
     {
-        Budget part = search.budget.Share(PARTS_SHARE);
-        SolveInParts(problem, part, search);
+        Budget part = incumbent.budget.Part(PARTS_SHARE);
+        SolveInParts(problem, part, incumbent);
     }
-    if (search.IsWithinGap() || search.budget.IsSpent())
+    if (incumbent.IsWithinGap() || incumbent.budget.IsSpent())
     {
         return;
     }
-    if (isLarge && !problem.HasModes() && SuitsSlots(problem, search.solution, links))
+    if (isLarge && !problem.HasModes() && SuitsSlots(problem, incumbent.solution, links))
     {
-        Budget part = search.budget.Share(SLOTS_SHARE);
-        whole.charges = SearchSlots(problem, part, search);
+        Budget part = incumbent.budget.Part(SLOTS_SHARE);
+        whole.contributions = SearchSlots(problem, part, incumbent);
     }
     if (options.startGroups.empty() || isLarge || problem.HasModes())
     {
-        whole.groups = SampleGroups(search.solution.schedule, std::min(links, LARGEST_LP));
+        whole.groups = SampleGroups(incumbent.solution.schedule, std::min(links, LARGEST_LP));
     }
     if (isEasy)
     {
-        SolveSubset(problem, whole, true, search.budget, search);
+        SolveSubset(problem, whole, true, incumbent.budget, incumbent);
         return;
     }
-    if (SuitsTheLp(search.solution.schedule, links) && !search.IsWithinGap())
+    if (SuitsTheLp(incumbent.solution.schedule, links) && !incumbent.IsWithinGap())
     {
         SolveSubset(problem,
                     whole,
                     IsPricedLike(problem, whole.links, PROVABLE_SENDERS),
-                    search.budget.Share(search.budget.NotesBounds() ? WHOLE_LP_SHARE : 1),
-                    search);
+                    incumbent.budget.Part(incumbent.budget.NotesBounds() ? WHOLE_LP_SHARE : 1),
+                    incumbent);
     }
-    if (search.budget.NotesBounds() && !search.budget.IsSpent() && !search.IsWithinGap())
+    if (incumbent.budget.NotesBounds() && !incumbent.budget.IsSpent() && !incumbent.IsWithinGap())
     {
-        BoundBySubsets(problem, whole, search);
+        BoundBySubsets(problem, whole, incumbent);
     }
 }
 

@@ -3,7 +3,7 @@
 #ifndef MCCR_ANY_TOPOLOGY_H
 #define MCCR_ANY_TOPOLOGY_H
 
-#include "../core/mccr-search.h"
+#include "../core/mccr-incumbent.h"
 
 namespace ns3::mccr
 {
@@ -13,16 +13,16 @@ namespace ns3::mccr
  * network, then column generation by local search. Exact pricing ends at a few dozen senders, so
  * beyond that the bound is the optimum of the hardest subset that can still be proved.
  */
-void SolveAnyTopology(const Problem& problem, const Options& options, Search& search);
+void SolveAnyTopology(const Problem& problem, const Options& options, Incumbent& incumbent);
 
 /// Its first step.
 void OfferBaselines(const Problem& problem,
                     const Options& options,
                     const Budget& budget,
-                    Search& search);
+                    Incumbent& incumbent);
 
 /// The rest, which goes on from the best schedule so far.
-void ImproveAnyTopology(const Problem& problem, const Options& options, Search& search);
+void ImproveAnyTopology(const Problem& problem, const Options& options, Incumbent& incumbent);
 
 } // namespace ns3::mccr
 

@@ -16,9 +16,9 @@
 #include "../scheduling/mccr-node-loads.h"
 #include "../slotframe/mccr-slotframe.h"
 #include "mccr-any-topology.h"
-#include "mccr-narrowing.h"
 #include "mccr-one-receiver.h"
 #include "mccr-paper-methods.h"
+#include "mccr-restriction.h"
 #include "mccr-three-models.h"
 
 namespace ns3::mccr
@@ -27,7 +27,7 @@ namespace ns3::mccr
 namespace
 {
 
-void RunMethod(const Problem& problem, const Options& options, Search& search);
+void RunMethod(const Problem& problem, const Options& options, Incumbent& incumbent);
 
 /// Solves another problem of the same links, and takes over its warning and its prices times a
 /// factor.
@@ -36,138 +36,143 @@ SolveRelated(const Problem& problem,
              const Options& options,
              const Budget& budget,
              double boundFactor,
-             Search& search)
+             Incumbent& incumbent)
 {
-    Search related(problem, options, budget);
+    Incumbent related(problem, options, budget);
     RunMethod(problem, options, related);
     Solution solution = related.Finish();
     for (double& price : solution.prices)
     {
         price *= boundFactor;
     }
-    search.OfferPrices(solution.prices);
-    search.solution.warning = solution.warning.empty() ? search.solution.warning : solution.warning;
+    incumbent.OfferPrices(solution.prices);
+    incumbent.solution.warning =
+        solution.warning.empty() ? incumbent.solution.warning : solution.warning;
     return solution;
 }
 
 void
-SolveWithoutModes(const Problem& problem, const Options& options, Search& search)
+SolveWithoutModes(const Problem& problem, const Options& options, Incumbent& incumbent)
 {
-    Budget part = search.budget.Share(EXCLUSION_SHARE);
-    search.OfferPrices(PriceExclusiveLinks(problem, part));
+    Budget part = incumbent.budget.Part(EXCLUSION_SHARE);
+    incumbent.OfferPrices(PriceExclusiveLinks(problem, part));
     // With single reception at one receiver, TDMA and its bound are the answer.
-    if (!search.IsWithinGap() && !(problem.HasOneReceiver() && problem.HasSingleReception()))
+    if (!incumbent.IsWithinGap() && !(problem.HasOneReceiver() && problem.HasSingleReception()))
     {
-        (problem.HasOneReceiver() ? SolveOneReceiver : SolveAnyTopology)(problem, options, search);
+        (problem.HasOneReceiver() ? SolveOneReceiver
+                                  : SolveAnyTopology)(problem, options, incumbent);
     }
 }
 
 void
-SolveWithModes(const Problem& problem, const Options& options, Search& search)
+SolveWithModes(const Problem& problem, const Options& options, Incumbent& incumbent)
 {
     // One receiver is on one channel at a time, so that more gain nothing.
     const bool isAsNarrow = problem.HasOneReceiver() && problem.GetChoices().channels > 1;
     if (problem.HasOneReceiver())
     {
-        search.OfferPrices(PricePowerShares(problem));
+        incumbent.OfferPrices(PricePowerShares(problem));
     }
     else
     {
-        OfferBaselines(problem, options, search.budget.Share(MODE_BASELINES_SHARE), search);
+        OfferBaselines(problem, options, incumbent.budget.Part(MODE_BASELINES_SHARE), incumbent);
     }
-    if (search.IsWithinGap())
+    if (incumbent.IsWithinGap())
     {
         return;
     }
-    const Narrowing narrow(problem, search.solution.lowerBound, search.budget);
+    const Restriction narrow(problem, incumbent.solution.lowerBound, incumbent.budget);
     // The search for groups of modes is made for as many links as any topology may have.
     const bool goesOn = !isAsNarrow && problem.GetLinks().size() <= Problem::MAX_GENERAL_LINKS;
     Solution start =
         SolveRelated(narrow.problem,
                      options,
-                     goesOn ? narrow.budget : search.budget.ScaleBounds(isAsNarrow ? 1 : 0),
+                     goesOn ? narrow.budget : incumbent.budget.ScaleBounds(isAsNarrow ? 1 : 0),
                      isAsNarrow ? 1 : narrow.boundFactor,
-                     search);
+                     incumbent);
     const Stages stages = narrow.GetStages(start);
-    search.Adopt(std::move(start.schedule));
-    search.solution.stages = stages;
-    if (goesOn && !search.IsWithinGap())
+    incumbent.Adopt(std::move(start.schedule));
+    incumbent.solution.stages = stages;
+    if (goesOn && !incumbent.IsWithinGap())
     {
-        ImproveAnyTopology(problem, options, search);
+        ImproveAnyTopology(problem, options, incumbent);
     }
 }
 
 /// Goes on with the bound of a fluid solve that was cut short, from its groups and its prices.
 void
-ResumeBound(const Problem& wide, const Options& options, Solution fluid, Search& search)
+ResumeBound(const Problem& wide, const Options& options, Solution fluid, Incumbent& incumbent)
 {
     Subset whole{GetLinksWithDemand(wide), {}, fluid.prices};
     whole.groups = SampleGroups(fluid.schedule, std::min(whole.links.size(), LARGEST_LP));
-    for (std::size_t link = 0; link < whole.charges.size(); ++link)
+    for (std::size_t link = 0; link < whole.contributions.size(); ++link)
     {
-        whole.charges[link] *= wide.GetLinks()[link].demand;
+        whole.contributions[link] *= wide.GetLinks()[link].demand;
     }
-    Search related(wide, options, search.budget.WithoutLengths());
+    Incumbent related(wide, options, incumbent.budget.WithoutLengths());
     related.Adopt(std::move(fluid.schedule));
     related.OfferPrices(std::move(fluid.prices));
-    RunGuarded(search.budget, search.solution, [&] { BoundBySubsets(wide, whole, related); });
-    search.OfferPrices(std::move(related.solution.prices));
+    RunGuarded(incumbent.budget, incumbent.solution, [&] { BoundBySubsets(wide, whole, related); });
+    incumbent.OfferPrices(std::move(related.solution.prices));
 }
 
 void
-SolveInSlots(const Problem& problem, const Options& options, Search& search)
+SolveInSlots(const Problem& problem, const Options& options, Incumbent& incumbent)
 {
-    StartSlotframe(problem, search);
-    if (search.IsWithinGap())
+    StartSlotframe(problem, incumbent);
+    if (incumbent.IsWithinGap())
     {
         return;
     }
     const Problem wide = WithoutSlots(problem);
-    Solution fluid =
-        SolveRelated(wide, options, search.budget.Share(FLUID_SHARE).WithoutLengths(), 1, search);
-    search.solution.stages = GetStagesBeforeSlots(fluid, search.budget);
-    search.Offer(StretchToSlots(fluid.schedule, problem.GetChoices().slot));
-    RoundToSlotframe(problem, GetTurns(fluid.schedule), search);
+    Solution fluid = SolveRelated(wide,
+                                  options,
+                                  incumbent.budget.Part(FLUID_SHARE).WithoutLengths(),
+                                  1,
+                                  incumbent);
+    incumbent.solution.stages = GetStagesBeforeSlots(fluid, incumbent.budget);
+    incumbent.Offer(StretchToSlots(fluid.schedule, problem.GetChoices().slot));
+    RoundToSlotframe(problem, GetTimedGroups(fluid.schedule), incumbent);
     // The bound comes last in the fluid solve and so suffers most from its share, while rounding
     // often leaves much of its own.
-    const bool wasCutShort = !search.solution.stages.withoutSlots;
-    if (wasCutShort && search.budget.NotesBounds() && !search.IsWithinGap() &&
-        !search.budget.IsSpent())
+    const bool wasCutShort = !incumbent.solution.stages.withoutSlots;
+    if (wasCutShort && incumbent.budget.NotesBounds() && !incumbent.IsWithinGap() &&
+        !incumbent.budget.IsSpent())
     {
-        ResumeBound(wide, options, std::move(fluid), search);
+        ResumeBound(wide, options, std::move(fluid), incumbent);
     }
 }
 
 void
-RunMethod(const Problem& problem, const Options& options, Search& search)
+RunMethod(const Problem& problem, const Options& options, Incumbent& incumbent)
 {
-    search.OfferPrices(PriceBusiestNode(problem));
+    incumbent.OfferPrices(PriceBusiestNode(problem));
     const bool hasSlots = problem.GetChoices().slot > 0;
-    search.OfferBound(hasSlots ? BoundBusiestNodeInSlots(problem) : 0);
+    incumbent.OfferBound(hasSlots ? BoundBusiestNodeInSlots(problem) : 0);
     const auto solve = problem.HasModes() ? SolveWithModes : SolveWithoutModes;
-    RunGuarded(search.budget, search.solution, [&] {
+    RunGuarded(incumbent.budget, incumbent.solution, [&] {
         switch (options.method)
         {
         case Method::AUTO:
         case Method::EXACT:
-            if (!search.IsWithinGap())
+            if (!incumbent.IsWithinGap())
             {
-                (hasSlots ? SolveInSlots : solve)(problem, options, search);
+                (hasSlots ? SolveInSlots : solve)(problem, options, incumbent);
             }
             break;
         case Method::MCCR:
         case Method::PAPER_DUAL:
         case Method::PAPER_CG:
-            SolveByClustering(problem, options, search);
+            SolveByClustering(problem, options, incumbent);
             break;
         case Method::FULL_LP:
-            SolveFullLp(problem, search);
+            SolveFullLp(problem, incumbent);
             break;
         case Method::ALL_AT_ONCE:
-            search.Replace(ScheduleAllAtOnce(problem, search.budget));
+            incumbent.Replace(ScheduleAllAtOnce(problem, incumbent.budget));
             break;
         case Method::GREEDY:
-            search.Replace(ScheduleGreedily(problem, search.budget));
+            incumbent.Replace(ScheduleGreedily(problem, incumbent.budget));
             break;
         case Method::TDMA:
             break;
@@ -197,10 +202,10 @@ RunGuarded(Budget& budget, Solution& solution, const std::function<void()>& run)
 Solution
 SolveLinks(const Problem& problem, const Options& options, const Budget& budget)
 {
-    Search search(problem, options, budget);
-    RunMethod(problem, options, search);
+    Incumbent incumbent(problem, options, budget);
+    RunMethod(problem, options, incumbent);
     const RoutedFlows* routed = problem.GetRoutedFlows();
-    return routed ? FinishRouted(search, routed->shortest) : search.Finish();
+    return routed ? FinishRouted(incumbent, routed->shortest) : incumbent.Finish();
 }
 
 } // namespace ns3::mccr

@@ -3,7 +3,7 @@
 #ifndef MCCR_LINK_SOLVE_H
 #define MCCR_LINK_SOLVE_H
 
-#include "../core/mccr-search.h"
+#include "../core/mccr-budget.h"
 
 namespace ns3::mccr
 {

@@ -28,90 +28,94 @@ namespace
 
 /// Solves the mean model, repairs its schedule, and proves a bound from its prices.
 void
-SolveMeanModel(const Problem& problem, const Labels& labels, const Options& options, Search& search)
+SolveMeanModel(const Problem& problem,
+               const Labels& labels,
+               const Options& options,
+               Incumbent& incumbent)
 {
-    const ClusterModels models(problem, labels, options.exponent, search.budget.GetDeadline());
-    const double workBefore = search.budget.GetWork();
-    Goal goal = search.GetGoal(false, false);
+    const ClusterModels models(problem, labels, options.exponent, incumbent.budget.GetDeadline());
+    const double workBefore = incumbent.budget.GetWork();
+    StoppingRule rule = incumbent.GetStoppingRule(false, false);
     // The model need not be solved much more finely than it describes the network.
-    goal.gap = std::max(goal.gap / 3, std::min(search.solution.GetGap() * FINER, 2e-3));
+    rule.gap = std::max(rule.gap / 3, std::min(incumbent.solution.GetGap() * FINER, 2e-3));
 
     Model mean = models.Make(Side::MEAN, GetDemands(problem));
-    const Deadline& deadline = search.budget.GetDeadline();
+    const Deadline& deadline = incumbent.budget.GetDeadline();
     auto offer = [&](const ModelSolution& solution) {
-        return search.Offer(
-            Repair(problem, Recover(mean, solution.phases, deadline), search.budget));
+        return incumbent.Offer(
+            Repair(problem, Recover(mean, solution.phases, deadline), incumbent.budget));
     };
-    deadline.Require(search.solution.schedule.size());
-    auto groups = SampleGroups(search.solution.schedule, 50 + 2 * mean.clusters.size());
+    deadline.Require(incumbent.solution.schedule.size());
+    auto groups = SampleGroups(incumbent.solution.schedule, 50 + 2 * mean.clusters.size());
     const auto given = ToGroups(options.startGroups);
     groups.insert(groups.end(), given.begin(), given.end());
-    Budget part = search.budget.Share(MEAN_MODEL_SHARE);
-    ModelSolution solved = SolveProfileLp(mean, mean.ToColumns(groups), goal, part);
+    Budget part = incumbent.budget.Part(MEAN_MODEL_SHARE);
+    ModelSolution solved = SolveProfileLp(mean, mean.ToColumns(groups), rule, part);
 
-    if (search.budget.IsSpent())
+    if (incumbent.budget.IsSpent())
     {
         offer(solved);
         return;
     }
     mean = models.Make(Side::MEAN, Calibration(problem, mean, solved).GetDemands(problem));
-    part = search.budget.Share(CALIBRATED_SHARE);
-    ModelSolution calibrated = SolveProfileLp(mean, GetColumns(solved.phases), goal, part);
+    part = incumbent.budget.Part(CALIBRATED_SHARE);
+    ModelSolution calibrated = SolveProfileLp(mean, GetColumns(solved.phases), rule, part);
     if (!calibrated.finished)
     {
         calibrated.Offer(mean, solved.phases);
     }
     const double length = offer(calibrated);
     NS_LOG_DEBUG("mean model " << calibrated.length << " repaired " << length << " at "
-                               << search.budget.GetElapsed());
+                               << incumbent.budget.GetElapsed());
     if (labels.size() > MAX_PRICED_LINKS)
     {
-        part = search.budget.Share(STAR_BOUND_SHARE);
-        search.OfferPrices(
-            SolveProfileLp(models.Make(Side::LOWER, GetDemands(problem)), {}, goal, part).prices);
+        part = incumbent.budget.Part(STAR_BOUND_SHARE);
+        incumbent.OfferPrices(
+            SolveProfileLp(models.Make(Side::LOWER, GetDemands(problem)), {}, rule, part).prices);
     }
-    else if (!search.budget.IsSpent())
+    else if (!incumbent.budget.IsSpent())
     {
         // Shaving prices has diminishing returns, so it gets about as much work as the model had.
-        part = search.budget.Share(STAR_BOUND_SHARE)
+        part = incumbent.budget.Part(STAR_BOUND_SHARE)
                    .Cap(PROOF_WORK_PER_LINK * static_cast<double>(labels.size()) +
-                        search.budget.GetWork() - workBefore);
+                        incumbent.budget.GetWork() - workBefore);
         OfferTrueBound(problem,
                        Calibration(problem, mean, calibrated).prices,
-                       goal.gap,
+                       rule.gap,
                        part,
-                       search);
+                       incumbent);
     }
 }
 
 } // namespace
 
 void
-SolveOneReceiver(const Problem& problem, const Options& options, Search& search)
+SolveOneReceiver(const Problem& problem, const Options& options, Incumbent& incumbent)
 {
     if (!problem.GetRateFunction().IsShannon())
     {
-        search.OfferPrices(PricePowerShares(problem));
+        incumbent.OfferPrices(PricePowerShares(problem));
     }
     if (options.method == Method::AUTO && (options.clusters > 0 || !options.clusterOf.empty()))
     {
-        SolveByClustering(problem, options, search);
-        if (!search.IsWithinGap() && !search.budget.IsSpent())
+        SolveByClustering(problem, options, incumbent);
+        if (!incumbent.IsWithinGap() && !incumbent.budget.IsSpent())
         {
-            SolveMeanModel(problem, search.solution.mccr->cluster, options, search);
+            SolveMeanModel(problem, incumbent.solution.mccr->cluster, options, incumbent);
         }
         return;
     }
     if (problem.GetLinks().size() > WITHIN_REACH)
     {
         // In case no clustering can be turned into a schedule in time.
-        Budget part = search.budget.Share(BASELINE_SHARE);
-        search.Offer(ScheduleAllAtOnce(problem, part));
+        Budget part = incumbent.budget.Part(BASELINE_SHARE);
+        incumbent.Offer(ScheduleAllAtOnce(problem, part));
     }
-    const LinkClustering clustering(problem, options, search.budget.GetDeadline());
+    const LinkClustering clustering(problem, options, incumbent.budget.GetDeadline());
     ClusterBounds unused;
     const std::size_t distinct = clustering.CountDistinct();
-    for (std::size_t count = FIRST_CLUSTER_COUNT; !search.IsWithinGap() && !search.budget.IsSpent();
+    for (std::size_t count = FIRST_CLUSTER_COUNT;
+         !incumbent.IsWithinGap() && !incumbent.budget.IsSpent();
          count *= 2)
     {
         if (4 * count >= distinct)
@@ -121,25 +125,25 @@ SolveOneReceiver(const Problem& problem, const Options& options, Search& search)
                              options,
                              Approximation::SKIPPED,
                              unused,
-                             search);
+                             incumbent);
             return;
         }
-        const double gapBefore = search.solution.GetGap();
-        const Cost before = search.budget.GetCost();
+        const double gapBefore = incumbent.solution.GetGap();
+        const Cost before = incumbent.budget.GetCost();
         const Labels labels = clustering.ByRatio(count);
         if (!problem.GetRateFunction().IsShannon())
         {
             // A step in the rates is an error of first order, which only the outer models bound.
-            SolveThreeModels(problem, labels, options, Approximation::SKIPPED, unused, search);
+            SolveThreeModels(problem, labels, options, Approximation::SKIPPED, unused, incumbent);
         }
-        SolveMeanModel(problem, labels, options, search);
-        NS_LOG_INFO("K " << count << " length " << search.solution.length << " bound "
-                         << search.solution.lowerBound << " gap " << search.solution.GetGap()
-                         << " at " << search.budget.GetElapsed());
+        SolveMeanModel(problem, labels, options, incumbent);
+        NS_LOG_INFO("K " << count << " length " << incumbent.solution.length << " bound "
+                         << incumbent.solution.lowerBound << " gap " << incumbent.solution.GetGap()
+                         << " at " << incumbent.budget.GetElapsed());
 
-        const bool helped = search.solution.GetGap() < 0.9 * gapBefore;
+        const bool helped = incumbent.solution.GetGap() < 0.9 * gapBefore;
         if (distinct > WITHIN_REACH && !helped &&
-            !search.budget.CanAfford(3 * (search.budget.GetCost() - before)))
+            !incumbent.budget.CanAfford(3 * (incumbent.budget.GetCost() - before)))
         {
             return;
         }

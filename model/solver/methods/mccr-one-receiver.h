@@ -3,7 +3,7 @@
 #ifndef MCCR_ONE_RECEIVER_H
 #define MCCR_ONE_RECEIVER_H
 
-#include "../core/mccr-search.h"
+#include "../core/mccr-incumbent.h"
 
 namespace ns3::mccr
 {
@@ -12,7 +12,7 @@ namespace ns3::mccr
  * The methods auto and exact for one receiver: ever finer clusters, each solve started from the
  * last one's groups, until the gap is met or every length is a cluster and the rates are true.
  */
-void SolveOneReceiver(const Problem& problem, const Options& options, Search& search);
+void SolveOneReceiver(const Problem& problem, const Options& options, Incumbent& incumbent);
 
 } // namespace ns3::mccr
 

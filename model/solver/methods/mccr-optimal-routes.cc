@@ -4,13 +4,13 @@
 
 #include "../../problem/mccr-timeline.h"
 #include "../../problem/mccr-whole-slots.h"
-#include "../core/mccr-search.h"
+#include "../core/mccr-incumbent.h"
 #include "../core/mccr-tolerances.h"
 #include "../core/mccr-tuning.h"
-#include "../pricing/senders/mccr-senders.h"
+#include "../pricing/senders/mccr-sender-table.h"
 #include "../routing/mccr-busiest-node.h"
-#include "../routing/mccr-haul-schedule.h"
 #include "../routing/mccr-route-bounds.h"
+#include "../routing/mccr-route-schedule.h"
 
 #include "ns3/mccr-platform.h"
 
@@ -25,11 +25,11 @@ OptimalRoutes::OptimalRoutes(const RoutedFlows& routed, const Options& options, 
     : m_routed(routed),
       m_options(options),
       m_budget(budget),
-      m_haul(*routed.mesh, routed.flows)
+      m_demand(*routed.mesh, routed.flows)
 {
-    Budget part = budget.Share(BUSIEST_NODE_SHARE).Cap(BUSIEST_NODE_WORK);
-    const auto busiest = FindBusiestNode(m_haul, part);
-    m_busiest = m_haul.destinations.size() == 1 ? m_haul.destinations.front() : busiest.node;
+    Budget part = budget.Part(BUSIEST_NODE_SHARE).Cap(BUSIEST_NODE_WORK);
+    const auto busiest = FindBusiestNode(m_demand, part);
+    m_busiest = m_demand.destinations.size() == 1 ? m_demand.destinations.front() : busiest.node;
     OfferPotentials(busiest.potentials);
 }
 
@@ -53,13 +53,13 @@ OptimalRoutes::Offer(Solution other)
 void
 OptimalRoutes::OfferProof(const RoutePlan& plan, double factor)
 {
-    const Mesh& mesh = m_haul.mesh;
-    Potentials potentials(m_haul.destinations.size(), std::vector<double>(mesh.GetCount()));
+    const Mesh& mesh = m_demand.mesh;
+    Potentials potentials(m_demand.destinations.size(), std::vector<double>(mesh.GetCount()));
     for (const auto& [destination, byNode] : plan.potentials)
     {
         for (const auto& [node, potential] : byNode)
         {
-            potentials[FindPlace(m_haul.destinations, mesh.Find(destination))][mesh.Find(node)] =
+            potentials[FindPlace(m_demand.destinations, mesh.Find(destination))][mesh.Find(node)] =
                 potential * factor;
         }
     }
@@ -69,7 +69,7 @@ OptimalRoutes::OfferProof(const RoutePlan& plan, double factor)
 double
 OptimalRoutes::GetBound() const
 {
-    return RoundBoundUp(m_proof.bound, m_haul.mesh.GetChoices().slot);
+    return RoundBoundUp(m_proof.bound, m_demand.mesh.GetChoices().slot);
 }
 
 bool
@@ -85,41 +85,41 @@ OptimalRoutes::Improve(const Solution& start)
     {
         return;
     }
-    Budget search = m_budget.Share(ROUTE_SEARCH_SHARE);
+    Budget search = m_budget.Part(ROUTE_SEARCH_SHARE);
     const bool isEasy =
-        m_haul.mesh.GetCount() * GetBreadth(m_haul.mesh.GetChoices()) <= EASY_SENDERS;
+        m_demand.mesh.GetCount() * GetBreadth(m_demand.mesh.GetChoices()) <= EASY_SENDERS;
 
-    m_whole.plan = ToHaulPlan(m_haul, start);
-    Resume(GetGoal(isEasy), search.Share(isEasy ? 1 : WHOLE_ROUTES_SHARE));
+    m_whole.plan = ToFlowPlan(m_demand, start);
+    Resume(GetStoppingRule(isEasy), search.Part(isEasy ? 1 : WHOLE_ROUTES_SHARE));
 
     auto isProved = [&] {
         return IsWithinGap(std::min(m_whole.length, solution.length), m_proof.bound, m_options.gap);
     };
     if (!isProved() && m_whole.finished)
     {
-        Resume(GetGoal(true), search.Share(FIRST_PROOF_SHARE));
+        Resume(GetStoppingRule(true), search.Part(FIRST_PROOF_SHARE));
     }
     if (!isProved())
     {
-        BoundByCrowds(m_haul, m_whole, search.Share(CROWDS_SHARE), m_proof);
+        BoundByPartition(m_demand, m_whole, search.Part(PARTITION_SHARE), m_proof);
     }
     if (!isProved())
     {
-        BoundByRegions(m_haul,
+        BoundByRegions(m_demand,
                        m_busiest,
                        m_whole,
-                       GetGoal(true),
-                       search.Share(REGIONS_SHARE),
+                       GetStoppingRule(true),
+                       search.Part(REGIONS_SHARE),
                        m_proof);
     }
     // Unless local search is exhausted, a proof would only keep it from going on.
     for (bool prove : {false, true})
     {
-        RouteGoal goal = GetGoal(prove);
-        goal.isThorough = !prove;
+        RouteRule rule = GetStoppingRule(prove);
+        rule.isThorough = !prove;
         if (!isProved())
         {
-            Resume(goal, search);
+            Resume(rule, search);
         }
     }
 }
@@ -129,17 +129,17 @@ OptimalRoutes::Settle()
 {
     if (m_whole.length < solution.length && !IsAsShort(solution.length, m_whole.length))
     {
-        Adopt(SaveAirtime(m_budget.Share(THRIFT_SHARE)));
+        Adopt(SaveAirtime(m_budget.Part(AIRTIME_SHARE)));
     }
 }
 
 Solution
 OptimalRoutes::Finish()
 {
-    const Mesh& mesh = m_haul.mesh;
+    const Mesh& mesh = m_demand.mesh;
     for (std::size_t i = 0; i < m_proof.potentials.size(); ++i)
     {
-        auto& byNode = solution.routing->potentials[mesh.GetName(m_haul.destinations[i])];
+        auto& byNode = solution.routing->potentials[mesh.GetName(m_demand.destinations[i])];
         for (uint32_t node = 0; node < mesh.GetCount(); ++node)
         {
             if (m_proof.potentials[i][node] > 0)
@@ -166,14 +166,15 @@ OptimalRoutes::Take(Solution better)
 void
 OptimalRoutes::OfferPotentials(const Potentials& potentials)
 {
-    m_proof.Offer(m_haul, potentials, 1);
+    m_proof.Offer(m_demand, potentials, 1);
     m_budget.Note(INFINITY, m_proof.bound);
 }
 
 void
-OptimalRoutes::Resume(const RouteGoal& goal, Budget budget)
+OptimalRoutes::Resume(const RouteRule& rule, Budget budget)
 {
-    if (auto more = GenerateRoutes(m_haul, m_whole.plan, goal, budget); std::isfinite(more.length))
+    if (auto more = GenerateRoutes(m_demand, m_whole.plan, rule, budget);
+        std::isfinite(more.length))
     {
         m_whole = std::move(more);
         OfferPotentials(m_whole.proof.potentials);
@@ -181,16 +182,16 @@ OptimalRoutes::Resume(const RouteGoal& goal, Budget budget)
     NS_LOG_INFO("all routes: length " << m_whole.length << " at " << m_budget.GetElapsed());
 }
 
-RouteGoal
-OptimalRoutes::GetGoal(bool prove) const
+RouteRule
+OptimalRoutes::GetStoppingRule(bool prove) const
 {
-    RouteGoal goal;
+    RouteRule rule;
     // The margin is for the airtime, the crumbs and the rounding in recovery.
-    goal.gap = std::max(0.8 * m_options.gap, LEAST_GAP);
-    goal.prove = prove;
-    goal.feasible = true;
-    goal.knownBound = m_proof.bound;
-    return goal;
+    rule.gap = std::max(0.8 * m_options.gap, LEAST_GAP);
+    rule.prove = prove;
+    rule.feasible = true;
+    rule.knownBound = m_proof.bound;
+    return rule;
 }
 
 bool
@@ -201,46 +202,47 @@ OptimalRoutes::IsAsShort(double length, double best) const
             !IsWithinGap(best, m_proof.bound, m_options.gap));
 }
 
-HaulPlan
+FlowPlan
 OptimalRoutes::SaveAirtime(Budget budget) const
 {
-    const double airtime = m_haul.GetAirtime(m_whole.plan.paths);
-    for (double weight :
-         {std::max(m_options.gap, LEAST_THRIFT), std::max(m_options.gap, LEAST_THRIFT) / 10})
+    const double airtime = m_demand.GetAirtime(m_whole.plan.paths);
+    for (double weight : {std::max(m_options.gap, LEAST_AIRTIME_WEIGHT),
+                          std::max(m_options.gap, LEAST_AIRTIME_WEIGHT) / 10})
     {
-        RouteGoal goal;
-        goal.thrift = weight * m_whole.length / airtime;
-        goal.gap = std::max(goal.thrift * FINER, LEAST_GAP);
-        goal.prove = false;
-        auto thrifty = GenerateRoutes(m_haul, m_whole.plan, goal, budget);
-        NS_LOG_INFO("airtime " << airtime << " to " << m_haul.GetAirtime(thrifty.plan.paths)
-                               << " length " << thrifty.length << " at " << m_budget.GetElapsed());
-        if (IsAsShort(thrifty.length * (1 + LEAST_GAP / 4), m_whole.length))
+        RouteRule rule;
+        rule.airtimeWeight = weight * m_whole.length / airtime;
+        rule.gap = std::max(rule.airtimeWeight * FINER, LEAST_GAP);
+        rule.prove = false;
+        auto lean = GenerateRoutes(m_demand, m_whole.plan, rule, budget);
+        NS_LOG_INFO("airtime " << airtime << " to " << m_demand.GetAirtime(lean.plan.paths)
+                               << " length " << lean.length << " at " << m_budget.GetElapsed());
+        if (IsAsShort(lean.length * (1 + LEAST_GAP / 4), m_whole.length))
         {
-            return std::move(thrifty.plan);
+            return std::move(lean.plan);
         }
     }
     return m_whole.plan;
 }
 
 void
-OptimalRoutes::Adopt(const HaulPlan& plan)
+OptimalRoutes::Adopt(const FlowPlan& plan)
 {
-    const Mesh& mesh = m_haul.mesh;
-    Solution whole = ScheduleRoutes(mesh,
-                                    ToRoutePlan(m_haul, m_routed.flows, plan.paths, ROUNDING_CRUMB),
-                                    plan.phases,
-                                    plan.GetLength() * (1 + LEAST_GAP / 4),
-                                    m_options,
-                                    m_budget.Share(THRIFT_SHARE));
+    const Mesh& mesh = m_demand.mesh;
+    Solution whole =
+        ScheduleRoutes(mesh,
+                       ToRoutePlan(m_demand, m_routed.flows, plan.paths, ROUNDING_FRACTION),
+                       plan.phases,
+                       plan.GetLength() * (1 + LEAST_GAP / 4),
+                       m_options,
+                       m_budget.Part(AIRTIME_SHARE));
     if (whole.length >= solution.length)
     {
         return;
     }
     Take(std::move(whole));
-    for (double crumb : CRUMBS)
+    for (double leastFraction : LEAST_ROUTE_FRACTIONS)
     {
-        RoutePlan routes = ToRoutePlan(m_haul, m_routed.flows, plan.paths, crumb);
+        RoutePlan routes = ToRoutePlan(m_demand, m_routed.flows, plan.paths, leastFraction);
         if (routes.routes.size() == solution.routing->routes.size() || m_budget.IsSpent())
         {
             return;
@@ -250,7 +252,7 @@ OptimalRoutes::Adopt(const HaulPlan& plan)
                                        plan.phases,
                                        solution.length,
                                        m_options,
-                                       m_budget.Share(THRIFT_SHARE));
+                                       m_budget.Part(AIRTIME_SHARE));
         if (IsAsShort(tidy.length, solution.length) && tidy.length <= solution.tdmaLength)
         {
             return Take(std::move(tidy));

@@ -33,9 +33,9 @@ class OptimalRoutes
 
     bool IsProved() const;
 
-    const Haul& GetHaul() const
+    const MeshDemand& GetDemand() const
     {
-        return m_haul;
+        return m_demand;
     }
 
     /// Looks for better routes than those of a solution, and for a bound.
@@ -54,26 +54,26 @@ class OptimalRoutes
     void OfferPotentials(const Potentials& potentials);
 
     /// Goes on from the plan so far, for more routes or for their proof.
-    void Resume(const RouteGoal& goal, Budget budget);
+    void Resume(const RouteRule& rule, Budget budget);
 
-    RouteGoal GetGoal(bool prove) const;
+    RouteRule GetStoppingRule(bool prove) const;
 
     /// Whether a length is as good as the best known, and as well proved.
     bool IsAsShort(double length, double best) const;
 
     /// Trades a hair of the length for airtime.
-    HaulPlan SaveAirtime(Budget budget) const;
+    FlowPlan SaveAirtime(Budget budget) const;
 
     /// Makes a plan the solution if it is shorter, with as few crumbs as its length allows.
-    void Adopt(const HaulPlan& plan);
+    void Adopt(const FlowPlan& plan);
 
     const RoutedFlows& m_routed;
     const Options& m_options;
     Budget& m_budget;
-    Haul m_haul;
+    MeshDemand m_demand;
     uint32_t m_busiest{0};
     Certificate m_proof;
-    HaulSolution m_whole; //!< Of all nodes, and not of a region
+    FlowSolution m_whole; //!< Of all nodes, and not of a region
 };
 
 } // namespace ns3::mccr

@@ -148,12 +148,12 @@ class GroupLp
     }
 
     /// The highest worth among its own columns.
-    double GetMostWorth(const Prices& prices) const
+    double GetHighestValue(const Prices& prices) const
     {
         double most = 0;
         for (const auto& column : m_columns)
         {
-            most = std::max(most, prices.GetWorth(column));
+            most = std::max(most, prices.GetValue(column));
         }
         return most;
     }
@@ -193,7 +193,7 @@ SolveWithEveryProfile(const Model& model, Budget& budget)
     if (result.finished)
     {
         result.Offer(model, lp.GetPhases());
-        lp.OfferBound(lp.GetMostWorth(lp.RankByPrice()), result);
+        lp.OfferBound(lp.GetHighestValue(lp.RankByPrice()), result);
     }
     return result;
 }
@@ -201,7 +201,7 @@ SolveWithEveryProfile(const Model& model, Budget& budget)
 } // namespace
 
 void
-SolveFullLp(const Problem& problem, Search& search)
+SolveFullLp(const Problem& problem, Incumbent& incumbent)
 {
     const auto links = GetLinksWithDemand(problem);
     if (links.size() > MAX_FULL_LP_LINKS)
@@ -214,15 +214,15 @@ SolveFullLp(const Problem& problem, Search& search)
             ", since it has a column for every group; the method exact finds the same optimum"));
     }
     const Model model = MakeLinkModel(problem, links);
-    const auto solved = SolveWithEveryProfile(model, search.budget);
-    search.Offer(Recover(model, solved.phases, search.budget.GetDeadline()));
-    search.OfferPrices(solved.prices);
+    const auto solved = SolveWithEveryProfile(model, incumbent.budget);
+    incumbent.Offer(Recover(model, solved.phases, incumbent.budget.GetDeadline()));
+    incumbent.OfferPrices(solved.prices);
 }
 
 ModelSolution
 SolvePaperDual(const Model& model,
                const std::vector<Column>& /* start */,
-               const Goal& /* goal */,
+               const StoppingRule& /* goal */,
                Budget& budget)
 {
     const double terms = CountProfiles(model) * static_cast<double>(model.linkCount) / 2;
@@ -242,7 +242,7 @@ SolvePaperDual(const Model& model,
 ModelSolution
 SolvePaperCg(const Model& model,
              const std::vector<Column>& /* start */,
-             const Goal& goal,
+             const StoppingRule& rule,
              Budget& budget)
 {
     ModelSolution result(model);
@@ -261,17 +261,17 @@ SolvePaperCg(const Model& model,
         }
         std::iota(lp.ranking[j].begin(), lp.ranking[j].end(), 0);
     }
-    for (double lastWorth = 0; !result.finished && lp.Solve(budget);)
+    for (double lastValue = 0; !result.finished && lp.Solve(budget);)
     {
         result.Offer(model, lp.GetPhases());
         BestColumns best(1, 1);
         lp.OfferBound(table.Prove(lp.RankByPrice(), best, 0, budget), result);
-        budget.Note(goal.feasible ? result.length : NO_BOUND, goal.bounding ? result.bound : 0);
+        budget.Note(rule.feasible ? result.length : NO_BOUND, rule.bounding ? result.bound : 0);
         // The same worth again, this close to 1, means that GLPK's tolerance kept the group out.
-        const bool isStuck = best.GetBest() == lastWorth && lastWorth < 1 + 1e-6;
-        lastWorth = best.GetBest();
+        const bool isStuck = best.GetBest() == lastValue && lastValue < 1 + 1e-6;
+        lastValue = best.GetBest();
         result.finished =
-            best.GetSize() == 0 || isStuck || result.length <= result.bound * (1 + goal.gap);
+            best.GetSize() == 0 || isStuck || result.length <= result.bound * (1 + rule.gap);
         if (!result.finished)
         {
             lp.AddGroup(best.GetColumns().front());

@@ -58,7 +58,7 @@ FindParts(const Problem& problem, Budget& budget)
 } // namespace
 
 void
-SolveInParts(const Problem& problem, Budget& budget, Search& search)
+SolveInParts(const Problem& problem, Budget& budget, Incumbent& incumbent)
 {
     auto parts = FindParts(problem, budget);
     Schedule together;
@@ -67,18 +67,17 @@ SolveInParts(const Problem& problem, Budget& budget, Search& search)
         Subset part{std::move(parts[i]), {}, {}};
         const bool isEasy = CountSenders(problem, part.links) <= EASY_SENDERS;
         Schedule own;
-        SolveSubset(
-            problem,
-            part,
-            isEasy,
-            budget.Share(std::min(1.0, PART_SHARES / static_cast<double>(parts.size() - i))),
-            search,
-            &own);
+        SolveSubset(problem,
+                    part,
+                    isEasy,
+                    budget.Part(std::min(1.0, PART_SHARES / static_cast<double>(parts.size() - i))),
+                    incumbent,
+                    &own);
         together.insert(together.end(), own.begin(), own.end());
     }
     if (!together.empty())
     {
-        search.Offer(Repair(problem, std::move(together), budget));
+        incumbent.Offer(Repair(problem, std::move(together), budget));
     }
 }
 

@@ -3,7 +3,7 @@
 #ifndef MCCR_PARTS_H
 #define MCCR_PARTS_H
 
-#include "../core/mccr-search.h"
+#include "../core/mccr-incumbent.h"
 
 namespace ns3::mccr
 {
@@ -12,7 +12,7 @@ namespace ns3::mccr
  * If a network falls into small parts that hardly hear each other, solves each by itself and runs
  * all at once. Repair makes up for what they do hear, and the slowest part gives a bound.
  */
-void SolveInParts(const Problem& problem, Budget& budget, Search& search);
+void SolveInParts(const Problem& problem, Budget& budget, Incumbent& incumbent);
 
 } // namespace ns3::mccr
 

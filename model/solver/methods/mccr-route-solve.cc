@@ -9,8 +9,8 @@
 #include "../slotframe/mccr-slot-routes.h"
 #include "../slotframe/mccr-slotframe.h"
 #include "mccr-link-solve.h"
-#include "mccr-narrowing.h"
 #include "mccr-optimal-routes.h"
+#include "mccr-restriction.h"
 
 namespace ns3::mccr
 {
@@ -27,7 +27,7 @@ SolveShortest(const Problem& problem, Options options, const Budget& budget)
         problem.GetLinks().size() > MANY_HOPS ? LARGE_SHORTEST_SHARE : SHORTEST_ROUTES_SHARE;
     return SolveLinks(problem,
                       options,
-                      budget.Share(Searches(options.method) ? share : 1).WithoutBounds());
+                      budget.Part(Searches(options.method) ? share : 1).WithoutBounds());
 }
 
 Stages
@@ -37,7 +37,7 @@ SearchRoutes(const Problem& problem, const Options& options, Budget& budget, Opt
     Stages stages;
     if (problem.HasModes() && !routes.IsProved() && !budget.IsSpent())
     {
-        const Narrowing narrow(problem, routes.GetBound(), budget);
+        const Restriction narrow(problem, routes.GetBound(), budget);
         Solution start = SolveRoutes(narrow.problem, options, narrow.budget);
         stages = narrow.GetStages(start);
         routes.OfferProof(*start.routing, narrow.boundFactor);
@@ -51,9 +51,12 @@ SearchRoutes(const Problem& problem, const Options& options, Budget& budget, Opt
 
 /// Offers the best schedule in whole slots that it finds for some routes.
 void
-OfferInSlots(RoutedTurns start, const Options& options, const Budget& budget, OptimalRoutes& routes)
+OfferInSlots(RoutedGroups start,
+             const Options& options,
+             const Budget& budget,
+             OptimalRoutes& routes)
 {
-    const Mesh& mesh = routes.GetHaul().mesh;
+    const Mesh& mesh = routes.GetDemand().mesh;
     double slots = 0;
     for (const auto& hop : start.plan.hops)
     {
@@ -65,17 +68,17 @@ OfferInSlots(RoutedTurns start, const Options& options, const Budget& budget, Op
         return;
     }
     const Problem problem = mesh.GetProblem(start.plan.hops);
-    Search search(problem, options, budget.WithoutBounds());
-    search.OfferBound(std::max(routes.GetBound(), BoundBusiestNodeInSlots(problem)));
-    if (search.solution.lowerBound >= routes.solution.length * (1 - TIME_SLACK))
+    Incumbent incumbent(problem, options, budget.WithoutBounds());
+    incumbent.OfferBound(std::max(routes.GetBound(), BoundBusiestNodeInSlots(problem)));
+    if (incumbent.solution.lowerBound >= routes.solution.length * (1 - TIME_SLACK))
     {
         return;
     }
-    RunGuarded(search.budget, search.solution, [&] {
-        StartSlotframe(problem, search);
-        RoundToSlotframe(problem, start.turns, search);
+    RunGuarded(incumbent.budget, incumbent.solution, [&] {
+        StartSlotframe(problem, incumbent);
+        RoundToSlotframe(problem, start.turns, incumbent);
     });
-    routes.Offer(FinishRouted(search, std::move(start.plan)));
+    routes.Offer(FinishRouted(incumbent, std::move(start.plan)));
 }
 
 Stages
@@ -89,25 +92,25 @@ SearchRoutesInSlots(const Problem& problem,
         return {};
     }
     const Solution fluid =
-        SolveRoutes(WithoutSlots(problem), options, budget.Share(FLUID_SHARE).WithoutLengths());
+        SolveRoutes(WithoutSlots(problem), options, budget.Part(FLUID_SHARE).WithoutLengths());
     const Stages stages = GetStagesBeforeSlots(fluid, budget);
     routes.OfferProof(*fluid.routing, 1);
-    const Haul& haul = routes.GetHaul();
+    const MeshDemand& demand = routes.GetDemand();
     RunGuarded(budget, routes.solution, [&] {
-        RoutePlan whole = QuantiseRoutes(haul.mesh, *fluid.routing);
-        const bool wasSplit = fluid.routing->routes.size() > haul.cargoes.size();
+        RoutePlan whole = QuantiseRoutes(demand.mesh, *fluid.routing);
+        const bool wasSplit = fluid.routing->routes.size() > demand.commodities.size();
         // Where no branching follows, the last set of routes has nothing to leave time for.
         const double lastShare =
             fluid.routing->hops.size() > MOST_BRANCHED_LINKS ? 1 : SLOT_ROUTES_SHARE;
-        OfferInSlots(MoveTurns(fluid, std::move(whole)),
+        OfferInSlots(MoveGroups(fluid, std::move(whole)),
                      options,
-                     budget.Share(wasSplit ? SLOT_ROUTES_SHARE : lastShare),
+                     budget.Part(wasSplit ? SLOT_ROUTES_SHARE : lastShare),
                      routes);
         if (wasSplit)
         {
-            OfferInSlots(MoveTurns(fluid, *fluid.routing),
+            OfferInSlots(MoveGroups(fluid, *fluid.routing),
                          options,
-                         budget.Share(lastShare),
+                         budget.Part(lastShare),
                          routes);
         }
         if (routes.IsProved())
@@ -118,8 +121,11 @@ SearchRoutesInSlots(const Problem& problem,
                                                routes.solution.length,
                                                routes.GetBound(),
                                                problem.GetChoices().slot);
-        if (auto joint =
-                BranchOnRoutes(haul, problem.GetRoutedFlows()->flows, routes.solution, fluid, part))
+        if (auto joint = BranchOnRoutes(demand,
+                                        problem.GetRoutedFlows()->flows,
+                                        routes.solution,
+                                        fluid,
+                                        part))
         {
             OfferInSlots(std::move(*joint), options, budget, routes);
         }

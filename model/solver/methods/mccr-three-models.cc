@@ -42,20 +42,20 @@ OfferUpper(const Problem& problem,
            const ModelSolution& solved,
            bool improve,
            ClusterBounds& bounds,
-           Search& search)
+           Incumbent& incumbent)
 {
-    const Deadline& deadline = search.budget.GetDeadline();
+    const Deadline& deadline = incumbent.budget.GetDeadline();
     Schedule plan = Recover(upper, solved.phases, deadline);
     if (!improve)
     {
-        bounds.upper = bounds.improvedUpper = search.Offer(std::move(plan));
+        bounds.upper = bounds.improvedUpper = incumbent.Offer(std::move(plan));
         return;
     }
     auto replayed = Replay(problem, plan, deadline);
-    double improved = search.Offer(Repair(problem, std::move(plan), search.budget));
+    double improved = incumbent.Offer(Repair(problem, std::move(plan), incumbent.budget));
     if (replayed)
     {
-        improved = std::min(improved, search.Offer(std::move(*replayed)));
+        improved = std::min(improved, incumbent.Offer(std::move(*replayed)));
     }
     bounds.upper = solved.length;
     bounds.improvedUpper = improved;
@@ -114,10 +114,10 @@ SolveThreeModels(const Problem& problem,
                  const Options& options,
                  Approximation approximation,
                  ClusterBounds& bounds,
-                 Search& search)
+                 Incumbent& incumbent)
 {
     const ModelSolver solve = GetModelSolver(options.method);
-    const ClusterModels models(problem, labels, options.exponent, search.budget.GetDeadline());
+    const ClusterModels models(problem, labels, options.exponent, incumbent.budget.GetDeadline());
     const auto demands = GetDemands(problem);
     const double spread = models.GetSpread();
     // A SINR higher by some factor raises a Shannon rate by no more, but can cross a threshold.
@@ -128,18 +128,18 @@ SolveThreeModels(const Problem& problem,
 
     const Model upper = models.Make(Side::UPPER, demands);
     auto start = upper.ToColumns(ToGroups(options.startGroups));
-    if (search.solution.length < search.solution.tdmaLength)
+    if (incumbent.solution.length < incumbent.solution.tdmaLength)
     {
-        search.budget.GetDeadline().Require(search.solution.schedule.size());
-        const auto earlier =
-            upper.ToColumns(SampleGroups(search.solution.schedule, 50 + 2 * upper.clusters.size()));
+        incumbent.budget.GetDeadline().Require(incumbent.solution.schedule.size());
+        const auto earlier = upper.ToColumns(
+            SampleGroups(incumbent.solution.schedule, 50 + 2 * upper.clusters.size()));
         start.insert(start.end(), earlier.begin(), earlier.end());
     }
-    Budget part = search.budget.Share(coincide ? LAST_MODEL_SHARE : UPPER_MODEL_SHARE);
-    Goal goal = search.GetGoal(true, coincide);
-    goal.knownBound = approximation == Approximation::SKIPPED ? search.solution.lowerBound : 0;
-    ModelSolution solved = solve(upper, start, goal, part);
-    OfferUpper(problem, upper, solved, !coincide, bounds, search);
+    Budget part = incumbent.budget.Part(coincide ? LAST_MODEL_SHARE : UPPER_MODEL_SHARE);
+    StoppingRule rule = incumbent.GetStoppingRule(true, coincide);
+    rule.knownBound = approximation == Approximation::SKIPPED ? incumbent.solution.lowerBound : 0;
+    ModelSolution solved = solve(upper, start, rule, part);
+    OfferUpper(problem, upper, solved, !coincide, bounds, incumbent);
 
     if (coincide)
     {
@@ -151,42 +151,42 @@ SolveThreeModels(const Problem& problem,
     else
     {
         const Model lower = models.Make(Side::LOWER, demands);
-        part = search.budget.Share(approximation == Approximation::WANTED ? LOWER_MODEL_SHARE
-                                                                          : LAST_MODEL_SHARE);
-        goal.feasible = false;
-        goal.bounding = true;
-        solved = solve(lower, Rerate(lower, solved.phases), goal, part);
+        part = incumbent.budget.Part(approximation == Approximation::WANTED ? LOWER_MODEL_SHARE
+                                                                            : LAST_MODEL_SHARE);
+        rule.feasible = false;
+        rule.bounding = true;
+        solved = solve(lower, Rerate(lower, solved.phases), rule, part);
     }
-    bounds.lower = search.OfferPrices(solved.prices);
+    bounds.lower = incumbent.OfferPrices(solved.prices);
 
     if (approximation == Approximation::WANTED)
     {
         const Model mean = models.Make(Side::MEAN, demands);
-        bounds.decomposes = TestDecomposition(mean, search.budget);
+        bounds.decomposes = TestDecomposition(mean, incumbent.budget);
         if (!coincide)
         {
             solved = solve(mean,
                            Rerate(mean, solved.phases),
-                           search.GetGoal(false, false),
-                           search.budget);
+                           incumbent.GetStoppingRule(false, false),
+                           incumbent.budget);
         }
         bounds.approximation = solved.finished ? std::optional(solved.length) : std::nullopt;
     }
 }
 
 void
-SolveByClustering(const Problem& problem, const Options& options, Search& search)
+SolveByClustering(const Problem& problem, const Options& options, Incumbent& incumbent)
 {
     RequireNoConflicts(problem);
-    auto& reported = search.solution.mccr;
+    auto& reported = incumbent.solution.mccr;
     // If the deadline comes before the clusters do, all links are in one.
     reported = GetFirstBounds(problem, Labels(problem.GetLinks().size()));
     auto solve = [&, isFirst = true](const Labels& labels) mutable {
-        search.budget.GetDeadline().Require(labels.size() / 2);
+        incumbent.budget.GetDeadline().Require(labels.size() / 2);
         ClusterBounds bounds = GetFirstBounds(problem, labels);
         // The first K is reported however far it gets, and a later one only if it is finished.
         ClusterBounds& filled = std::exchange(isFirst, false) ? reported.emplace(bounds) : bounds;
-        SolveThreeModels(problem, labels, options, Approximation::WANTED, filled, search);
+        SolveThreeModels(problem, labels, options, Approximation::WANTED, filled, incumbent);
         if (bounds.approximation)
         {
             reported = std::move(bounds);
@@ -196,7 +196,7 @@ SolveByClustering(const Problem& problem, const Options& options, Search& search
     {
         return solve(Renumber(options.clusterOf));
     }
-    const LinkClustering clustering(problem, options, search.budget.GetDeadline());
+    const LinkClustering clustering(problem, options, incumbent.budget.GetDeadline());
     if (options.clusters > 0)
     {
         return solve(clustering.ByMeans(options.clusters));
@@ -206,8 +206,8 @@ SolveByClustering(const Problem& problem, const Options& options, Search& search
     solve(clustering.ByMeans(count));
     try
     {
-        while (count < clustering.CountDistinct() && !search.IsWithinGap() &&
-               !search.budget.IsSpent())
+        while (count < clustering.CountDistinct() && !incumbent.IsWithinGap() &&
+               !incumbent.budget.IsSpent())
         {
             count += enumerates ? (count + 1) / 2 : count;
             solve(clustering.ByMeans(count));

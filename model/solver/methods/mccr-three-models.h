@@ -4,7 +4,7 @@
 #define MCCR_THREE_MODELS_H
 
 #include "../../problem/mccr-k-means.h"
-#include "../core/mccr-search.h"
+#include "../core/mccr-incumbent.h"
 #include "../lp/mccr-model-solution.h"
 
 namespace ns3::mccr
@@ -29,10 +29,10 @@ void SolveThreeModels(const Problem& problem,
                       const Options& options,
                       Approximation approximation,
                       ClusterBounds& bounds,
-                      Search& search);
+                      Incumbent& incumbent);
 
 /// The paper's approach, with the given clusters or with ever more until the gap is met.
-void SolveByClustering(const Problem& problem, const Options& options, Search& search);
+void SolveByClustering(const Problem& problem, const Options& options, Incumbent& incumbent);
 
 } // namespace ns3::mccr
 

@@ -19,9 +19,9 @@ LinkRates::Fill(Column& column) const
 {
     Group group;
     group.reserve(column.size());
-    for (const auto& share : column)
+    for (const auto& entry : column)
     {
-        group.push_back({m_links[share.cluster], share.level, share.channel});
+        group.push_back({m_links[entry.cluster], entry.level, entry.channel});
     }
     const auto rates = m_set.GetRates(group);
     for (std::size_t i = 0; i < group.size(); ++i)

@@ -41,9 +41,9 @@ ClimbModes(WeightedGroup& group,
             }
             improved |= group.TryDrops();
         }
-        if (group.GetWorth() >= best.worth)
+        if (group.GetValue() >= best.value)
         {
-            best.worth = group.GetWorth();
+            best.value = group.GetValue();
             best.modes = group.GetModes();
         }
         else

@@ -13,7 +13,7 @@ namespace ns3::mccr
 struct Summit
 {
     Group modes;
-    double worth{0};
+    double value{0};
     double work{0}; //!< That it took to find
 };
 

@@ -2,6 +2,7 @@
 
 #include "mccr-profile-lp.h"
 
+#include "../lp/mccr-column-generation.h"
 #include "mccr-link-rates.h"
 #include "mccr-profile-table.h"
 #include "senders/mccr-sender-pricer.h"
@@ -27,10 +28,10 @@ MakePricer(const Model& model, Budget& budget)
 ModelSolution
 SolveProfileLp(const Model& model,
                const std::vector<Column>& start,
-               const Goal& goal,
+               const StoppingRule& rule,
                Budget& budget)
 {
-    return GenerateColumns(model, *MakePricer(model, budget), start, goal, budget);
+    return GenerateColumns(model, *MakePricer(model, budget), start, rule, budget);
 }
 
 } // namespace ns3::mccr

@@ -3,7 +3,8 @@
 #ifndef MCCR_PROFILE_LP_H
 #define MCCR_PROFILE_LP_H
 
-#include "../lp/mccr-column-generation.h"
+#include "../core/mccr-pricer.h"
+#include "../lp/mccr-model-solution.h"
 
 namespace ns3::mccr
 {
@@ -14,7 +15,7 @@ std::unique_ptr<Pricer> MakePricer(const Model& model, Budget& budget);
 /// GenerateColumns with that pricer.
 ModelSolution SolveProfileLp(const Model& model,
                              const std::vector<Column>& start,
-                             const Goal& goal,
+                             const StoppingRule& rule,
                              Budget& budget);
 
 } // namespace ns3::mccr

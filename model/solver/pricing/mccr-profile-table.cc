@@ -82,7 +82,7 @@ ProfileTable::Prove(const Prices& prices, BestColumns& best, double /* looseness
     std::vector<uint32_t> profile(clusters);
     std::vector<double> sum(clusters);
     double most = 0;
-    double bar = best.GetBar();
+    double bar = best.GetThreshold();
     for (std::size_t row = clusters; row < m_rates.size(); row += clusters)
     {
         std::size_t digit = 0;
@@ -93,13 +93,13 @@ ProfileTable::Prove(const Prices& prices, BestColumns& best, double /* looseness
         }
         sum[digit] = sums[digit][profile[digit]];
 
-        double worth = 0;
+        double value = 0;
         for (std::size_t j = 0; j < clusters; ++j)
         {
-            worth += m_rates[row + j] * sum[j];
+            value += m_rates[row + j] * sum[j];
         }
-        most = std::max(most, worth);
-        if (worth > bar)
+        most = std::max(most, value);
+        if (value > bar)
         {
             Column column;
             for (uint32_t j = 0; j < clusters; ++j)
@@ -109,8 +109,8 @@ ProfileTable::Prove(const Prices& prices, BestColumns& best, double /* looseness
                     column.push_back({j, profile[j], m_rates[row + j]});
                 }
             }
-            best.Offer(column, worth);
-            bar = best.GetBar();
+            best.Offer(column, value);
+            bar = best.GetThreshold();
         }
     }
     budget.Spend(static_cast<double>(m_rates.size()) / 10);

@@ -78,22 +78,22 @@ WeightedGroup::TrySwap(uint32_t link)
     {
         for (const auto& member : m_members[leaver.channel])
         {
-            atStake += member.mode.link == leaver.link ? member.worth : 0;
+            atStake += member.mode.link == leaver.link ? member.value : 0;
         }
         m_work += static_cast<double>(m_members.size() * m_members[leaver.channel].size()) / 2;
     }
-    if (leavers.empty() || GetWorth({link}, 0) <= HOPEFUL_SHARE * atStake)
+    if (leavers.empty() || GetValue({link}, 0) <= HOPEFUL_SHARE * atStake)
     {
         return false;
     }
-    const double before = GetWorth();
+    const double before = GetValue();
     m_before = m_members;
     for (const auto& leaver : leavers)
     {
         Drop(leaver);
     }
 
-    if (const auto mode = FindBestMode(link, before * (1 + LEAST_SWAP_GAIN) - GetWorth()))
+    if (const auto mode = FindBestMode(link, before * (1 + LEAST_SWAP_GAIN) - GetValue()))
     {
         Add(*mode);
         return true;
@@ -146,13 +146,13 @@ WeightedGroup::TryDrop(const Member& member, uint32_t spared)
 {
     const Mode leaver = member.mode;
     const auto& members = m_members[leaver.channel];
-    double gain = -member.worth;
-    for (const auto& [mode, ends, interference, worth] : members)
+    double gain = -member.value;
+    for (const auto& [mode, ends, interference, value] : members)
     {
         if (mode.link != leaver.link)
         {
-            gain += GetWorth(mode, std::max(0.0, interference - m_links.GetPower(leaver, mode))) -
-                    worth;
+            gain += GetValue(mode, std::max(0.0, interference - m_links.GetPower(leaver, mode))) -
+                    value;
         }
     }
     m_work += static_cast<double>(members.size());
@@ -179,17 +179,17 @@ WeightedGroup::GetModes() const
 }
 
 double
-WeightedGroup::GetWorth() const
+WeightedGroup::GetValue() const
 {
-    double worth = 0;
+    double value = 0;
     for (const auto& members : m_members)
     {
         for (const auto& member : members)
         {
-            worth += member.worth;
+            value += member.value;
         }
     }
-    return worth;
+    return value;
 }
 
 std::optional<Mode>
@@ -243,14 +243,14 @@ double
 WeightedGroup::GetGain(Mode mode, double heard, std::size_t loudest, double bar)
 {
     const auto& members = m_members[mode.channel];
-    const double own = GetWorth(mode, heard);
+    const double own = GetValue(mode, heard);
     double gain = own * (1 - LEAST_GAIN);
     // The gain only falls, and fastest at the nearest member.
     for (std::size_t i = 0; i < members.size() && gain > bar; ++i)
     {
-        const auto& [other, ends, interference, worth] =
+        const auto& [other, ends, interference, value] =
             members[i == 0 ? loudest : (i == loudest ? 0 : i)];
-        gain += GetWorth(other, interference + m_links.GetPower(mode, other)) - worth;
+        gain += GetValue(other, interference + m_links.GetPower(mode, other)) - value;
         ++m_work;
     }
     return gain;
@@ -318,9 +318,9 @@ WeightedGroup::Add(Mode mode)
     for (auto& member : members)
     {
         member.interference += m_links.GetPower(mode, member.mode);
-        member.worth = GetWorth(member.mode, member.interference);
+        member.value = GetValue(member.mode, member.interference);
     }
-    members.push_back({mode, m_links.GetLink(mode.link), heard, GetWorth(mode, heard)});
+    members.push_back({mode, m_links.GetLink(mode.link), heard, GetValue(mode, heard)});
     m_work += static_cast<double>(members.size());
 }
 
@@ -337,7 +337,7 @@ WeightedGroup::Drop(Mode mode)
         const double power = m_links.GetPower(mode, other.mode);
         const double rest = std::max(0.0, other.interference - power);
         other.interference = power > DROWNING * (1 + rest) ? Hear(other.mode) : rest;
-        other.worth = GetWorth(other.mode, other.interference);
+        other.value = GetValue(other.mode, other.interference);
     }
     m_work += static_cast<double>(members.size());
 }

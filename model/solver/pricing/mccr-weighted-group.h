@@ -44,7 +44,7 @@ class WeightedGroup
     void TryDrops(Budget& budget);
 
     Group GetModes() const;
-    double GetWorth() const;
+    double GetValue() const;
 
     /// The work since the last call.
     double TakeWork()
@@ -58,10 +58,10 @@ class WeightedGroup
         Mode mode;
         Link ends;
         double interference;
-        double worth;
+        double value;
     };
 
-    double GetWorth(Mode mode, double interference) const
+    double GetValue(Mode mode, double interference) const
     {
         const double rate = m_links.GetRate(mode, interference);
         return m_weights[mode.link] * (m_caps ? std::min(rate, (*m_caps)[mode.link]) : rate);

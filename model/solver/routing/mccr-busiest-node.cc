@@ -74,9 +74,9 @@ BoundIntake(const Mesh& mesh, uint32_t node, Budget& budget)
 } // namespace
 
 BusiestNode
-FindBusiestNode(const Haul& haul, Budget& budget)
+FindBusiestNode(const MeshDemand& demand, Budget& budget)
 {
-    const Mesh& mesh = haul.mesh;
+    const Mesh& mesh = demand.mesh;
     std::vector<double> fastestOut(mesh.GetCount());
     std::vector<double> fastestIn(mesh.GetCount());
     for (uint32_t to = 0; to < mesh.GetCount(); ++to)
@@ -89,11 +89,11 @@ FindBusiestNode(const Haul& haul, Budget& budget)
     }
     std::vector<double> sending(mesh.GetCount());
     std::vector<double> receiving(mesh.GetCount()); // From one sender at a time
-    for (const auto& [source, destination, bits] : haul.cargoes)
+    for (const auto& [source, destination, bits] : demand.commodities)
     {
         sending[source] += bits / fastestOut[source];
-        receiving[haul.destinations[destination]] +=
-            bits / fastestIn[haul.destinations[destination]];
+        receiving[demand.destinations[destination]] +=
+            bits / fastestIn[demand.destinations[destination]];
     }
     std::vector<uint32_t> nodes(mesh.GetCount());
     std::iota(nodes.begin(), nodes.end(), 0);
@@ -116,7 +116,7 @@ FindBusiestNode(const Haul& haul, Budget& budget)
             busiest.node = *node;
         }
     }
-    for (auto destination : haul.destinations)
+    for (auto destination : demand.destinations)
     {
         const bool isOwn = destination == busiest.node;
         busiest.potentials.emplace_back(mesh.GetCount(), isOwn ? 1 / itsIntake : 0);

@@ -4,7 +4,7 @@
 #define MCCR_BUSIEST_NODE_H
 
 #include "../core/mccr-budget.h"
-#include "mccr-haul.h"
+#include "mccr-commodities.h"
 
 namespace ns3::mccr
 {
@@ -16,7 +16,7 @@ struct BusiestNode
     Potentials potentials; //!< They prove the time that it needs for that, whatever the routes
 };
 
-BusiestNode FindBusiestNode(const Haul& haul, Budget& budget);
+BusiestNode FindBusiestNode(const MeshDemand& demand, Budget& budget);
 
 } // namespace ns3::mccr
 

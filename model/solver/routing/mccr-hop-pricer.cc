@@ -6,8 +6,6 @@
 #include "../pricing/senders/mccr-group-search.h"
 
 #include <algorithm>
-#include <numeric>
-#include <set>
 
 namespace ns3::mccr
 {
@@ -52,15 +50,15 @@ class Market
         {
             SetCount(column, hop, 1, level, channel);
         }
-        double worth = 0;
+        double value = 0;
         for (const auto& hop : ToGroup(column))
         {
             const auto own = std::find_if(group.begin(), group.end(), [&](auto mode) {
                 return m_prices[mode.link].from == hop.from;
             });
-            worth += hop.value * weights[own->link];
+            value += hop.value * weights[own->link];
         }
-        best.Offer(column, worth);
+        best.Offer(column, value);
     }
 
     std::vector<HopGroup> GetGroups() const
@@ -81,10 +79,10 @@ class Market
     HopGroup ToGroup(const Column& column) const
     {
         HopGroup group;
-        for (const auto& share : column)
+        for (const auto& entry : column)
         {
-            const ValuedHop& hop = m_prices[share.cluster];
-            group.push_back({hop.from, hop.to, 0, share.level, share.channel});
+            const ValuedHop& hop = m_prices[entry.cluster];
+            group.push_back({hop.from, hop.to, 0, entry.level, entry.channel});
         }
         return MakeGroup(m_mesh, std::move(group));
     }
@@ -117,9 +115,12 @@ FindHops(const HopGroup& group, const std::vector<ValuedHop>& bySender)
 } // namespace
 
 std::vector<ValuedHop>
-GetDrops(const Haul& haul, const Potentials& potentials, double thrift, Budget& budget)
+GetDrops(const MeshDemand& demand,
+         const Potentials& potentials,
+         double airtimeWeight,
+         Budget& budget)
 {
-    const Mesh& mesh = haul.mesh;
+    const Mesh& mesh = demand.mesh;
     std::vector<ValuedHop> prices;
     std::vector<double> drops(mesh.GetCount());
     for (uint32_t to = 0; to < drops.size(); ++to)
@@ -134,9 +135,9 @@ GetDrops(const Haul& haul, const Potentials& potentials, double thrift, Budget& 
         }
         for (uint32_t from = 0; from < drops.size(); ++from)
         {
-            if (const double solo = mesh.GetSolo(from, to); drops[from] * solo > thrift)
+            if (const double solo = mesh.GetSolo(from, to); drops[from] * solo > airtimeWeight)
             {
-                prices.push_back({from, to, drops[from] - thrift / solo});
+                prices.push_back({from, to, drops[from] - airtimeWeight / solo});
             }
         }
     }

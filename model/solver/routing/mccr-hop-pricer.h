@@ -4,16 +4,16 @@
 #define MCCR_HOP_PRICER_H
 
 #include "../pricing/senders/mccr-climb-series.h"
-#include "mccr-haul.h"
+#include "mccr-commodities.h"
 
 namespace ns3::mccr
 {
 
 /// Every hop whose greatest drop in any potential is more than a thrift times its airtime, with
 /// what is left as its price.
-std::vector<ValuedHop> GetDrops(const Haul& haul,
+std::vector<ValuedHop> GetDrops(const MeshDemand& demand,
                                 const Potentials& potentials,
-                                double thrift,
+                                double airtimeWeight,
                                 Budget& budget);
 
 /// Looks for groups of hops that are worth more than a bar, by pricing over senders.

@@ -55,13 +55,14 @@ CountHandovers(const std::vector<Block>& blocks,
                const std::vector<Link>& hops,
                const Deadline& deadline)
 {
-    std::vector<std::vector<std::pair<std::size_t, double>>> shares(hops.size());
+    std::vector<std::vector<std::pair<std::size_t, double>>> fractions(hops.size());
     for (std::size_t block = 0; block < blocks.size(); ++block)
     {
         for (const auto& t : blocks[block])
         {
-            shares[t.link].emplace_back(block,
-                                        std::min(1.0, t.rate * t.duration / hops[t.link].demand));
+            fractions[t.link].emplace_back(
+                block,
+                std::min(1.0, t.rate * t.duration / hops[t.link].demand));
         }
     }
     std::map<std::pair<uint32_t, uint32_t>, double> successions;
@@ -76,9 +77,9 @@ CountHandovers(const std::vector<Block>& blocks,
     for (const auto& [pair, count] : successions)
     {
         deadline.Require();
-        for (const auto& [a, before] : shares[pair.first])
+        for (const auto& [a, before] : fractions[pair.first])
         {
-            for (const auto& [b, after] : shares[pair.second])
+            for (const auto& [b, after] : fractions[pair.second])
             {
                 handovers[a][b] += count * before * after;
             }
@@ -168,22 +169,23 @@ OrderForPipeline(const Schedule& schedule, const RoutePlan& plan, const Deadline
 }
 
 Solution
-FinishRouted(Search& search, RoutePlan plan)
+FinishRouted(Incumbent& incumbent, RoutePlan plan)
 {
     try
     {
         if (CountMostHops(plan) > 1)
         {
-            search.Replace(
-                OrderForPipeline(search.solution.schedule, plan, search.budget.GetDeadline()));
+            incumbent.Replace(OrderForPipeline(incumbent.solution.schedule,
+                                               plan,
+                                               incumbent.budget.GetDeadline()));
         }
     }
     catch (const Overtime&)
     {
-        search.budget.Stop();
+        incumbent.budget.Stop();
     }
-    search.solution.routing = std::move(plan);
-    return search.Finish();
+    incumbent.solution.routing = std::move(plan);
+    return incumbent.Finish();
 }
 
 } // namespace ns3::mccr

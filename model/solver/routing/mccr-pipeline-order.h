@@ -3,7 +3,7 @@
 #ifndef MCCR_PIPELINE_ORDER_H
 #define MCCR_PIPELINE_ORDER_H
 
-#include "../core/mccr-search.h"
+#include "../core/mccr-incumbent.h"
 
 namespace ns3::mccr
 {
@@ -18,7 +18,7 @@ Schedule OrderForPipeline(const Schedule& schedule,
                           const Deadline& deadline);
 
 /// Orders the schedule of a search over a plan's hops, if time allows, and finishes it.
-Solution FinishRouted(Search& search, RoutePlan plan);
+Solution FinishRouted(Incumbent& incumbent, RoutePlan plan);
 
 } // namespace ns3::mccr
 

@@ -35,7 +35,7 @@ RankNodes(const Mesh& mesh, uint32_t centre)
 
 /// The hops of each crowd: the dearest sender that is left, and those that hear it best.
 std::vector<std::vector<ValuedHop>>
-FormCrowds(const Mesh& mesh, const std::vector<ValuedHop>& prices, std::size_t size)
+Partition(const Mesh& mesh, const std::vector<ValuedHop>& prices, std::size_t size)
 {
     std::vector<std::vector<ValuedHop>> hopsOf(mesh.GetCount());
     std::vector<double> alone(mesh.GetCount());
@@ -46,7 +46,7 @@ FormCrowds(const Mesh& mesh, const std::vector<ValuedHop>& prices, std::size_t s
         hopsOf[hop.from].push_back(hop);
         alone[hop.from] = std::max(alone[hop.from], hop.value * mesh.GetSolo(hop.from, hop.to));
     }
-    std::vector<std::vector<ValuedHop>> crowds;
+    std::vector<std::vector<ValuedHop>> parts;
     while (!left.empty())
     {
         std::iter_swap(left.begin(),
@@ -59,42 +59,42 @@ FormCrowds(const Mesh& mesh, const std::vector<ValuedHop>& prices, std::size_t s
             return std::pair(mesh.GetPower(dearest, a), a) >
                    std::pair(mesh.GetPower(dearest, b), b);
         });
-        auto& crowd = crowds.emplace_back();
+        auto& part = parts.emplace_back();
         std::for_each(left.begin(), end, [&](auto node) {
-            crowd.insert(crowd.end(), hopsOf[node].begin(), hopsOf[node].end());
+            part.insert(part.end(), hopsOf[node].begin(), hopsOf[node].end());
         });
         left.erase(left.begin(), end);
     }
-    return crowds;
+    return parts;
 }
 
 } // namespace
 
 void
-BoundByRegions(const Haul& haul,
+BoundByRegions(const MeshDemand& demand,
                uint32_t centre,
-               const HaulSolution& whole,
-               RouteGoal goal,
+               const FlowSolution& whole,
+               RouteRule rule,
                Budget budget,
                Certificate& certificate)
 {
-    const auto nodes = RankNodes(haul.mesh, centre);
-    const double gap = goal.gap;
-    goal.feasible = false;
+    const auto nodes = RankNodes(demand.mesh, centre);
+    const double gap = rule.gap;
+    rule.feasible = false;
     for (std::size_t size = 2;
          size + 1 < nodes.size() && !IsWithinGap(whole.length, certificate.bound, gap);
          size += 1 + size / 4)
     {
-        goal.knownBound = certificate.bound;
-        goal.gap =
+        rule.knownBound = certificate.bound;
+        rule.gap =
             std::max(gap,
                      std::min(MOST_SUBSET_GAP, (whole.length / certificate.bound - 1) * FINER));
-        const Haul region =
-            haul.Relax({nodes.begin(), nodes.begin() + static_cast<std::ptrdiff_t>(size)});
-        auto solved = GenerateRoutes(region, whole.plan, goal, budget);
+        const MeshDemand region =
+            demand.Relax({nodes.begin(), nodes.begin() + static_cast<std::ptrdiff_t>(size)});
+        auto solved = GenerateRoutes(region, whole.plan, rule, budget);
         NS_LOG_INFO(size << " nodes: length " << solved.length << " bound " << solved.proof.bound
                          << " at " << budget.GetElapsed());
-        certificate.Offer(haul, std::move(solved.proof.potentials), 1);
+        certificate.Offer(demand, std::move(solved.proof.potentials), 1);
         budget.Note(INFINITY, certificate.bound);
         if (!solved.finished)
         {
@@ -104,33 +104,36 @@ BoundByRegions(const Haul& haul,
 }
 
 void
-BoundByCrowds(const Haul& haul, const HaulSolution& whole, Budget budget, Certificate& certificate)
+BoundByPartition(const MeshDemand& demand,
+                 const FlowSolution& whole,
+                 Budget budget,
+                 Certificate& certificate)
 {
     // The LP's potentials know where it is crowded, but until it has converged they are ragged.
     std::vector<Potentials> candidates(1);
-    for (std::size_t i = 0; i < haul.destinations.size(); ++i)
+    for (std::size_t i = 0; i < demand.destinations.size(); ++i)
     {
-        LevelDeadEnds(candidates.front().emplace_back(haul.GetAirtimes(i)));
+        LevelDeadEnds(candidates.front().emplace_back(demand.GetAirtimes(i)));
     }
     candidates.insert(candidates.end(), whole.last.empty() ? 0 : 1, whole.last);
-    const HopPricer pricer(haul.mesh);
-    for (std::size_t size = FIRST_CROWD; size < haul.mesh.GetCount(); size += size / 3)
+    const HopPricer pricer(demand.mesh);
+    for (std::size_t size = FIRST_PART_SIZE; size < demand.mesh.GetCount(); size += size / 3)
     {
         for (const auto& potentials : candidates)
         {
             double most = 0;
-            for (const auto& crowd :
-                 FormCrowds(haul.mesh, GetDrops(haul, potentials, 0, budget), size))
+            for (const auto& part :
+                 Partition(demand.mesh, GetDrops(demand, potentials, 0, budget), size))
             {
                 if (budget.IsSpent())
                 {
                     return;
                 }
-                most += pricer.Bound(crowd, budget);
+                most += pricer.Bound(part, budget);
             }
-            NS_LOG_INFO("crowds of " << size << ": bound " << haul.GetValue(potentials) / most
+            NS_LOG_INFO("crowds of " << size << ": bound " << demand.GetValue(potentials) / most
                                      << " at " << budget.GetElapsed());
-            certificate.Offer(haul, potentials, most);
+            certificate.Offer(demand, potentials, most);
             budget.Note(INFINITY, certificate.bound);
         }
     }

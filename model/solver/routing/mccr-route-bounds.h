@@ -12,10 +12,10 @@ namespace ns3::mccr
  * Proves the optimum of ever larger regions round a node, outside which bits move for nothing.
  * That is tight where one spot sets the length, as a sink does.
  */
-void BoundByRegions(const Haul& haul,
+void BoundByRegions(const MeshDemand& demand,
                     uint32_t centre,
-                    const HaulSolution& whole,
-                    RouteGoal goal,
+                    const FlowSolution& whole,
+                    RouteRule rule,
                     Budget budget,
                     Certificate& certificate);
 
@@ -23,10 +23,10 @@ void BoundByRegions(const Haul& haul,
  * Cuts the senders into crowds, and prices each as if the others were silent. No group is worth
  * more than the sum. That sees the traffic that only passes through, which regions miss.
  */
-void BoundByCrowds(const Haul& haul,
-                   const HaulSolution& whole,
-                   Budget budget,
-                   Certificate& certificate);
+void BoundByPartition(const MeshDemand& demand,
+                      const FlowSolution& whole,
+                      Budget budget,
+                      Certificate& certificate);
 
 } // namespace ns3::mccr
 

@@ -21,19 +21,19 @@ namespace
 class RouteGeneration
 {
   public:
-    RouteGeneration(const Haul& haul, const RouteGoal& goal, Budget& budget)
-        : m_haul(haul),
-          m_goal(goal),
+    RouteGeneration(const MeshDemand& demand, const RouteRule& rule, Budget& budget)
+        : m_demand(demand),
+          m_rule(rule),
 
           m_budget(budget),
-          m_pricer(haul.mesh)
+          m_pricer(demand.mesh)
     {
     }
 
-    HaulSolution Run(const HaulPlan& start)
+    FlowSolution Run(const FlowPlan& start)
     {
         m_result.plan = start;
-        bool goesOn = !m_haul.cargoes.empty();
+        bool goesOn = !m_demand.commodities.empty();
         while (goesOn && !m_budget.IsSpent() && SolveMaster())
         {
             const bool hasPaths = m_master->AddPaths(m_result.plan, m_budget);
@@ -51,18 +51,20 @@ class RouteGeneration
     bool IsWithinGap() const
     {
         return m_result.length <=
-               std::max(m_result.proof.bound, m_goal.knownBound) * (1 + m_goal.gap);
+               std::max(m_result.proof.bound, m_rule.knownBound) * (1 + m_rule.gap);
     }
 
     bool SolveMaster()
     {
         // Only after progress, or the same rows could come and go for ever.
         if (!m_master || (m_master->IsBloated(m_result.plan) &&
-                          m_result.length * (1 + m_goal.gap) < m_lengthAtStart))
+                          m_result.length * (1 + m_rule.gap) < m_lengthAtStart))
         {
             m_lengthAtStart = m_result.length;
-            m_master =
-                std::make_unique<RouteMaster>(m_haul, m_result.plan, m_goal.thrift, m_goal.gap);
+            m_master = std::make_unique<RouteMaster>(m_demand,
+                                                     m_result.plan,
+                                                     m_rule.airtimeWeight,
+                                                     m_rule.gap);
         }
         if (!m_master->Solve(m_budget))
         {
@@ -70,7 +72,7 @@ class RouteGeneration
         }
         m_result.plan = m_master->GetPlan();
         m_result.length = m_result.plan.GetLength();
-        m_budget.Note(m_goal.feasible ? m_result.length : NO_BOUND, 0);
+        m_budget.Note(m_rule.feasible ? m_result.length : NO_BOUND, 0);
         return true;
     }
 
@@ -78,7 +80,7 @@ class RouteGeneration
     bool AddGroups(bool hasPaths)
     {
         // The rest of the gap is for paths that were not worth adding.
-        const double bar = 1 + 0.8 * m_goal.gap;
+        const double bar = 1 + 0.8 * m_rule.gap;
         auto improve = [&](const std::vector<ValuedHop>& prices, std::size_t kicked) {
             return Add(m_pricer.Improve(prices,
                                         m_result.plan.phases,
@@ -91,17 +93,17 @@ class RouteGeneration
         {
             return true;
         }
-        const auto drops = GetDrops(m_haul, m_result.last, m_goal.thrift, m_budget);
+        const auto drops = GetDrops(m_demand, m_result.last, m_rule.airtimeWeight, m_budget);
         return improve(drops, 0) || improve(drops, 1) ||
-               (m_goal.isThorough && improve(drops, CLIMBS_PER_SENDER)) ||
-               (m_goal.prove && Prove(drops, bar));
+               (m_rule.isThorough && improve(drops, CLIMBS_PER_SENDER)) ||
+               (m_rule.prove && Prove(drops, bar));
     }
 
     bool Prove(const std::vector<ValuedHop>& drops, double bar)
     {
         std::vector<HopGroup> found;
         const double most = m_pricer.Prove(drops, bar, found, m_budget);
-        m_result.proof.Offer(m_haul, m_result.last, most);
+        m_result.proof.Offer(m_demand, m_result.last, most);
         return Add(found);
     }
 
@@ -115,22 +117,25 @@ class RouteGeneration
         return hasAdded;
     }
 
-    const Haul& m_haul;
-    const RouteGoal& m_goal;
+    const MeshDemand& m_demand;
+    const RouteRule& m_rule;
 
     Budget& m_budget;
     HopPricer m_pricer;
     std::unique_ptr<RouteMaster> m_master;
     double m_lengthAtStart{INFINITY}; //!< When the master was made
-    HaulSolution m_result;
+    FlowSolution m_result;
 };
 
 } // namespace
 
-HaulSolution
-GenerateRoutes(const Haul& haul, const HaulPlan& start, const RouteGoal& goal, Budget& budget)
+FlowSolution
+GenerateRoutes(const MeshDemand& demand,
+               const FlowPlan& start,
+               const RouteRule& rule,
+               Budget& budget)
 {
-    return RouteGeneration(haul, goal, budget).Run(start);
+    return RouteGeneration(demand, rule, budget).Run(start);
 }
 
 } // namespace ns3::mccr

@@ -5,22 +5,22 @@
 
 #include "../core/mccr-budget.h"
 #include "../core/mccr-model.h"
-#include "mccr-haul.h"
+#include "mccr-commodities.h"
 
 namespace ns3::mccr
 {
 
-struct RouteGoal : Goal
+struct RouteRule : StoppingRule
 {
-    double thrift{
+    double airtimeWeight{
         0}; //!< The weight of the airtime beside the length. With any, nothing can be proved.
     bool isThorough{false}; //!< Whether local search tries long before it gives up
 };
 
 /// What is known of a haul's optimum.
-struct HaulSolution
+struct FlowSolution
 {
-    HaulPlan plan;
+    FlowPlan plan;
     double length{INFINITY}; //!< Of the plan, unless no LP was solved
     Certificate proof;
     Potentials last;      //!< From the last LP; they need not prove anything
@@ -31,9 +31,9 @@ struct HaulSolution
  * Generates groups, hops and paths. Any potentials over the highest worth of a group, at their
  * drops on all pairs of nodes, are a certificate for all routes.
  */
-HaulSolution GenerateRoutes(const Haul& haul,
-                            const HaulPlan& start,
-                            const RouteGoal& goal,
+FlowSolution GenerateRoutes(const MeshDemand& demand,
+                            const FlowPlan& start,
+                            const RouteRule& rule,
                             Budget& budget);
 
 } // namespace ns3::mccr

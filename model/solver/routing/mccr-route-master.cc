@@ -50,26 +50,29 @@ FindCheapestTree(const std::vector<double>& weights, uint32_t root, std::vector<
 
 } // namespace
 
-RouteMaster::RouteMaster(const Haul& haul, const HaulPlan& start, double thrift, double gap)
-    : m_haul(haul),
-      m_thrift(thrift),
+RouteMaster::RouteMaster(const MeshDemand& demand,
+                         const FlowPlan& start,
+                         double airtimeWeight,
+                         double gap)
+    : m_demand(demand),
+      m_airtimeWeight(airtimeWeight),
       m_gap(gap),
-      m_timeUnit(haul.GetAirtime(haul.GetShortestPaths()) / 100),
-      m_neighbours(HopQuotes::FindNeighbours(haul.mesh))
+      m_timeUnit(demand.GetAirtime(demand.GetShortestPaths()) / 100),
+      m_neighbours(HopEstimates::FindNeighbours(demand.mesh))
 {
-    for (std::size_t cargo = 0; cargo < haul.cargoes.size(); ++cargo)
+    for (std::size_t commodity = 0; commodity < demand.commodities.size(); ++commodity)
     {
         m_lp.AddRow(1);
     }
-    std::vector<bool> hasPath(haul.cargoes.size() + 1);
+    std::vector<bool> hasPath(demand.commodities.size() + 1);
     for (const auto& path : start.paths)
     {
-        hasPath[haul.FindCargo(path)] = true;
+        hasPath[demand.FindCommodity(path)] = true;
         AddPath(path);
     }
-    for (const auto& path : haul.GetShortestPaths())
+    for (const auto& path : demand.GetShortestPaths())
     {
-        if (!hasPath[haul.FindCargo(path)])
+        if (!hasPath[demand.FindCommodity(path)])
         {
             AddPath(path);
         }
@@ -83,7 +86,7 @@ RouteMaster::RouteMaster(const Haul& haul, const HaulPlan& start, double thrift,
                      [this](auto& hop) {
                          return m_rows.count({hop.from, hop.to}) != 0;
                      });
-        AddGroup(MakeGroup(haul.mesh, std::move(used)));
+        AddGroup(MakeGroup(demand.mesh, std::move(used)));
     }
 }
 
@@ -98,26 +101,26 @@ RouteMaster::AddGroup(const HopGroup& group)
 {
     HopGroup paid;
     std::copy_if(group.begin(), group.end(), std::back_inserter(paid), [this](const auto& hop) {
-        return !m_haul.IsFree(hop.from, hop.to);
+        return !m_demand.IsFree(hop.from, hop.to);
     });
     if (paid.size() < group.size())
     {
-        paid = MakeGroup(m_haul.mesh, std::move(paid));
+        paid = MakeGroup(m_demand.mesh, std::move(paid));
     }
     const std::size_t rows = m_rows.size();
     std::vector<CoveringLp::Entry> entries;
     for (const auto& [from, to, rate, level, channel] : paid)
     {
-        entries.push_back({GetRow(from, to), rate / m_haul.mesh.GetSolo(from, to)});
+        entries.push_back({GetRow(from, to), rate / m_demand.mesh.GetSolo(from, to)});
     }
     // New rows bring columns of their own, perhaps this very one.
     return !paid.empty() && (AddVariable({paid, {}}, entries, 1) || m_rows.size() > rows);
 }
 
-HaulPlan
+FlowPlan
 RouteMaster::GetPlan() const
 {
-    HaulPlan plan;
+    FlowPlan plan;
     for (std::size_t c = 0; c < m_columns.size(); ++c)
     {
         const auto& [group, nodes] = *m_columns[c];
@@ -129,25 +132,25 @@ RouteMaster::GetPlan() const
         else if (value > 0)
         {
             plan.paths.push_back(
-                {nodes.front(), FindPlace(m_haul.destinations, nodes.back()), nodes, value});
+                {nodes.front(), FindPlace(m_demand.destinations, nodes.back()), nodes, value});
         }
     }
     return plan;
 }
 
 bool
-RouteMaster::AddPaths(const HaulPlan& plan, Budget& budget)
+RouteMaster::AddPaths(const FlowPlan& plan, Budget& budget)
 {
     knownHops.clear();
     for (const auto& [ends, row] : m_rows)
     {
         knownHops.push_back({ends.first,
                              ends.second,
-                             m_lp.GetDual(row) / m_haul.mesh.GetSolo(ends.first, ends.second)});
+                             m_lp.GetDual(row) / m_demand.mesh.GetSolo(ends.first, ends.second)});
     }
 
-    const HopQuotes quotes(m_haul.mesh, m_neighbours, knownHops, plan.phases, budget);
-    const auto paths = FindCheaperPaths(quotes, budget);
+    const HopEstimates estimates(m_demand.mesh, m_neighbours, knownHops, plan.phases, budget);
+    const auto paths = FindCheaperPaths(estimates, budget);
     Tidy();
     bool hasAdded = false;
     for (const auto& path : paths)
@@ -155,9 +158,9 @@ RouteMaster::AddPaths(const HaulPlan& plan, Budget& budget)
         for (std::size_t i = 1; i < path.nodes.size(); ++i)
         {
             const auto [from, to] = std::pair(path.nodes[i - 1], path.nodes[i]);
-            if (!m_haul.IsFree(from, to) && m_rows.count({from, to}) == 0)
+            if (!m_demand.IsFree(from, to) && m_rows.count({from, to}) == 0)
             {
-                AddGroup(quotes.GetGroup(from, to));
+                AddGroup(estimates.GetGroup(from, to));
             }
         }
         hasAdded |= AddPath(path);
@@ -166,34 +169,35 @@ RouteMaster::AddPaths(const HaulPlan& plan, Budget& budget)
 }
 
 std::vector<Path>
-RouteMaster::FindCheaperPaths(const HopQuotes& quotes, Budget& budget)
+RouteMaster::FindCheaperPaths(const HopEstimates& estimates, Budget& budget)
 {
-    const Mesh& mesh = m_haul.mesh;
+    const Mesh& mesh = m_demand.mesh;
     const uint32_t count = mesh.GetCount();
     // Many hops have no price, and paths would wander over them.
-    const double thrift = std::max(m_thrift, m_gap * PATH_TIE);
+    const double airtimeWeight = std::max(m_airtimeWeight, m_gap * PATH_TIE);
     std::vector<double> weights;
     weights.reserve(std::size_t{count} * count);
     for (uint32_t to = 0; to < count; ++to)
     {
         for (uint32_t from = 0; from < count; ++from)
         {
-            weights.push_back(m_haul.IsFree(from, to)
+            weights.push_back(m_demand.IsFree(from, to)
                                   ? 0
-                                  : quotes.GetPrice(from, to) + thrift / mesh.GetSolo(from, to));
+                                  : estimates.GetPrice(from, to) +
+                                        airtimeWeight / mesh.GetSolo(from, to));
         }
     }
-    potentials.assign(m_haul.destinations.size(), std::vector<double>(count));
+    potentials.assign(m_demand.destinations.size(), std::vector<double>(count));
     std::vector<std::vector<uint32_t>> trees(potentials.size());
     budget.GetWorkers().ForEach(trees.size(), [&](std::size_t i) {
-        trees[i] = FindCheapestTree(weights, m_haul.destinations[i], potentials[i]);
+        trees[i] = FindCheapestTree(weights, m_demand.destinations[i], potentials[i]);
         LevelDeadEnds(potentials[i]);
     });
     budget.Spend(static_cast<double>(weights.size() * trees.size()) / RATES_PER_VECTOR_STEP);
     std::vector<Path> paths;
-    for (std::size_t row = 0; row < m_haul.cargoes.size(); ++row)
+    for (std::size_t row = 0; row < m_demand.commodities.size(); ++row)
     {
-        const auto& [source, destination, bits] = m_haul.cargoes[row];
+        const auto& [source, destination, bits] = m_demand.commodities[row];
         if (bits * potentials[destination][source] / m_timeUnit <
             m_lp.GetDual(row) * (1 - m_gap / 10))
         {
@@ -204,7 +208,7 @@ RouteMaster::FindCheaperPaths(const HopQuotes& quotes, Budget& budget)
 }
 
 bool
-RouteMaster::IsBloated(const HaulPlan& plan) const
+RouteMaster::IsBloated(const FlowPlan& plan) const
 {
     return m_rows.size() > IDLE_HOP_FACTOR * GetHops(plan.phases).size() + SPARE_HOPS;
 }
@@ -216,7 +220,7 @@ RouteMaster::GetRow(uint32_t from, uint32_t to)
     if (isNew)
     {
         m_lp.AddRow(0);
-        AddGroup({{from, to, m_haul.mesh.GetSolo(from, to)}});
+        AddGroup({{from, to, m_demand.mesh.GetSolo(from, to)}});
     }
     return row->second;
 }
@@ -224,25 +228,25 @@ RouteMaster::GetRow(uint32_t from, uint32_t to)
 bool
 RouteMaster::AddPath(const Path& path)
 {
-    const std::size_t cargo = m_haul.FindCargo(path);
-    if (cargo == m_haul.cargoes.size())
+    const std::size_t commodity = m_demand.FindCommodity(path);
+    if (commodity == m_demand.commodities.size())
     {
         return false;
     }
-    std::vector<CoveringLp::Entry> entries{{cargo, 1}};
+    std::vector<CoveringLp::Entry> entries{{commodity, 1}};
     double airtime = 0;
     for (std::size_t i = 1; i < path.nodes.size(); ++i)
     {
         if (const auto [from, to] = std::pair(path.nodes[i - 1], path.nodes[i]);
-            !m_haul.IsFree(from, to))
+            !m_demand.IsFree(from, to))
         {
             const double alone =
-                m_haul.cargoes[cargo].bits / m_haul.mesh.GetSolo(from, to) / m_timeUnit;
+                m_demand.commodities[commodity].bits / m_demand.mesh.GetSolo(from, to) / m_timeUnit;
             entries.push_back({GetRow(from, to), -alone});
             airtime += alone;
         }
     }
-    return AddVariable({{}, path.nodes}, entries, m_thrift * airtime);
+    return AddVariable({{}, path.nodes}, entries, m_airtimeWeight * airtime);
 }
 
 bool

@@ -4,7 +4,7 @@
 #define MCCR_ROUTE_MASTER_H
 
 #include "../lp/mccr-lp.h"
-#include "mccr-hop-quotes.h"
+#include "mccr-hop-estimates.h"
 
 #include <map>
 #include <set>
@@ -24,7 +24,7 @@ class RouteMaster
      * @param haul must outlive it
      * @param gap the share of the length that is not worth a new path
      */
-    RouteMaster(const Haul& haul, const HaulPlan& start, double thrift, double gap);
+    RouteMaster(const MeshDemand& demand, const FlowPlan& start, double airtimeWeight, double gap);
 
     /// Returns false if the budget ran out.
     bool Solve(Budget& budget);
@@ -33,20 +33,20 @@ class RouteMaster
     bool AddGroup(const HopGroup& group);
 
     /// The solution of the last solve.
-    HaulPlan GetPlan() const;
+    FlowPlan GetPlan() const;
 
     /**
      * Reads the duals of the last solve, and adds the paths that are cheaper than those in use.
      * @return whether any was new
      */
-    bool AddPaths(const HaulPlan& plan, Budget& budget);
+    bool AddPaths(const FlowPlan& plan, Budget& budget);
 
     /// Whether so many of its rows are idle that a new start would pay.
-    bool IsBloated(const HaulPlan& plan) const;
+    bool IsBloated(const FlowPlan& plan) const;
 
     std::size_t CountRows() const
     {
-        return m_haul.cargoes.size() + m_rows.size();
+        return m_demand.commodities.size() + m_rows.size();
     }
 
     /// As of the last call to AddPaths: the prices of the hops that have rows.
@@ -72,16 +72,16 @@ class RouteMaster
     bool AddVariable(Variable variable, const std::vector<CoveringLp::Entry>& entries, double cost);
 
     /// Sets the potentials, and returns the cheapest path of each cargo that pays more now.
-    std::vector<Path> FindCheaperPaths(const HopQuotes& quotes, Budget& budget);
+    std::vector<Path> FindCheaperPaths(const HopEstimates& estimates, Budget& budget);
 
     /// Drops the least promising columns once there are many. The duals are gone after.
     void Tidy();
 
-    const Haul& m_haul;
-    double m_thrift;
+    const MeshDemand& m_demand;
+    double m_airtimeWeight;
     double m_gap;
     double m_timeUnit;
-    HopQuotes::Neighbours m_neighbours;
+    HopEstimates::Neighbours m_neighbours;
     CoveringLp m_lp;
     std::map<Ends, std::size_t> m_rows; //!< Of the hops; those of the cargoes come first
     std::set<Variable> m_variables;

@@ -80,7 +80,7 @@ ScheduleAllAtOnce(const Problem& problem, Budget& budget)
 {
     FluidRun run(problem);
     auto choose = [&](const std::vector<uint32_t>& waiting) {
-        Turn turn{TakeCompatible(problem, waiting, budget)};
+        TimedGroup turn{TakeCompatible(problem, waiting, budget)};
         DropStalled(problem, turn.modes, budget);
         return turn;
     };
@@ -104,31 +104,31 @@ FinishGreedily(const Problem& problem, FluidRun& run, Budget& budget, Haste hast
     std::vector<double> weights(set.GetCount());
     std::vector<double> caps(set.GetCount());
     auto choose = [&](const std::vector<uint32_t>& waiting) {
-        std::vector<std::pair<double, uint32_t>> byWorth;
+        std::vector<std::pair<double, uint32_t>> byValue;
         for (auto link : waiting)
         {
             weights[link] = run.GetBacklog(link);
             caps[link] = run.GetEnoughRate(link);
-            byWorth.emplace_back(-weights[link] * std::min(caps[link], problem.GetRate(link)),
+            byValue.emplace_back(-weights[link] * std::min(caps[link], problem.GetRate(link)),
                                  link);
         }
-        std::sort(byWorth.begin(), byWorth.end());
+        std::sort(byValue.begin(), byValue.end());
         WeightedGroup group(set, weights, problem.GetChoices().slot > 0 ? &caps : nullptr);
-        Budget step = budget.Share(givesUp && run.schedule.empty() ? FIRST_STEP_SHARE : 1);
-        for (const auto& entry : byWorth)
+        Budget step = budget.Part(givesUp && run.schedule.empty() ? FIRST_STEP_SHARE : 1);
+        for (const auto& entry : byValue)
         {
             group.TryAdd(entry.second);
             if (!step.Spend(group.TakeWork()))
             {
                 if (givesUp)
                 {
-                    return Turn();
+                    return TimedGroup();
                 }
                 break;
             }
         }
         group.TryDrops(budget);
-        return Turn{group.GetModes()};
+        return TimedGroup{group.GetModes()};
     };
     run.Finish(choose, budget, haste);
 }

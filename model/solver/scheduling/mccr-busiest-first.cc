@@ -30,11 +30,11 @@ class Chooser
           m_loads(problem),
           m_weights(m_set.GetCount()),
           m_caps(m_set.GetCount()),
-          m_shortTurns(m_loads.GetCount())
+          m_shortGroups(m_loads.GetCount())
     {
     }
 
-    Turn Choose(std::vector<uint32_t> links)
+    TimedGroup Choose(std::vector<uint32_t> links)
     {
         Weigh(links);
         WeightedGroup group(m_set, m_weights, &m_caps);
@@ -55,8 +55,8 @@ class Chooser
         {
             m_budget.Spend(ClimbModes(group, links, 0, 1, {m_budget, 1}).work);
         }
-        Turn turn{group.GetModes()};
-        turn.seconds = GetLongestTurn(turn.modes);
+        TimedGroup turn{group.GetModes()};
+        turn.seconds = GetLongestDuration(turn.modes);
         return turn;
     }
 
@@ -127,7 +127,7 @@ class Chooser
     }
 
     /// Until a node that waits has become critical, but not so soon that turns grow too many.
-    double GetLongestTurn(const Group& group)
+    double GetLongestDuration(const Group& group)
     {
         std::vector<bool> isBusy(m_loads.GetCount());
         for (const auto& mode : group)
@@ -141,9 +141,9 @@ class Chooser
         }
         const double usual = m_most / TURNS_PER_LOAD;
         // Without interference a critical node stays so, and each node cuts one turn short.
-        if (m_urgency.isStrict && lead > m_most * TIE && lead < usual && m_shortTurns > 0)
+        if (m_urgency.isStrict && lead > m_most * TIE && lead < usual && m_shortGroups > 0)
         {
-            --m_shortTurns;
+            --m_shortGroups;
             return lead;
         }
         return std::max(lead, usual);
@@ -158,7 +158,7 @@ class Chooser
     std::vector<double> m_weights;
     std::vector<double> m_caps;
     double m_most{0};
-    std::size_t m_shortTurns; //!< That may still come
+    std::size_t m_shortGroups; //!< That may still come
 };
 
 } // namespace

@@ -106,7 +106,7 @@ FluidRun::Run(const Group& group, const std::vector<double>& rates, double durat
 }
 
 void
-FluidRun::Follow(Turn turn, Budget& budget)
+FluidRun::Follow(TimedGroup turn, Budget& budget)
 {
     for (DropEmptied(turn.modes); !turn.modes.empty() && turn.seconds > m_slot / 2;
          DropEmptied(turn.modes))
@@ -138,7 +138,7 @@ FluidRun::Finish(const Choose& choose, Budget& budget, Haste haste)
 }
 
 double
-FluidRun::Step(const Turn& turn, Budget& budget, Haste haste)
+FluidRun::Step(const TimedGroup& turn, Budget& budget, Haste haste)
 {
     if (turn.modes.empty())
     {

@@ -13,7 +13,7 @@ namespace ns3::mccr
 {
 
 /// A group that runs for a while.
-struct Turn
+struct TimedGroup
 {
     Group modes;
     double seconds{INFINITY};
@@ -36,7 +36,7 @@ class FluidRun
 {
   public:
     /// Takes the links that still have backlog, and gives the next group and how long it may last.
-    using Choose = std::function<Turn(const std::vector<uint32_t>& waiting)>;
+    using Choose = std::function<TimedGroup(const std::vector<uint32_t>& waiting)>;
 
     explicit FluidRun(const Problem& problem);
 
@@ -79,7 +79,7 @@ class FluidRun
     void Run(const Group& group, const std::vector<double>& rates, double duration);
 
     /// Runs a turn, at new rates as its links empty, and no longer than any of them needs.
-    void Follow(Turn turn, Budget& budget);
+    void Follow(TimedGroup turn, Budget& budget);
 
     /// Chooses a group anew whenever a queue empties, until all are empty or the budget is spent.
     void Finish(const Choose& choose, Budget& budget, Haste haste = Haste::NONE);
@@ -88,7 +88,7 @@ class FluidRun
 
   private:
     /// Runs a turn until a queue empties, and returns the seconds. 0 if no link has a rate.
-    double Step(const Turn& turn, Budget& budget, Haste haste = Haste::NONE);
+    double Step(const TimedGroup& turn, Budget& budget, Haste haste = Haste::NONE);
 
     const Problem& m_problem;
     double m_slot;

@@ -26,7 +26,7 @@ struct Piece
 };
 
 /// Pieces that do not overlap, in order of time, and the bits that they carry.
-struct Seat
+struct Machine
 {
     void Append(const Piece& piece)
     {
@@ -49,10 +49,10 @@ struct Seat
 };
 
 /// Seat a until an instant, then seat b.
-Seat
-Splice(const Seat& a, const Seat& b, double instant)
+Machine
+Splice(const Machine& a, const Machine& b, double instant)
 {
-    Seat spliced;
+    Machine spliced;
     spliced.pieces.reserve(std::max(a.pieces.size(), b.pieces.size()) + 1);
     for (const auto& piece : a.pieces)
     {
@@ -67,7 +67,7 @@ Splice(const Seat& a, const Seat& b, double instant)
 
 /// The instant at which Splice(large, small) carries the demand, which lies between their bits.
 double
-FindSwitch(const Seat& large, const Seat& small, double demand)
+FindSwitch(const Machine& large, const Machine& small, double demand)
 {
     double missing = demand - small.bits;
     double now = 0;
@@ -100,14 +100,14 @@ double
 GetContinuity(const Column& a, const Column& b)
 {
     double continuity = 0;
-    for (const auto& share : a)
+    for (const auto& entry : a)
     {
-        if (const Share* other = FindShare(b, share.cluster);
-            other && share.rate > 0 && IsTunedAlike(share, *other))
+        if (const ColumnEntry* other = FindEntry(b, entry.cluster);
+            other && entry.rate > 0 && IsTunedAlike(entry, *other))
         {
             const double ratio =
-                std::min(share.rate, other->rate) / std::max(share.rate, other->rate);
-            continuity += std::min(share.count, other->count) * std::pow(ratio, 4);
+                std::min(entry.rate, other->rate) / std::max(entry.rate, other->rate);
+            continuity += std::min(entry.count, other->count) * std::pow(ratio, 4);
         }
     }
     return continuity;
@@ -138,9 +138,9 @@ RecoverCluster(const Cluster& cluster,
                Schedule& schedule)
 {
     uint32_t untouched = 0;
-    std::vector<Seat> large; // These carry the current demand; the smallest is last.
-    std::vector<Seat> small; // These do not; the largest is last, and untouched ones follow.
-    auto getLargestSmall = [&]() -> Seat& {
+    std::vector<Machine> large; // These carry the current demand; the smallest is last.
+    std::vector<Machine> small; // These do not; the largest is last, and untouched ones follow.
+    auto getLargestSmall = [&]() -> Machine& {
         if (small.empty())
         {
             small.emplace_back();
@@ -161,7 +161,7 @@ RecoverCluster(const Cluster& cluster,
             large.push_back(std::move(small.back()));
             small.pop_back();
         }
-        Seat taken;
+        Machine taken;
         if (large.empty())
         {
             // Short only by rounding, which Search makes up for.
@@ -201,11 +201,11 @@ Recover(const Model& model, std::vector<Phase> phases, const Deadline& deadline)
     double now = 0;
     for (const auto& [column, duration] : phases)
     {
-        for (const auto& share : column)
+        for (const auto& entry : column)
         {
-            open[share.cluster].push_back(
-                {{now, now + duration, share.rate, share.level, share.channel}, share.count});
-            pieces += share.count;
+            open[entry.cluster].push_back(
+                {{now, now + duration, entry.rate, entry.level, entry.channel}, entry.count});
+            pieces += entry.count;
         }
         now += duration;
     }

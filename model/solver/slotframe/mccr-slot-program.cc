@@ -104,7 +104,7 @@ SlotProgram::Generate(double enough, Budget& budget)
     return false;
 }
 
-std::vector<Turn>
+std::vector<TimedGroup>
 SlotProgram::SolveInWholeSlots(double most, std::vector<Group> candidates, Budget& budget)
 {
     if (most > MOST_BRANCHED_SLOTS)
@@ -126,7 +126,7 @@ SlotProgram::SolveInWholeSlots(double most, std::vector<Group> candidates, Budge
     m_lp.AddRow(-most - 2 * SLOT_SLACK, everyGroup);
     const auto values =
         m_lp.Solve(budget) ? m_lp.SolveInIntegers(m_ways, budget) : std::vector<double>();
-    std::vector<Turn> turns;
+    std::vector<TimedGroup> turns;
     for (std::size_t c = m_ways; c < values.size(); ++c)
     {
         if (values[c] > 0.5)
@@ -255,7 +255,7 @@ SlotProgram::AddPromising(const std::vector<Group>& candidates, double most, Bud
     {
         const Group* group;
         Service service;
-        double worth;
+        double value;
         double breadth; //!< Settles ties, so that a group comes before those that it dominates
     };
 
@@ -271,21 +271,21 @@ SlotProgram::AddPromising(const std::vector<Group>& candidates, double most, Bud
         {
             return false;
         }
-        for (auto& [group, service, worth, breadth] : ranked)
+        for (auto& [group, service, value, breadth] : ranked)
         {
-            worth = breadth = 0;
-            for (const auto& [row, value] : service)
+            value = breadth = 0;
+            for (const auto& [row, served] : service)
             {
-                worth += value * m_lp.GetDual(row);
-                breadth += value;
+                value += served * m_lp.GetDual(row);
+                breadth += served;
             }
         }
         std::stable_sort(ranked.begin(), ranked.end(), [](auto& a, auto& b) {
-            return std::tie(a.worth, a.breadth) > std::tie(b.worth, b.breadth);
+            return std::tie(a.value, a.breadth) > std::tie(b.value, b.breadth);
         });
         budget.Spend(static_cast<double>(20 * ranked.size()));
         const std::size_t before = m_groups.size();
-        for (auto next = ranked.begin(); next != ranked.end() && next->worth > 1 + SLOT_SLACK &&
+        for (auto next = ranked.begin(); next != ranked.end() && next->value > 1 + SLOT_SLACK &&
                                          m_groups.size() < before + ENOUGH_COLUMNS;
              ++next)
         {
@@ -298,7 +298,7 @@ SlotProgram::AddPromising(const std::vector<Group>& candidates, double most, Bud
     const double least = 1 - (most - m_slots) - SLOT_SLACK;
     std::vector<const Service*> kept;
     for (auto next = ranked.begin();
-         next != ranked.end() && next->worth >= least && kept.size() < MOST_BRANCHED_GROUPS &&
+         next != ranked.end() && next->value >= least && kept.size() < MOST_BRANCHED_GROUPS &&
          budget.Spend(static_cast<double>(kept.size()));
          ++next)
     {

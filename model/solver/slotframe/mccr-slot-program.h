@@ -49,7 +49,7 @@ class SlotProgram
     }
 
     /// Its groups in use.
-    const std::vector<Turn>& GetTurns() const
+    const std::vector<TimedGroup>& GetTimedGroups() const
     {
         return m_turns;
     }
@@ -60,7 +60,9 @@ class SlotProgram
      * @param candidates groups to choose from in any case
      * @return none unless they are at most so many
      */
-    std::vector<Turn> SolveInWholeSlots(double most, std::vector<Group> candidates, Budget& budget);
+    std::vector<TimedGroup> SolveInWholeSlots(double most,
+                                              std::vector<Group> candidates,
+                                              Budget& budget);
 
   private:
     /// For each row that a group serves, in order, the slots of its link alone that one slot is
@@ -85,7 +87,7 @@ class SlotProgram
     std::size_t m_ways{0}; //!< Their columns come before the groups'
     std::vector<Group> m_groups;
     std::set<Service> m_services;
-    std::vector<Turn> m_turns;
+    std::vector<TimedGroup> m_turns;
     double m_slots{INFINITY};
     ClimbSeries m_climbs;
 };

@@ -5,7 +5,7 @@
 #include "../../problem/mccr-route-plan.h"
 #include "../../problem/mccr-whole-slots.h"
 #include "../core/mccr-tuning.h"
-#include "../routing/mccr-haul-schedule.h"
+#include "../routing/mccr-route-schedule.h"
 #include "mccr-slot-program.h"
 #include "mccr-slotframe.h"
 
@@ -19,8 +19,8 @@ namespace
 
 using Nodes = std::vector<uint32_t>;
 
-std::vector<Turn>
-Renumber(std::vector<Turn> turns, const std::vector<Link>& from, const std::vector<Link>& to)
+std::vector<TimedGroup>
+Renumber(std::vector<TimedGroup> turns, const std::vector<Link>& from, const std::vector<Link>& to)
 {
     std::map<Ends, uint32_t> places;
     for (const auto& hop : to)
@@ -45,19 +45,19 @@ Renumber(std::vector<Turn> turns, const std::vector<Link>& from, const std::vect
 
 /// Adds the routes without loops of least airtime, by A*.
 void
-AddQuickest(const Haul& haul,
-            const Haul::Cargo& cargo,
+AddQuickest(const MeshDemand& demand,
+            const MeshDemand::Commodity& commodity,
             std::size_t count,
             std::set<Nodes>& routes,
             Budget& budget)
 {
-    const Mesh& mesh = haul.mesh;
-    const auto ahead = haul.GetAirtimes(cargo.destination);
+    const Mesh& mesh = demand.mesh;
+    const auto ahead = demand.GetAirtimes(commodity.destination);
     std::priority_queue<std::pair<double, Nodes>,
                         std::vector<std::pair<double, Nodes>>,
                         std::greater<>>
         open;
-    open.push({ahead[cargo.source], {cargo.source}});
+    open.push({ahead[commodity.source], {commodity.source}});
     for (std::size_t steps = count * STEPS_PER_WAY;
          !open.empty() && count > 0 && steps > 0 && budget.Spend(4.0 * mesh.GetCount());
          --steps)
@@ -65,7 +65,7 @@ AddQuickest(const Haul& haul,
         auto [airtime, nodes] = open.top();
         open.pop();
         const uint32_t last = nodes.back();
-        if (last == haul.destinations[cargo.destination])
+        if (last == demand.destinations[commodity.destination])
         {
             routes.insert(std::move(nodes));
             --count;
@@ -88,15 +88,16 @@ AddQuickest(const Haul& haul,
 /// The routes that the cargoes may take, as lists of hops.
 struct Ways
 {
-    Ways(const Haul& haul, const std::vector<std::set<Nodes>>& byCargo)
+    Ways(const MeshDemand& demand, const std::vector<std::set<Nodes>>& byCommodity)
     {
         std::map<Ends, uint32_t> places;
-        for (std::size_t cargo = 0; cargo < byCargo.size(); ++cargo)
+        for (std::size_t commodity = 0; commodity < byCommodity.size(); ++commodity)
         {
-            shipments.push_back({haul.cargoes[cargo].bits, {}});
-            for (const auto& nodes : byCargo[cargo])
+            shipments.push_back({demand.commodities[commodity].bits, {}});
+            for (const auto& nodes : byCommodity[commodity])
             {
-                paths.push_back({nodes.front(), haul.cargoes[cargo].destination, nodes, 0});
+                paths.push_back(
+                    {nodes.front(), demand.commodities[commodity].destination, nodes, 0});
                 auto& way = shipments.back().ways.emplace_back();
                 for (std::size_t i = 1; i < nodes.size(); ++i)
                 {
@@ -106,7 +107,7 @@ struct Ways
                     {
                         hops.push_back({nodes[i - 1], nodes[i], 0});
                         namedHops.push_back(
-                            {haul.mesh.GetName(nodes[i - 1]), haul.mesh.GetName(nodes[i]), 0});
+                            {demand.mesh.GetName(nodes[i - 1]), demand.mesh.GetName(nodes[i]), 0});
                     }
                 }
             }
@@ -126,7 +127,7 @@ struct Ways
 bool
 ShareOut(const LinkSet& set,
          double slot,
-         const std::vector<Turn>& turns,
+         const std::vector<TimedGroup>& turns,
          Ways& ways,
          Budget& budget)
 {
@@ -173,21 +174,21 @@ ShareOut(const LinkSet& set,
     }
     for (std::size_t path = 0; path < ways.paths.size(); ++path)
     {
-        ways.paths[path].share = lp.GetValue(path);
+        ways.paths[path].fraction = lp.GetValue(path);
     }
     ways.paths.erase(std::remove_if(ways.paths.begin(),
                                     ways.paths.end(),
-                                    [](auto& path) { return path.share <= 0; }),
+                                    [](auto& path) { return path.fraction <= 0; }),
                      ways.paths.end());
     return true;
 }
 
 } // namespace
 
-RoutedTurns
-MoveTurns(const Solution& solution, RoutePlan plan)
+RoutedGroups
+MoveGroups(const Solution& solution, RoutePlan plan)
 {
-    auto turns = Renumber(GetTurns(solution.schedule), solution.routing->hops, plan.hops);
+    auto turns = Renumber(GetTimedGroups(solution.schedule), solution.routing->hops, plan.hops);
     return {std::move(plan), std::move(turns)};
 }
 
@@ -253,57 +254,57 @@ QuantiseRoutes(const Mesh& mesh, const RoutePlan& fluid)
     return MakeRoutePlan(std::move(routes));
 }
 
-std::optional<RoutedTurns>
-BranchOnRoutes(const Haul& haul,
+std::optional<RoutedGroups>
+BranchOnRoutes(const MeshDemand& demand,
                const std::vector<Link>& flows,
                const Solution& best,
                const Solution& fluid,
                Budget budget)
 {
-    if (haul.cargoes.size() > MOST_BRANCHED_LINKS ||
+    if (demand.commodities.size() > MOST_BRANCHED_LINKS ||
         fluid.routing->hops.size() > MOST_BRANCHED_LINKS)
     {
         return std::nullopt;
     }
-    std::vector<std::set<Nodes>> byCargo(haul.cargoes.size());
+    std::vector<std::set<Nodes>> byCommodity(demand.commodities.size());
     for (const Solution* known : {&best, &fluid})
     {
-        for (const auto& path : ToHaulPlan(haul, *known).paths)
+        for (const auto& path : ToFlowPlan(demand, *known).paths)
         {
-            byCargo[haul.FindCargo(path)].insert(path.nodes);
+            byCommodity[demand.FindCommodity(path)].insert(path.nodes);
         }
     }
-    for (std::size_t cargo = 0; cargo < byCargo.size(); ++cargo)
+    for (std::size_t commodity = 0; commodity < byCommodity.size(); ++commodity)
     {
-        AddQuickest(haul,
-                    haul.cargoes[cargo],
-                    std::min(MOST_WAYS_EACH, MOST_WAYS / byCargo.size()),
-                    byCargo[cargo],
+        AddQuickest(demand,
+                    demand.commodities[commodity],
+                    std::min(MOST_WAYS_EACH, MOST_WAYS / byCommodity.size()),
+                    byCommodity[commodity],
                     budget);
     }
-    Ways ways(haul, byCargo);
-    const LinkSet set(haul.mesh, ways.hops);
-    const double slot = haul.mesh.GetChoices().slot;
+    Ways ways(demand, byCommodity);
+    const LinkSet set(demand.mesh, ways.hops);
+    const double slot = demand.mesh.GetChoices().slot;
     SlotProgram program(set, slot, ways.shipments);
     for (const Solution* known : {&best, &fluid})
     {
         for (const auto& turn :
-             Renumber(GetTurns(known->schedule), known->routing->hops, ways.namedHops))
+             Renumber(GetTimedGroups(known->schedule), known->routing->hops, ways.namedHops))
         {
             program.AddGroup(turn.modes);
         }
     }
-    Budget search = budget.Share(ROUTE_SEARCH_SHARE);
+    Budget search = budget.Part(ROUTE_SEARCH_SHARE);
     auto turns = program.Generate(0, search)
                      ? program.SolveInWholeSlots(std::round(best.length / slot) - 1, {}, search)
-                     : std::vector<Turn>();
+                     : std::vector<TimedGroup>();
     if (turns.empty() || !ShareOut(set, slot, turns, ways, budget))
     {
         return std::nullopt;
     }
-    RoutePlan plan = ToRoutePlan(haul, flows, ways.paths, SLOT_ROUNDING / 100);
+    RoutePlan plan = ToRoutePlan(demand, flows, ways.paths, SLOT_ROUNDING / 100);
     turns = Renumber(std::move(turns), ways.namedHops, plan.hops);
-    return RoutedTurns{std::move(plan), std::move(turns)};
+    return RoutedGroups{std::move(plan), std::move(turns)};
 }
 
 } // namespace ns3::mccr

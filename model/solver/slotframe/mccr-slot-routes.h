@@ -4,7 +4,7 @@
 #define MCCR_SLOT_ROUTES_H
 
 #include "../mccr-solution.h"
-#include "../routing/mccr-haul.h"
+#include "../routing/mccr-commodities.h"
 #include "../scheduling/mccr-fluid-run.h"
 
 #include <optional>
@@ -13,14 +13,14 @@ namespace ns3::mccr
 {
 
 /// Routes, and turns on their hops that nearly carry their loads.
-struct RoutedTurns
+struct RoutedGroups
 {
     RoutePlan plan;
-    std::vector<Turn> turns;
+    std::vector<TimedGroup> turns;
 };
 
 /// The turns of a solution that has routes, on the hops that another plan shares with it.
-RoutedTurns MoveTurns(const Solution& solution, RoutePlan plan);
+RoutedGroups MoveGroups(const Solution& solution, RoutePlan plan);
 
 /// Splits flows only into what one slot carries, with the hops' loads as close to a plan's as that
 /// allows.
@@ -31,11 +31,11 @@ RoutePlan QuantiseRoutes(const Mesh& mesh, const RoutePlan& fluid);
  * cargo has the routes of two solutions to choose from, and a few more of least airtime.
  * @return nothing unless it beats the best
  */
-std::optional<RoutedTurns> BranchOnRoutes(const Haul& haul,
-                                          const std::vector<Link>& flows,
-                                          const Solution& best,
-                                          const Solution& fluid,
-                                          Budget budget);
+std::optional<RoutedGroups> BranchOnRoutes(const MeshDemand& demand,
+                                           const std::vector<Link>& flows,
+                                           const Solution& best,
+                                           const Solution& fluid,
+                                           Budget budget);
 
 } // namespace ns3::mccr
 

@@ -18,22 +18,22 @@ namespace
 {
 
 void
-OfferEndings(const Problem& problem, const FluidRun& run, Search& search)
+OfferEndings(const Problem& problem, const FluidRun& run, Incumbent& incumbent)
 {
     // Where interference and not a node sets the length, a milder urgency does better.
     for (const Urgency& urgency : {BUSIEST_FIRST, Urgency{1, false}})
     {
-        if (!search.IsWithinGap())
+        if (!incumbent.IsWithinGap())
         {
-            Budget part = search.budget.Share(ENDING_SHARE);
-            search.Offer(FinishByLoad(problem, run, urgency, part));
+            Budget part = incumbent.budget.Part(ENDING_SHARE);
+            incumbent.Offer(FinishByLoad(problem, run, urgency, part));
         }
     }
 }
 
 /// Runs the whole slots of each turn, and returns whether there were any.
 bool
-FollowWholeSlots(const std::vector<Turn>& turns, double slot, FluidRun& run, Budget& budget)
+FollowWholeSlots(const std::vector<TimedGroup>& turns, double slot, FluidRun& run, Budget& budget)
 {
     const double before = run.GetNow();
     for (const auto& [modes, seconds] : turns)
@@ -58,11 +58,11 @@ GetShipments(const FluidRun& run)
 class Rounding
 {
   public:
-    Rounding(const Problem& problem, std::vector<Turn> turns, Search& search)
+    Rounding(const Problem& problem, std::vector<TimedGroup> turns, Incumbent& incumbent)
         : m_problem(problem),
           m_set(problem),
           m_slot(problem.GetChoices().slot),
-          m_search(search),
+          m_incumbent(incumbent),
           m_start(std::move(turns))
     {
     }
@@ -82,14 +82,14 @@ class Rounding
             {
                 program.AddGroup(turn.modes);
             }
-            if (!program.Generate((m_search.solution.lowerBound - run.GetNow()) / m_slot - 1,
+            if (!program.Generate((m_incumbent.solution.lowerBound - run.GetNow()) / m_slot - 1,
                                   budget))
             {
-                FollowWholeSlots(program.GetTurns(), m_slot, run, m_search.budget);
-                OfferEndings(m_problem, run, m_search);
+                FollowWholeSlots(program.GetTimedGroups(), m_slot, run, m_incumbent.budget);
+                OfferEndings(m_problem, run, m_incumbent);
                 return false;
             }
-            turns = program.GetTurns();
+            turns = program.GetTimedGroups();
             m_start = run.GetNow() == 0 ? turns : m_start;
             for (const auto& turn : turns)
             {
@@ -105,7 +105,7 @@ class Rounding
                 break;
             }
         }
-        m_search.Offer(std::move(run.schedule));
+        m_incumbent.Offer(std::move(run.schedule));
         return true;
     }
 
@@ -117,20 +117,20 @@ class Rounding
         {
             program.AddGroup(turn.modes);
         }
-        for (const auto& turn : GetTurns(m_search.solution.schedule))
+        for (const auto& turn : GetTimedGroups(m_incumbent.solution.schedule))
         {
             m_pool.push_back(turn.modes);
         }
-        Budget budget = GetBranchingBudget(m_search.budget,
-                                           m_search.solution.length,
-                                           m_search.solution.lowerBound,
+        Budget budget = GetBranchingBudget(m_incumbent.budget,
+                                           m_incumbent.solution.length,
+                                           m_incumbent.solution.lowerBound,
                                            m_slot);
         if (FollowWholeSlots(program.SolveInWholeSlots(GetMostSlots(), std::move(m_pool), budget),
                              m_slot,
                              run,
                              budget))
         {
-            m_search.Offer(std::move(run.schedule));
+            m_incumbent.Offer(std::move(run.schedule));
         }
     }
 
@@ -138,11 +138,11 @@ class Rounding
     /// That would beat the best schedule.
     double GetMostSlots() const
     {
-        return std::round(m_search.solution.length / m_slot) - 1;
+        return std::round(m_incumbent.solution.length / m_slot) - 1;
     }
 
     /// Runs a slot of the turns that come closest to one: of more, if many slots are left.
-    bool FollowFullest(std::vector<Turn> turns,
+    bool FollowFullest(std::vector<TimedGroup> turns,
                        double slotsLeft,
                        double noise,
                        FluidRun& run,
@@ -167,21 +167,21 @@ class Rounding
     const Problem& m_problem;
     LinkSet m_set;
     double m_slot;
-    Search& m_search;
-    std::vector<Turn> m_start; //!< Of the first LP
-    std::vector<Group> m_pool; //!< That any LP has used
+    Incumbent& m_incumbent;
+    std::vector<TimedGroup> m_start; //!< Of the first LP
+    std::vector<Group> m_pool;       //!< That any LP has used
     std::minstd_rand m_random;
 };
 
 } // namespace
 
-std::vector<Turn>
-GetTurns(const Schedule& schedule)
+std::vector<TimedGroup>
+GetTimedGroups(const Schedule& schedule)
 {
-    std::vector<Turn> turns;
+    std::vector<TimedGroup> turns;
     for (const auto& block : CutIntoBlocks(schedule, MOST_SLOT_TRANSMISSIONS))
     {
-        Turn& turn = turns.emplace_back();
+        TimedGroup& turn = turns.emplace_back();
         turn.seconds = GetLength(block);
         for (const auto& piece : block)
         {
@@ -192,28 +192,28 @@ GetTurns(const Schedule& schedule)
 }
 
 void
-StartSlotframe(const Problem& problem, Search& search)
+StartSlotframe(const Problem& problem, Incumbent& incumbent)
 {
     // A start that runs out of time ends one link at a time, so the quickest go first.
     const bool isLarge = problem.GetLinks().size() > LARGEST_LP;
     if (isLarge)
     {
-        search.Offer(ScheduleGreedily(problem, search.budget, Haste::COARSE));
+        incumbent.Offer(ScheduleGreedily(problem, incumbent.budget, Haste::COARSE));
     }
-    Budget part = search.budget.Share(isLarge ? GREEDY_SHARE : BASELINE_SHARE);
-    search.Offer(ScheduleAllAtOnce(problem, part));
+    Budget part = incumbent.budget.Part(isLarge ? GREEDY_SHARE : BASELINE_SHARE);
+    incumbent.Offer(ScheduleAllAtOnce(problem, part));
     if (!isLarge)
     {
-        OfferEndings(problem, FluidRun(problem), search);
+        OfferEndings(problem, FluidRun(problem), incumbent);
     }
-    if (!search.IsWithinGap())
+    if (!incumbent.IsWithinGap())
     {
-        part = search.budget.Share(isLarge ? GREEDY_SHARE : BASELINE_SHARE);
-        search.Offer(ScheduleGreedily(problem, part, isLarge ? Haste::GIVES_UP : Haste::NONE));
+        part = incumbent.budget.Part(isLarge ? GREEDY_SHARE : BASELINE_SHARE);
+        incumbent.Offer(ScheduleGreedily(problem, part, isLarge ? Haste::GIVES_UP : Haste::NONE));
     }
     if (isLarge)
     {
-        OfferEndings(problem, FluidRun(problem), search);
+        OfferEndings(problem, FluidRun(problem), incumbent);
     }
 }
 
@@ -232,29 +232,29 @@ StretchToSlots(const Schedule& schedule, double slot)
 }
 
 void
-RoundToSlotframe(const Problem& problem, const std::vector<Turn>& turns, Search& search)
+RoundToSlotframe(const Problem& problem, const std::vector<TimedGroup>& turns, Incumbent& incumbent)
 {
     FluidRun run(problem);
     const std::size_t links = run.GetWaiting().size();
-    if (!search.IsWithinGap() &&
-        FollowWholeSlots(turns, problem.GetChoices().slot, run, search.budget))
+    if (!incumbent.IsWithinGap() &&
+        FollowWholeSlots(turns, problem.GetChoices().slot, run, incumbent.budget))
     {
-        OfferEndings(problem, run, search);
+        OfferEndings(problem, run, incumbent);
     }
     if (links > LARGEST_LP)
     {
         return;
     }
-    Rounding rounding(problem, turns, search);
+    Rounding rounding(problem, turns, incumbent);
     // Where no branching follows, dives that run out of their share have used up the limit.
     const bool branches = links <= MOST_BRANCHED_LINKS;
-    const Budget budget = search.budget.Share(branches ? DIVES_SHARE : USED_UP_SHARE);
+    const Budget budget = incumbent.budget.Part(branches ? DIVES_SHARE : USED_UP_SHARE);
     bool goesOn = true;
-    for (int dive = 0; dive < MOST_DIVES && goesOn && !search.IsWithinGap(); ++dive)
+    for (int dive = 0; dive < MOST_DIVES && goesOn && !incumbent.IsWithinGap(); ++dive)
     {
         goesOn = rounding.Dive(dive == 0 ? 0 : DIVE_NOISE, budget);
     }
-    if (branches && !search.IsWithinGap())
+    if (branches && !incumbent.IsWithinGap())
     {
         rounding.Branch();
     }

@@ -3,7 +3,7 @@
 #ifndef MCCR_SLOTFRAME_H
 #define MCCR_SLOTFRAME_H
 
-#include "../core/mccr-search.h"
+#include "../core/mccr-incumbent.h"
 #include "../scheduling/mccr-fluid-run.h"
 
 namespace ns3::mccr
@@ -11,10 +11,10 @@ namespace ns3::mccr
 
 /// The groups of a schedule, which is sorted by start, from one start to the next. None if they are
 /// too many.
-std::vector<Turn> GetTurns(const Schedule& schedule);
+std::vector<TimedGroup> GetTimedGroups(const Schedule& schedule);
 
 /// Offers the schedules in whole slots that need no LP.
-void StartSlotframe(const Problem& problem, Search& search);
+void StartSlotframe(const Problem& problem, Incumbent& incumbent);
 
 /// A feasible schedule with each transmission rounded up to whole slots, and no new overlap.
 Schedule StretchToSlots(const Schedule& schedule, double slot);
@@ -23,7 +23,9 @@ Schedule StretchToSlots(const Schedule& schedule, double slot);
  * Offers schedules in whole slots from turns of any lengths: it rounds those down and fills in
  * the rest, then dives in the LP, and last hands a small programme to GLPK's integer solver.
  */
-void RoundToSlotframe(const Problem& problem, const std::vector<Turn>& turns, Search& search);
+void RoundToSlotframe(const Problem& problem,
+                      const std::vector<TimedGroup>& turns,
+                      Incumbent& incumbent);
 
 /// What the integer solver may spend to beat a length: less if that is within a slot of its bound.
 Budget GetBranchingBudget(const Budget& budget, double length, double bound, double slot);

@@ -56,12 +56,12 @@ ActiveSenders::Try(uint32_t joiner, uint32_t leaver)
     const SenderArrays arrays{m_stride, m_all.options, m_signal.data(), m_weight.data()};
     m_senders.Apply(arrays, m_heard.data(), 1, m_change.data(), 0, m_trial);
     work += 2 * m_senders.GetWork(arrays, 0);
-    double worth = 0;
+    double value = 0;
     for (std::size_t place = 0; place < count; ++place)
     {
-        worth += m_members[place] == leaver ? 0 : m_trial.worth[place];
+        value += m_members[place] == leaver ? 0 : m_trial.value[place];
     }
-    return worth;
+    return value;
 }
 
 void

@@ -33,14 +33,14 @@ ClimbSeries::Run(std::size_t senders,
                 summits[i] = climb(plan.getSeed((done + i) % plan.seeds),
                                    done + i < plan.seeds ? 0 : (isSmall ? 1 : KICKS_PER_CLIMB),
                                    m_climbs + i,
-                                   best.GetBar());
+                                   best.GetThreshold());
             }
         });
         m_climbs += CLIMBS_AT_ONCE;
         for (const auto& summit : summits)
         {
             budget.Spend(summit.work);
-            if (summit.worth > best.GetBar())
+            if (summit.value > best.GetThreshold())
             {
                 offer(summit.modes);
             }

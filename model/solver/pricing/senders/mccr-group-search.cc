@@ -73,8 +73,8 @@ GroupSearch::Improve(const std::vector<double>& weights,
         }
         const Peak peak =
             ClimbSenders(senders, std::move(active), kicks, seed, {budget, CLIMBS_AT_ONCE});
-        return Summit{peak.worth > bar ? senders.GetModes(peak.active) : Group(),
-                      peak.worth,
+        return Summit{peak.value > bar ? senders.GetModes(peak.active) : Group(),
+                      peak.value,
                       peak.work};
     };
     series.Run(senders.GetCount(), climb, plan, best, budget, offer);

@@ -4,7 +4,7 @@
 #define MCCR_GROUP_SEARCH_H
 
 #include "mccr-climb-series.h"
-#include "mccr-senders.h"
+#include "mccr-sender-table.h"
 
 namespace ns3::mccr
 {

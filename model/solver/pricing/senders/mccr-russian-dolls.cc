@@ -62,13 +62,13 @@ class alignas(CACHE_LINES) Subtree
     /// Of the senders of one node, only the best can count.
     void SumRest(Level& level, uint32_t from) const
     {
-        const std::vector<double>& worths = level.state.worth;
+        const std::vector<double>& values = level.state.value;
         level.rest.resize(m_senders.GetCount() + 1);
         double rest = 0;
         for (auto k = static_cast<uint32_t>(m_senders.GetCount()); k-- > from;)
         {
             const double with =
-                worths[k] + (m_hasModes ? level.rest[m_senders.GetNextNode(k)] : rest);
+                values[k] + (m_hasModes ? level.rest[m_senders.GetNextNode(k)] : rest);
             level.rest[k] = rest = std::min(m_dolls[k], m_hasModes ? std::max(rest, with) : with);
         }
     }
@@ -93,33 +93,33 @@ class alignas(CACHE_LINES) Subtree
         m_senders.Add(m_levels[depth].state, next, level.state, m_first);
         work += m_senders.GetWork(m_first);
         isCutShort = m_budget.IsSpent(work);
-        const std::vector<double>& worths = level.state.worth;
-        double worth = worths[next];
-        double least = worth;
+        const std::vector<double>& values = level.state.value;
+        double value = values[next];
+        double least = value;
         for (auto sender : m_chosen)
         {
-            worth += worths[sender];
-            least = std::min(least, worths[sender]);
+            value += values[sender];
+            least = std::min(least, values[sender]);
         }
-        if (least == 0 || worth + m_dolls[m_senders.GetNextNode(next)] <= best)
+        if (least == 0 || value + m_dolls[m_senders.GetNextNode(next)] <= best)
         {
             return;
         }
         m_chosen.push_back(next);
-        if (worth > best)
+        if (value > best)
         {
-            best = worth;
+            best = value;
             found = m_chosen;
         }
         const std::size_t count = m_senders.GetCount();
         const uint32_t from = m_senders.GetNextNode(next);
         SumRest(level, from);
         const uint16_t channels = CountOpenChannels();
-        for (uint32_t k = from; !isCutShort && k < count && worth + level.rest[k] > best; ++k)
+        for (uint32_t k = from; !isCutShort && k < count && value + level.rest[k] > best; ++k)
         {
             // Those between are left out, and k's own share of the rest is known.
-            if (worths[k] <= 0 ||
-                worth + worths[k] + level.rest[m_senders.GetNextNode(k)] <= best ||
+            if (values[k] <= 0 ||
+                value + values[k] + level.rest[m_senders.GetNextNode(k)] <= best ||
                 m_senders.GetChannel(k) >= channels)
             {
                 continue;
@@ -166,7 +166,7 @@ class Dolls
         for (auto first = static_cast<uint32_t>(m_senders.GetCount()); first-- > 0;)
         {
             const uint32_t next = m_senders.GetNextNode(first);
-            m_dolls[first] = std::max(m_dolls[first + 1], m_dolls[next] + alone.worth[first]);
+            m_dolls[first] = std::max(m_dolls[first + 1], m_dolls[next] + alone.value[first]);
             m_isOutermost = next == m_senders.GetNextNode(0);
             m_best = m_isOutermost ? std::max(m_best, m_level) : m_best;
             // The best so far bounds a doll only if all dolls inside it were searched to the end.

@@ -4,7 +4,7 @@
 #define MCCR_RUSSIAN_DOLLS_H
 
 #include "../../core/mccr-budget.h"
-#include "mccr-senders.h"
+#include "mccr-sender-table.h"
 
 namespace ns3::mccr
 {

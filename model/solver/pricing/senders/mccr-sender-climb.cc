@@ -32,7 +32,7 @@ class Climb
     void Set(std::vector<uint32_t> active)
     {
         peak.active = std::move(active);
-        peak.worth = m_group.Set(peak.active);
+        peak.value = m_group.Set(peak.active);
     }
 
     double GetWork() const
@@ -89,7 +89,7 @@ class Climb
     /// Adds a sender, or puts it in place of the one that it hears loudest, if that pays.
     bool TryJoin(uint32_t sender)
     {
-        if (m_group.Try(sender, NOBODY) > peak.worth * GAIN)
+        if (m_group.Try(sender, NOBODY) > peak.value * GAIN)
         {
             peak.active.push_back(sender);
             Set(peak.active);
@@ -99,31 +99,31 @@ class Climb
             std::max_element(peak.active.begin(), peak.active.end(), [&](auto a, auto b) {
                 return m_senders.GetPower(a, sender) < m_senders.GetPower(b, sender);
             });
-        if (loudest == peak.active.end() || m_group.Try(sender, *loudest) <= peak.worth * GAIN)
+        if (loudest == peak.active.end() || m_group.Try(sender, *loudest) <= peak.value * GAIN)
         {
             return false;
         }
         const Peak before = peak;
         *loudest = sender;
         Set(peak.active);
-        if (peak.worth <= before.worth)
+        if (peak.value <= before.value)
         {
             Set(before.active);
         }
-        return peak.worth > before.worth * GAIN;
+        return peak.value > before.value * GAIN;
     }
 
     /// Drops the sender without which the worth is highest, unless it is lower.
     bool TryDrop(uint32_t spared)
     {
         auto worst = peak.active.end();
-        double most = peak.worth;
+        double most = peak.value;
         for (auto sender = peak.active.begin(); sender != peak.active.end(); ++sender)
         {
-            if (const double worth = m_group.Try(NOBODY, *sender);
-                *sender != spared && worth >= most)
+            if (const double value = m_group.Try(NOBODY, *sender);
+                *sender != spared && value >= most)
             {
-                most = worth;
+                most = value;
                 worst = sender;
             }
         }
@@ -167,7 +167,7 @@ ClimbSenders(const Senders& senders,
             climb.Force(draw());
         }
         climb.Run(draw());
-        if (climb.peak.worth >= best.worth)
+        if (climb.peak.value >= best.value)
         {
             best = climb.peak;
         }

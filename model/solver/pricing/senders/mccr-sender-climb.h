@@ -4,7 +4,7 @@
 #define MCCR_SENDER_CLIMB_H
 
 #include "../../core/mccr-budget.h"
-#include "mccr-senders.h"
+#include "mccr-sender-table.h"
 
 namespace ns3::mccr
 {
@@ -13,7 +13,7 @@ namespace ns3::mccr
 struct Peak
 {
     std::vector<uint32_t> active;
-    double worth{0};
+    double value{0};
     double work{0}; //!< That it took to find
 };
 

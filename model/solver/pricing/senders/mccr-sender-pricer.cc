@@ -79,7 +79,7 @@ SenderPricer::Offer(const Group& group, const Prices& prices, BestColumns& best)
         SetCount(column, m_clusterOf[link], 1, level, channel);
     }
     m_model.rates->Fill(column);
-    best.Offer(column, prices.GetWorth(column));
+    best.Offer(column, prices.GetValue(column));
 }
 
 } // namespace ns3::mccr

@@ -3,7 +3,7 @@
 #include "mccr-star-pricer.h"
 
 #include "../../core/mccr-tuning.h"
-#include "mccr-star-climb.h"
+#include "mccr-star-ascent.h"
 #include "mccr-star-relaxation.h"
 
 #include <numeric>
@@ -31,8 +31,8 @@ StarPricer::Improve(const Prices& prices,
     for (std::size_t i = 0; i < seeds.size() && best.GetSize() < ENOUGH_SEEDS && budget.Spend(1);
          ++i)
     {
-        const Column peak = ClimbStar(m_rates, prices, seeds[i], budget);
-        best.Offer(peak, prices.GetWorth(peak));
+        const Column peak = AscendStar(m_rates, prices, seeds[i], budget);
+        best.Offer(peak, prices.GetValue(peak));
     }
 }
 

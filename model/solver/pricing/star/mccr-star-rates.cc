@@ -16,10 +16,10 @@ GetTotal(const Column& column, const std::vector<double>& power)
     // Only the strongest link can be so far above the rest that a plain sum would lose them.
     double strongest = 0;
     double rest = 0;
-    for (const auto& share : column)
+    for (const auto& entry : column)
     {
-        const double one = power[share.cluster];
-        rest += (share.count - 1) * one + std::min(one, strongest);
+        const double one = power[entry.cluster];
+        rest += (entry.count - 1) * one + std::min(one, strongest);
         strongest = std::max(one, strongest);
     }
     PowerSum total;
@@ -43,9 +43,9 @@ void
 StarRates::Fill(Column& column) const
 {
     const PowerSum total = GetTotal(column, power);
-    for (auto& share : column)
+    for (auto& entry : column)
     {
-        share.rate = GetRate(share.cluster, total.Without(power[share.cluster]));
+        entry.rate = GetRate(entry.cluster, total.Without(power[entry.cluster]));
     }
 }
 
@@ -55,9 +55,9 @@ StarRates::GetInterference(const Column& column) const
     const PowerSum total = GetTotal(column, power);
     std::vector<double> interference;
     interference.reserve(column.size());
-    for (const auto& share : column)
+    for (const auto& entry : column)
     {
-        interference.push_back(total.Without(power[share.cluster]));
+        interference.push_back(total.Without(power[entry.cluster]));
     }
     return interference;
 }

@@ -176,10 +176,10 @@ StarRelaxation::SetRates(const StarRegion& region, double followers, Knapsack& k
     knapsack.base = -1;
     for (uint32_t place = region.firstLeader; place <= region.lastLeader; ++place)
     {
-        const double worth =
+        const double value =
             m_prices.Sum(m_clusters[place], 1) * m_rates.GetRate(m_clusters[place], followers);
-        knapsack.leader = worth > knapsack.base ? place : knapsack.leader;
-        knapsack.base = std::max(knapsack.base, worth);
+        knapsack.leader = value > knapsack.base ? place : knapsack.leader;
+        knapsack.base = std::max(knapsack.base, value);
     }
     // A follower hears W, less itself, plus a leader that is at least as strong as itself.
     const double weakestLeader = m_rates.power[m_clusters[region.lastLeader]];
@@ -192,13 +192,13 @@ StarRelaxation::SetRates(const StarRegion& region, double followers, Knapsack& k
         const uint32_t lead = limit.place == region.firstLeader ? 1 : 0;
         knapsack.base += (m_prices.Sum(j, lead + limit.least) - m_prices.Sum(j, lead)) * getRate(j);
     }
-    knapsack.worths.resize(m_items.size());
+    knapsack.values.resize(m_items.size());
     double rate = 0;
     for (std::size_t i = 0; i < m_items.size(); ++i)
     {
         const uint32_t place = m_items[i].place;
         rate = i > 0 && place == m_items[i - 1].place ? rate : getRate(m_clusters[place]);
-        knapsack.worths[i] = m_items[i].price * rate;
+        knapsack.values[i] = m_items[i].price * rate;
     }
     m_work += static_cast<double>(m_items.size() + m_required.size() + region.lastLeader -
                                   region.firstLeader);
@@ -211,7 +211,7 @@ StarRelaxation::Pack(Knapsack& knapsack)
     order.clear();
     for (uint32_t i = 0; i < m_items.size(); ++i)
     {
-        order.emplace_back(m_items[i].power > 0 ? knapsack.worths[i] / m_items[i].power : NO_BOUND,
+        order.emplace_back(m_items[i].power > 0 ? knapsack.values[i] / m_items[i].power : NO_BOUND,
                            i);
     }
     // The first item that does not fit is a weighted median, which needs no full sort.
@@ -252,7 +252,7 @@ StarRelaxation::Evaluate(const Knapsack& knapsack, double capacity, double slope
     double value = knapsack.base + slope * capacity;
     for (std::size_t i = 0; i < m_items.size(); ++i)
     {
-        value += m_items[i].count * std::max(0.0, knapsack.worths[i] - slope * m_items[i].power);
+        value += m_items[i].count * std::max(0.0, knapsack.values[i] - slope * m_items[i].power);
     }
     return value;
 }
@@ -296,7 +296,7 @@ StarRelaxation::OfferRounded(const Knapsack& knapsack, BestColumns& best)
             }
         }
         m_rates.Fill(column);
-        best.Offer(column, m_prices.GetWorth(column));
+        best.Offer(column, m_prices.GetValue(column));
         m_work += 2.0 * static_cast<double>(column.size());
     };
     if (knapsack.whole < knapsack.order.size())

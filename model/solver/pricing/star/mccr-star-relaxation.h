@@ -73,7 +73,7 @@ class StarRelaxation
         double capacity{0};         //!< W, less the power of the required followers
         double base{0};             //!< The worth of the leader and the required followers
         uint32_t leader{0};         //!< The best one
-        std::vector<double> worths; //!< Of one link of each item
+        std::vector<double> values; //!< Of one link of each item
         double value{0};            //!< The rest is set by Pack
         double slope{0};
         std::vector<std::pair<double, uint32_t>> order; //!< Worth per power, and item

@@ -3,6 +3,7 @@
 #ifndef MCCR_SLOT_CLIMB_H
 #define MCCR_SLOT_CLIMB_H
 
+#include "../../problem/mccr-rate-shape.h"
 #include "mccr-neighbourhood.h"
 
 namespace ns3::mccr
@@ -63,7 +64,7 @@ class alignas(CACHE_LINES) SlotClimb
         double signal;
         double perBit;
         double price{0}; //!< Its cost without this slot
-        double worth{0}; //!< How much of that this slot saves
+        double value{0}; //!< How much of that this slot saves
         bool isActive{false};
     };
 
@@ -75,7 +76,7 @@ class alignas(CACHE_LINES) SlotClimb
 
     double GetRate(uint32_t link, double heard) const;
     double GetSlope(uint32_t link, double heard) const;
-    double GetWorth(uint32_t link, double heard);
+    double GetValue(uint32_t link, double heard);
     void Refresh(uint32_t link);
 
     /// What switching a link gains. It may stop early once that is known to be no more than a bar.

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#ifndef MCCR_HOP_QUOTES_H
-#define MCCR_HOP_QUOTES_H
+#ifndef MCCR_HOP_ESTIMATES_H
+#define MCCR_HOP_ESTIMATES_H
 
 #include "../core/mccr-budget.h"
-#include "mccr-haul.h"
+#include "mccr-commodities.h"
 
 namespace ns3::mccr
 {
@@ -14,7 +14,7 @@ namespace ns3::mccr
  * alone, or less if it can join a group in use: the worth that the group loses, over the hop's rate
  * there. So a whole detour can be found at once, with the groups that make it pay.
  */
-class HopQuotes
+class HopEstimates
 {
   public:
     /// For each node, the few that hear it best. Only those hops are tried in groups.
@@ -22,11 +22,11 @@ class HopQuotes
     static Neighbours FindNeighbours(const Mesh& mesh);
 
     /// The mesh and the phases must outlive it.
-    HopQuotes(const Mesh& mesh,
-              const Neighbours& neighbours,
-              const std::vector<ValuedHop>& known,
-              const std::vector<HopPhase>& phases,
-              Budget& budget);
+    HopEstimates(const Mesh& mesh,
+                 const Neighbours& neighbours,
+                 const std::vector<ValuedHop>& known,
+                 const std::vector<HopPhase>& phases,
+                 Budget& budget);
 
     /// Seconds per bit; infinite if the pair is no hop.
     double GetPrice(uint32_t from, uint32_t to) const
@@ -57,4 +57,4 @@ class HopQuotes
 
 } // namespace ns3::mccr
 
-#endif // MCCR_HOP_QUOTES_H
+#endif // MCCR_HOP_ESTIMATES_H

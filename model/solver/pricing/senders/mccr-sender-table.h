@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#ifndef MCCR_SENDERS_H
-#define MCCR_SENDERS_H
+#ifndef MCCR_SENDER_TABLE_H
+#define MCCR_SENDER_TABLE_H
 
 #include "../../../problem/mccr-kernels.h"
 #include "../../../problem/mccr-link-set.h"
@@ -35,7 +35,7 @@ class Senders
     struct State
     {
         std::vector<double> interference;
-        std::vector<double> worth;
+        std::vector<double> value;
     };
 
     /// @param weights per link of the set
@@ -115,7 +115,7 @@ class Senders
     std::size_t GetPlace(Mode mode) const;
 
     /// The weight times the rate of the link at a place in some arrays.
-    double GetWorth(const SenderArrays& arrays, std::size_t at, double interference) const;
+    double GetValue(const SenderArrays& arrays, std::size_t at, double interference) const;
 
     const RateFunction& m_rate;
     Choices m_links;
@@ -132,4 +132,4 @@ class Senders
 
 } // namespace ns3::mccr
 
-#endif // MCCR_SENDERS_H
+#endif // MCCR_SENDER_TABLE_H

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "mccr-senders.h"
+#include "mccr-sender-table.h"
 
 #include "../../core/mccr-tuning.h"
 
@@ -233,10 +233,10 @@ Senders::GetModes(const std::vector<uint32_t>& active) const
         double most = 0;
         for (std::size_t at = sender; at < m_links[sender].size() * m_stride; at += m_stride)
         {
-            if (const double worth = GetWorth(GetArrays(), at, interference[at]); worth > most)
+            if (const double value = GetValue(GetArrays(), at, interference[at]); value > most)
             {
                 (most == 0 ? modes.emplace_back() : modes.back()) = m_links[sender][at / m_stride];
-                most = worth;
+                most = value;
             }
         }
     }
@@ -260,7 +260,7 @@ Senders::Apply(const SenderArrays& arrays,
 {
     const std::size_t size = arrays.options * arrays.stride;
     after.interference.resize(size);
-    after.worth.resize(arrays.stride);
+    after.value.resize(arrays.stride);
     if (const RateShape* shape = m_rate.GetShape())
     {
         return Appraise(*shape,
@@ -270,22 +270,22 @@ Senders::Apply(const SenderArrays& arrays,
                         factor,
                         row,
                         after.interference.data(),
-                        after.worth.data());
+                        after.value.data());
     }
     AddRow(interference, factor, row, size, after.interference.data());
     for (std::size_t sender = first; sender < arrays.stride; ++sender)
     {
-        after.worth[sender] = 0;
+        after.value[sender] = 0;
         for (std::size_t at = sender; at < size; at += arrays.stride)
         {
-            after.worth[sender] =
-                std::max(after.worth[sender], GetWorth(arrays, at, after.interference[at]));
+            after.value[sender] =
+                std::max(after.value[sender], GetValue(arrays, at, after.interference[at]));
         }
     }
 }
 
 double
-Senders::GetWorth(const SenderArrays& arrays, std::size_t at, double interference) const
+Senders::GetValue(const SenderArrays& arrays, std::size_t at, double interference) const
 {
     return arrays.weight[at] > 0 && interference < BLOCKED / 2
                ? arrays.weight[at] * m_rate(GetSinr(arrays.signal[at], std::max(0.0, interference)))

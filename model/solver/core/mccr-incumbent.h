@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#ifndef MCCR_SEARCH_H
-#define MCCR_SEARCH_H
+#ifndef MCCR_INCUMBENT_H
+#define MCCR_INCUMBENT_H
 
 #include "mccr-budget.h"
 #include "mccr-model.h"
@@ -22,14 +22,14 @@ struct LinkQueue
  * One solve in progress: the best schedule and the best prices so far, and the budget left.
  * It starts from TDMA, so it holds a valid answer whenever it is stopped.
  */
-class Search
+class Incumbent
 {
   public:
     /// Every schedule that it ends with has passed the check. The problem must outlive it.
-    Search(const Problem& problem, const Options& options, Budget given);
+    Incumbent(const Problem& problem, const Options& options, Budget given);
 
     /// For rates that are known only by profile, and so cannot be checked.
-    Search(const Model& model, const Options& options, Budget given);
+    Incumbent(const Model& model, const Options& options, Budget given);
 
     /**
      * Takes a schedule with safe rates, completes it, and keeps it if it is the shortest.
@@ -63,7 +63,7 @@ class Search
      * @param feasible whether the model's lengths are feasible under true rates
      * @param bounding whether its bounds hold under true rates
      */
-    Goal GetGoal(bool feasible, bool bounding) const;
+    StoppingRule GetStoppingRule(bool feasible, bool bounding) const;
 
     /// Settles the status and gives the solution away.
     Solution Finish();
@@ -72,7 +72,7 @@ class Search
     Budget budget;
 
   private:
-    Search(const Options& options, Budget given, std::vector<LinkQueue> queues, double slot);
+    Incumbent(const Options& options, Budget given, std::vector<LinkQueue> queues, double slot);
 
     void Check(const Schedule& schedule, const Deadline& deadline) const;
     void Complete(Schedule& schedule) const;
@@ -90,4 +90,4 @@ void RecordEnding(const Budget& budget, Solution& solution);
 
 } // namespace ns3::mccr
 
-#endif // MCCR_SEARCH_H
+#endif // MCCR_INCUMBENT_H

@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "mccr-slot-search.h"
+#include "mccr-coordinate-descent.h"
 
-#include "../../core/mccr-tuning.h"
-#include "../../pricing/mccr-link-rates.h"
+#include "../../problem/mccr-kernels.h"
+#include "../core/mccr-tuning.h"
+#include "../pricing/mccr-link-rates.h"
+#include "mccr-durations.h"
 #include "mccr-slot-climb.h"
-#include "mccr-slot-lengths.h"
 
 #include "ns3/mccr-platform.h"
 
@@ -101,14 +102,14 @@ class SlotSearch
         return m_seconds * static_cast<double>(m_slots.size());
     }
 
-    std::vector<double> GetCharges() const
+    std::vector<double> GetContributions() const
     {
-        auto charges = m_base;
-        for (double& charge : charges)
+        auto contributions = m_base;
+        for (double& contribution : contributions)
         {
-            charge *= GetLength() / static_cast<double>(m_base.size());
+            contribution *= GetLength() / static_cast<double>(m_base.size());
         }
-        return charges;
+        return contributions;
     }
 
     Schedule MakeSchedule(const Budget& ending) const
@@ -122,7 +123,7 @@ class SlotSearch
                 groups.back().push_back(member.link);
             }
         }
-        return FitSlotLengths(m_problem, groups, m_seconds, GetCharges(), m_budget, ending);
+        return FitSlotLengths(m_problem, groups, m_seconds, GetContributions(), m_budget, ending);
     }
 
   private:
@@ -274,11 +275,11 @@ class SlotSearch
 } // namespace
 
 std::vector<double>
-SearchSlots(const Problem& problem, Budget& budget, Search& search)
+SearchSlots(const Problem& problem, Budget& budget, Incumbent& incumbent)
 {
     SlotSearch slots(problem, budget);
     Cost finish;
-    while (!search.IsWithinGap())
+    while (!incumbent.IsWithinGap())
     {
         bool canSweep = true;
         bool canDouble = true;
@@ -288,7 +289,7 @@ SearchSlots(const Problem& problem, Budget& budget, Search& search)
             const Cost before = budget.GetCost();
             if (!slots.Sweep() && sweep == 0)
             {
-                return slots.GetCharges(); // Part of one sweep is not worth laying out.
+                return slots.GetContributions(); // Part of one sweep is not worth laying out.
             }
             const Cost cost = budget.GetCost() - before;
             // Finishing this stage costs twice as much as the last did, and the next twice that.
@@ -299,9 +300,9 @@ SearchSlots(const Problem& problem, Budget& budget, Search& search)
                         budget.CanAfford(sweepsToDouble * cost + 6 * finish);
         }
         // The ending runs on one thread, so a schedule that more slots will replace goes without.
-        const Budget ending = canDouble ? budget.Cap(0) : search.budget.Share(LATE_LINKS_SHARE);
+        const Budget ending = canDouble ? budget.Cap(0) : incumbent.budget.Part(LATE_LINKS_SHARE);
         const Cost before = budget.GetCost();
-        const double length = search.Offer(slots.MakeSchedule(ending));
+        const double length = incumbent.Offer(slots.MakeSchedule(ending));
         finish = budget.GetCost() - before;
         NS_LOG_INFO(slots.CountSlots() << " slots: aim " << slots.GetLength() << " length "
                                        << length << " at " << budget.GetElapsed());
@@ -311,7 +312,7 @@ SearchSlots(const Problem& problem, Budget& budget, Search& search)
         }
         slots.Double();
     }
-    return slots.GetCharges();
+    return slots.GetContributions();
 }
 
 } // namespace ns3::mccr

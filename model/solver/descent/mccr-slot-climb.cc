@@ -2,7 +2,8 @@
 
 #include "mccr-slot-climb.h"
 
-#include "../../core/mccr-tuning.h"
+#include "../../problem/mccr-kernels.h"
+#include "../core/mccr-tuning.h"
 
 #include <algorithm>
 #include <map>
@@ -129,7 +130,7 @@ SlotClimb::GetSlope(uint32_t link, double heard) const
 }
 
 double
-SlotClimb::GetWorth(uint32_t link, double heard)
+SlotClimb::GetValue(uint32_t link, double heard)
 {
     m_work += 2;
     const auto x = static_cast<float>(m_steepness * GetRate(link, heard));
@@ -140,9 +141,9 @@ void
 SlotClimb::Refresh(uint32_t link)
 {
     LinkState& state = m_links[link];
-    state.worth = GetWorth(link, m_hot[link].heard);
+    state.value = GetValue(link, m_hot[link].heard);
     m_hot[link].sensitivity =
-        static_cast<float>(LEAST_SENSITIVITY + (state.price - state.worth) * m_steepness *
+        static_cast<float>(LEAST_SENSITIVITY + (state.price - state.value) * m_steepness *
                                                    GetSlope(link, m_hot[link].heard));
 }
 
@@ -154,7 +155,7 @@ SlotClimb::GetGain(uint32_t link, double harm, double bar)
     {
         return bar;
     }
-    double gain = leaves ? harm - m_links[link].worth : GetWorth(link, m_hot[link].heard) - harm;
+    double gain = leaves ? harm - m_links[link].value : GetValue(link, m_hot[link].heard) - harm;
     const float sign = leaves ? -1 : 1;
     const auto& victims = m_neighbourhood.GetVictims(link);
     auto victim = victims.begin();
@@ -164,7 +165,7 @@ SlotClimb::GetGain(uint32_t link, double harm, double bar)
         if (sensitivity > 0 && victim->power > LINEAR_SHARE * (1 + heard))
         {
             gain +=
-                GetWorth(victim->link, heard + sign * victim->power) - m_links[victim->link].worth;
+                GetValue(victim->link, heard + sign * victim->power) - m_links[victim->link].value;
         }
         else
         {
@@ -200,7 +201,7 @@ SlotClimb::Switch(uint32_t link)
         }
         else if (hot.sensitivity > 0)
         {
-            m_links[victim].worth -= sign * hot.sensitivity * power;
+            m_links[victim].value -= sign * hot.sensitivity * power;
         }
     }
     if (m_links[link].isActive)

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#ifndef MCCR_SLOT_SEARCH_H
-#define MCCR_SLOT_SEARCH_H
+#ifndef MCCR_COORDINATE_DESCENT_H
+#define MCCR_COORDINATE_DESCENT_H
 
-#include "../../core/mccr-search.h"
+#include "../core/mccr-incumbent.h"
 
 namespace ns3::mccr
 {
@@ -18,8 +18,8 @@ namespace ns3::mccr
  *
  * @return for each link, about how many seconds of the length it is to blame for
  */
-std::vector<double> SearchSlots(const Problem& problem, Budget& budget, Search& search);
+std::vector<double> SearchSlots(const Problem& problem, Budget& budget, Incumbent& incumbent);
 
 } // namespace ns3::mccr
 
-#endif // MCCR_SLOT_SEARCH_H
+#endif // MCCR_COORDINATE_DESCENT_H

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#ifndef MCCR_NARROWING_H
-#define MCCR_NARROWING_H
+#ifndef MCCR_RESTRICTION_H
+#define MCCR_RESTRICTION_H
 
 #include "../core/mccr-budget.h"
 #include "../mccr-solution.h"
@@ -13,10 +13,10 @@ namespace ns3::mccr
  * A problem less one choice: on one channel if it has several, and otherwise at full power. That is
  * far quicker to search, and its schedules hold for the problem itself.
  */
-struct Narrowing
+struct Restriction
 {
     /// @param bound the best known for the problem itself
-    Narrowing(const Problem& wide, double bound, const Budget& whole);
+    Restriction(const Problem& wide, double bound, const Budget& whole);
 
     /// The stages of the narrow problem's solution and its length as the next; none if it was cut
     /// short.
@@ -42,4 +42,4 @@ Stages GetStagesBeforeSlots(const Solution& fluid, const Budget& budget);
 
 } // namespace ns3::mccr
 
-#endif // MCCR_NARROWING_H
+#endif // MCCR_RESTRICTION_H

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#ifndef MCCR_SLOT_LENGTHS_H
-#define MCCR_SLOT_LENGTHS_H
+#ifndef MCCR_DURATIONS_H
+#define MCCR_DURATIONS_H
 
-#include "../../core/mccr-budget.h"
+#include "../core/mccr-budget.h"
 
 #include "ns3/mccr-schedule.h"
 
@@ -24,10 +24,10 @@ namespace ns3::mccr
 Schedule FitSlotLengths(const Problem& problem,
                         const std::vector<std::vector<uint32_t>>& groups,
                         double seconds,
-                        std::vector<double> charges,
+                        std::vector<double> contributions,
                         Budget& budget,
                         Budget ending);
 
 } // namespace ns3::mccr
 
-#endif // MCCR_SLOT_LENGTHS_H
+#endif // MCCR_DURATIONS_H

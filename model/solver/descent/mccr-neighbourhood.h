@@ -3,8 +3,8 @@
 #ifndef MCCR_NEIGHBOURHOOD_H
 #define MCCR_NEIGHBOURHOOD_H
 
-#include "../../../problem/mccr-kernels.h"
-#include "../../core/mccr-budget.h"
+#include "../../problem/mccr-timeline.h"
+#include "../core/mccr-budget.h"
 
 #include "ns3/mccr-problem.h"
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "mccr-haul.h"
+#include "mccr-commodities.h"
 
 #include "../../problem/mccr-link-set.h"
 
@@ -13,7 +13,7 @@ namespace ns3::mccr
 {
 
 double
-HaulPlan::GetLength() const
+FlowPlan::GetLength() const
 {
     double length = 0;
     for (const auto& phase : phases)
@@ -23,7 +23,7 @@ HaulPlan::GetLength() const
     return length;
 }
 
-Haul::Haul(const Mesh& ofNodes, const std::vector<Link>& flows)
+MeshDemand::MeshDemand(const Mesh& ofNodes, const std::vector<Link>& flows)
     : mesh(ofNodes),
       isOutside(ofNodes.GetCount())
 {
@@ -40,47 +40,47 @@ Haul::Haul(const Mesh& ofNodes, const std::vector<Link>& flows)
     {
         for (const auto& [source, bits] : bySource)
         {
-            cargoes.push_back({source, static_cast<uint32_t>(destinations.size()), bits});
+            commodities.push_back({source, static_cast<uint32_t>(destinations.size()), bits});
         }
         destinations.push_back(destination);
         toward.push_back(finder.FindTree(destination));
     }
 }
 
-Haul
-Haul::Relax(const std::vector<uint32_t>& region) const
+MeshDemand
+MeshDemand::Relax(const std::vector<uint32_t>& region) const
 {
-    Haul relaxed = *this;
+    MeshDemand relaxed = *this;
     relaxed.isOutside.assign(isOutside.size(), true);
     for (auto node : region)
     {
         relaxed.isOutside[node] = false;
     }
-    relaxed.cargoes.clear();
+    relaxed.commodities.clear();
     // For each destination, one source outside stands for all.
     std::vector<std::size_t> fromOutside(destinations.size(), SIZE_MAX);
-    for (const auto& cargo : cargoes)
+    for (const auto& commodity : commodities)
     {
-        const bool isRemote = relaxed.isOutside[cargo.source];
-        if (isRemote && fromOutside[cargo.destination] != SIZE_MAX)
+        const bool isRemote = relaxed.isOutside[commodity.source];
+        if (isRemote && fromOutside[commodity.destination] != SIZE_MAX)
         {
-            relaxed.cargoes[fromOutside[cargo.destination]].bits += cargo.bits;
+            relaxed.commodities[fromOutside[commodity.destination]].bits += commodity.bits;
         }
-        else if (!relaxed.IsFree(cargo.source, destinations[cargo.destination]))
+        else if (!relaxed.IsFree(commodity.source, destinations[commodity.destination]))
         {
-            fromOutside[cargo.destination] =
-                isRemote ? relaxed.cargoes.size() : fromOutside[cargo.destination];
-            relaxed.cargoes.push_back(cargo);
+            fromOutside[commodity.destination] =
+                isRemote ? relaxed.commodities.size() : fromOutside[commodity.destination];
+            relaxed.commodities.push_back(commodity);
         }
     }
     return relaxed;
 }
 
 double
-Haul::GetValue(const Potentials& potentials) const
+MeshDemand::GetValue(const Potentials& potentials) const
 {
     double value = 0;
-    for (const auto& [source, destination, bits] : cargoes)
+    for (const auto& [source, destination, bits] : commodities)
     {
         value += bits * potentials[destination][source];
     }
@@ -88,12 +88,12 @@ Haul::GetValue(const Potentials& potentials) const
 }
 
 double
-Haul::GetAirtime(const std::vector<Path>& paths) const
+MeshDemand::GetAirtime(const std::vector<Path>& paths) const
 {
     double seconds = 0;
     for (const auto& path : paths)
     {
-        const double bits = path.share * cargoes[FindCargo(path)].bits;
+        const double bits = path.fraction * commodities[FindCommodity(path)].bits;
         for (std::size_t i = 1; i < path.nodes.size(); ++i)
         {
             seconds += IsFree(path.nodes[i - 1], path.nodes[i])
@@ -105,17 +105,17 @@ Haul::GetAirtime(const std::vector<Path>& paths) const
 }
 
 std::vector<double>
-Haul::GetAirtimes(uint32_t destination) const
+MeshDemand::GetAirtimes(uint32_t destination) const
 {
     return mccr::GetAirtimes(mesh, toward[destination], destinations[destination]);
 }
 
 std::vector<Path>
-Haul::GetShortestPaths() const
+MeshDemand::GetShortestPaths() const
 {
     std::vector<Path> paths;
-    paths.reserve(cargoes.size());
-    for (const auto& [source, destination, bits] : cargoes)
+    paths.reserve(commodities.size());
+    for (const auto& [source, destination, bits] : commodities)
     {
         paths.push_back({source, destination, FollowTree(toward[destination], source), 1});
     }
@@ -123,20 +123,21 @@ Haul::GetShortestPaths() const
 }
 
 std::size_t
-Haul::FindCargo(const Path& path) const
+MeshDemand::FindCommodity(const Path& path) const
 {
     auto isBefore = [](const auto& a, const auto& b) {
         return std::tie(a.destination, a.source) < std::tie(b.destination, b.source);
     };
-    const auto cargo = std::lower_bound(cargoes.begin(), cargoes.end(), path, isBefore);
-    return cargo == cargoes.end() || isBefore(path, *cargo) ? cargoes.size()
-                                                            : cargo - cargoes.begin();
+    const auto commodity = std::lower_bound(commodities.begin(), commodities.end(), path, isBefore);
+    return commodity == commodities.end() || isBefore(path, *commodity)
+               ? commodities.size()
+               : commodity - commodities.begin();
 }
 
 void
-Certificate::Offer(const Haul& haul, Potentials candidate, double mostWorth)
+Certificate::Offer(const MeshDemand& demand, Potentials candidate, double highestValue)
 {
-    if (candidate.empty() || !(mostWorth > 0))
+    if (candidate.empty() || !(highestValue > 0))
     {
         return;
     }
@@ -144,10 +145,10 @@ Certificate::Offer(const Haul& haul, Potentials candidate, double mostWorth)
     {
         for (double& potential : byNode)
         {
-            potential /= mostWorth;
+            potential /= highestValue;
         }
     }
-    if (const double value = haul.GetValue(candidate); value > bound)
+    if (const double value = demand.GetValue(candidate); value > bound)
     {
         bound = value;
         potentials = std::move(candidate);

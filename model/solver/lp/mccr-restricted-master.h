@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#ifndef MCCR_MASTER_H
-#define MCCR_MASTER_H
+#ifndef MCCR_RESTRICTED_MASTER_H
+#define MCCR_RESTRICTED_MASTER_H
 
 #include "../core/mccr-model.h"
 #include "mccr-lp.h"
@@ -19,11 +19,11 @@ namespace ns3::mccr
  * Each row is divided by its cluster's solo rate, so that a solo column has the coefficient 1
  * and the LP's tolerance is a time, whatever the bandwidth and the demands.
  */
-class Master
+class RestrictedMaster
 {
   public:
     /// Starts from TDMA, with one row for each cluster's total demand.
-    explicit Master(const Model& model);
+    explicit RestrictedMaster(const Model& model);
 
     /// Returns false if it has that profile already.
     bool AddColumn(const Column& column);
@@ -48,7 +48,7 @@ class Master
   private:
     using RowsByK = std::map<uint32_t, std::size_t>;
 
-    double GetCoefficient(const Share& share, uint32_t k) const;
+    double GetCoefficient(const ColumnEntry& entry, uint32_t k) const;
 
     const Model& m_model;
     double m_timeUnit;
@@ -61,4 +61,4 @@ class Master
 
 } // namespace ns3::mccr
 
-#endif // MCCR_MASTER_H
+#endif // MCCR_RESTRICTED_MASTER_H

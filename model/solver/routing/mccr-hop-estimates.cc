@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "mccr-hop-quotes.h"
+#include "mccr-hop-estimates.h"
 
 #include "../core/mccr-tuning.h"
 
@@ -10,16 +10,16 @@
 namespace ns3::mccr
 {
 
-HopQuotes::Neighbours
-HopQuotes::FindNeighbours(const Mesh& mesh)
+HopEstimates::Neighbours
+HopEstimates::FindNeighbours(const Mesh& mesh)
 {
     Neighbours neighbours;
     std::vector<uint32_t> nodes(mesh.GetCount());
     for (uint32_t from = 0; from < mesh.GetCount(); ++from)
     {
         std::iota(nodes.begin(), nodes.end(), 0);
-        const auto end =
-            nodes.begin() + static_cast<std::ptrdiff_t>(std::min(QUOTED_NEIGHBOURS, nodes.size()));
+        const auto end = nodes.begin() +
+                         static_cast<std::ptrdiff_t>(std::min(ESTIMATED_NEIGHBOURS, nodes.size()));
         std::partial_sort(nodes.begin(), end, nodes.end(), [&](auto a, auto b) {
             return std::pair(mesh.GetPower(from, a), a) > std::pair(mesh.GetPower(from, b), b);
         });
@@ -31,11 +31,11 @@ HopQuotes::FindNeighbours(const Mesh& mesh)
     return neighbours;
 }
 
-HopQuotes::HopQuotes(const Mesh& mesh,
-                     const Neighbours& neighbours,
-                     const std::vector<ValuedHop>& known,
-                     const std::vector<HopPhase>& phases,
-                     Budget& budget)
+HopEstimates::HopEstimates(const Mesh& mesh,
+                           const Neighbours& neighbours,
+                           const std::vector<ValuedHop>& known,
+                           const std::vector<HopPhase>& phases,
+                           Budget& budget)
     : m_mesh(mesh),
       m_hosts(std::size_t{mesh.GetCount()} * mesh.GetCount()),
       m_channels(m_hosts.size())
@@ -57,7 +57,7 @@ HopQuotes::HopQuotes(const Mesh& mesh,
     for (const auto& phase : phases)
     {
         if (!budget.Spend(
-                static_cast<double>(mesh.GetCount() * (phase.hops.size() + QUOTED_NEIGHBOURS))))
+                static_cast<double>(mesh.GetCount() * (phase.hops.size() + ESTIMATED_NEIGHBOURS))))
         {
             break;
         }
@@ -77,10 +77,10 @@ HopQuotes::HopQuotes(const Mesh& mesh,
 }
 
 void
-HopQuotes::TryGroup(const HopGroup& group,
-                    uint16_t channel,
-                    const Neighbours& neighbours,
-                    const std::vector<bool>& isKnown)
+HopEstimates::TryGroup(const HopGroup& group,
+                       uint16_t channel,
+                       const Neighbours& neighbours,
+                       const std::vector<bool>& isKnown)
 {
     // A quote is only an estimate, so it may take powers out of their sum again.
     std::vector<double> heard(m_mesh.GetCount());
@@ -136,7 +136,7 @@ HopQuotes::TryGroup(const HopGroup& group,
 }
 
 HopGroup
-HopQuotes::GetGroup(uint32_t from, uint32_t to) const
+HopEstimates::GetGroup(uint32_t from, uint32_t to) const
 {
     HopGroup group{{from, to, 0, 0, m_channels[GetPlace(from, to)]}};
     if (const HopGroup* host = m_hosts[GetPlace(from, to)])

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "mccr-haul-schedule.h"
+#include "mccr-route-schedule.h"
 
 #include "../../problem/mccr-route-plan.h"
 #include "../../problem/mccr-timeline.h"
@@ -16,15 +16,15 @@
 namespace ns3::mccr
 {
 
-HaulPlan
-ToHaulPlan(const Haul& haul, const Solution& solution)
+FlowPlan
+ToFlowPlan(const MeshDemand& demand, const Solution& solution)
 {
-    const Mesh& mesh = haul.mesh;
+    const Mesh& mesh = demand.mesh;
     // Nearly all schedules change their group only where a transmission starts.
     auto starts = GetStarts(solution.schedule);
     starts.push_back(solution.length);
     const std::size_t stride = 1 + starts.size() / MOST_START_GROUPS;
-    HaulPlan plan{std::vector<HopPhase>((starts.size() + stride - 2) / stride), {}};
+    FlowPlan plan{std::vector<HopPhase>((starts.size() + stride - 2) / stride), {}};
     for (const auto& t : solution.schedule)
     {
         const Link& hop = solution.routing->hops[t.link];
@@ -48,44 +48,44 @@ ToHaulPlan(const Haul& haul, const Solution& solution)
     for (const auto& [flow, names, bits] : solution.routing->routes)
     {
         Path path{mesh.Find(names.front()),
-                  FindPlace(haul.destinations, mesh.Find(names.back())),
+                  FindPlace(demand.destinations, mesh.Find(names.back())),
                   {},
                   0};
         for (auto name : names)
         {
             path.nodes.push_back(mesh.Find(name));
         }
-        path.share = bits / haul.cargoes[haul.FindCargo(path)].bits;
+        path.fraction = bits / demand.commodities[demand.FindCommodity(path)].bits;
         plan.paths.push_back(std::move(path));
     }
     return plan;
 }
 
 RoutePlan
-ToRoutePlan(const Haul& haul,
+ToRoutePlan(const MeshDemand& demand,
             const std::vector<Link>& flows,
             const std::vector<Path>& paths,
-            double crumb)
+            double leastFraction)
 {
-    std::vector<std::vector<Path>> byCargo(haul.cargoes.size());
+    std::vector<std::vector<Path>> byCommodity(demand.commodities.size());
     for (const auto& path : paths)
     {
-        byCargo[haul.FindCargo(path)].push_back(path);
+        byCommodity[demand.FindCommodity(path)].push_back(path);
     }
     // The LP's tolerance may swallow a tiny cargo whole.
-    for (const auto& shortest : haul.GetShortestPaths())
+    for (const auto& shortest : demand.GetShortestPaths())
     {
-        auto& own = byCargo[haul.FindCargo(shortest)];
+        auto& own = byCommodity[demand.FindCommodity(shortest)];
         own.insert(own.end(), own.empty() ? 1 : 0, shortest);
         std::stable_sort(own.begin(), own.end(), [](auto& a, auto& b) {
-            return a.share > b.share;
+            return a.fraction > b.fraction;
         });
         own.erase(std::find_if(own.begin() + 1,
                                own.end(),
-                               [=](auto& path) { return path.share < crumb; }),
+                               [=](auto& path) { return path.fraction < leastFraction; }),
                   own.end());
     }
-    const Mesh& mesh = haul.mesh;
+    const Mesh& mesh = demand.mesh;
     std::vector<FlowRoute> routes;
     for (uint32_t flow = 0; flow < flows.size(); ++flow)
     {
@@ -94,16 +94,16 @@ ToRoutePlan(const Haul& haul,
         {
             continue;
         }
-        const auto& own = byCargo[haul.FindCargo(
-            {mesh.Find(source), FindPlace(haul.destinations, mesh.Find(destination)), {}, 0})];
+        const auto& own = byCommodity[demand.FindCommodity(
+            {mesh.Find(source), FindPlace(demand.destinations, mesh.Find(destination)), {}, 0})];
         double sum = 0;
         for (const auto& path : own)
         {
-            sum += path.share;
+            sum += path.fraction;
         }
         for (const auto& path : own)
         {
-            routes.push_back({flow, path.nodes, bits * (path.share / sum)});
+            routes.push_back({flow, path.nodes, bits * (path.fraction / sum)});
             for (auto& node : routes.back().nodes)
             {
                 node = mesh.GetName(node);
@@ -122,7 +122,7 @@ ScheduleRoutes(const Mesh& mesh,
                const Budget& budget)
 {
     const Problem problem = mesh.GetProblem(plan.hops);
-    Search search(problem, options, budget.WithoutBounds());
+    Incumbent incumbent(problem, options, budget.WithoutBounds());
     std::map<std::pair<uint32_t, uint32_t>, uint32_t> linkOf;
     for (const auto& hop : plan.hops)
     {
@@ -149,18 +149,19 @@ ScheduleRoutes(const Mesh& mesh,
     }
     ModelSolution start(model);
     start.Offer(model, given);
-    search.Offer(Recover(model, start.phases, budget.GetDeadline()));
-    if (search.solution.length > target && !search.budget.IsSpent())
+    incumbent.Offer(Recover(model, start.phases, budget.GetDeadline()));
+    if (incumbent.solution.length > target && !incumbent.budget.IsSpent())
     {
-        Goal goal;
-        goal.gap = std::max(options.gap / 100, LEAST_GAP);
-        goal.prove = false;
-        goal.knownBound = target / (1 + goal.gap);
-        search.Offer(Recover(model,
-                             SolveProfileLp(model, GetColumns(given), goal, search.budget).phases,
-                             budget.GetDeadline()));
+        StoppingRule rule;
+        rule.gap = std::max(options.gap / 100, LEAST_GAP);
+        rule.prove = false;
+        rule.knownBound = target / (1 + rule.gap);
+        incumbent.Offer(
+            Recover(model,
+                    SolveProfileLp(model, GetColumns(given), rule, incumbent.budget).phases,
+                    budget.GetDeadline()));
     }
-    return FinishRouted(search, std::move(plan));
+    return FinishRouted(incumbent, std::move(plan));
 }
 
 } // namespace ns3::mccr

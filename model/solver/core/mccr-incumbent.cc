@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "mccr-search.h"
+#include "mccr-incumbent.h"
 
 #include "../../problem/mccr-timeline.h"
 #include "../../problem/mccr-true-rates.h"
@@ -54,8 +54,8 @@ GetQueues(const Model& model)
 
 } // namespace
 
-Search::Search(const Problem& problem, const Options& options, Budget given)
-    : Search(options, std::move(given), GetQueues(problem), problem.GetChoices().slot)
+Incumbent::Incumbent(const Problem& problem, const Options& options, Budget given)
+    : Incumbent(options, std::move(given), GetQueues(problem), problem.GetChoices().slot)
 {
     m_problem = &problem;
     if (solution.schedule.size() > QUICK_TO_CHECK)
@@ -65,12 +65,15 @@ Search::Search(const Problem& problem, const Options& options, Budget given)
     }
 }
 
-Search::Search(const Model& model, const Options& options, Budget given)
-    : Search(options, std::move(given), GetQueues(model), 0)
+Incumbent::Incumbent(const Model& model, const Options& options, Budget given)
+    : Incumbent(options, std::move(given), GetQueues(model), 0)
 {
 }
 
-Search::Search(const Options& options, Budget given, std::vector<LinkQueue> queues, double slot)
+Incumbent::Incumbent(const Options& options,
+                     Budget given,
+                     std::vector<LinkQueue> queues,
+                     double slot)
     : budget(std::move(given)),
       m_queues(std::move(queues)),
       m_slot(slot)
@@ -98,7 +101,7 @@ Search::Search(const Options& options, Budget given, std::vector<LinkQueue> queu
 }
 
 double
-Search::Offer(Schedule schedule)
+Incumbent::Offer(Schedule schedule)
 {
     Complete(schedule);
     const double length = GetLength(schedule);
@@ -111,7 +114,7 @@ Search::Offer(Schedule schedule)
 }
 
 void
-Search::Adopt(Schedule schedule)
+Incumbent::Adopt(Schedule schedule)
 {
     if (const double length = GetLength(schedule); length < solution.length * (1 - TIME_SLACK))
     {
@@ -123,14 +126,14 @@ Search::Adopt(Schedule schedule)
 }
 
 void
-Search::Replace(Schedule schedule)
+Incumbent::Replace(Schedule schedule)
 {
     Complete(schedule);
     Keep(std::move(schedule));
 }
 
 double
-Search::OfferPrices(std::vector<double> prices)
+Incumbent::OfferPrices(std::vector<double> prices)
 {
     NS_ASSERT(prices.size() <= m_queues.size());
     double bound = 0;
@@ -149,31 +152,31 @@ Search::OfferPrices(std::vector<double> prices)
 }
 
 void
-Search::OfferBound(double seconds)
+Incumbent::OfferBound(double seconds)
 {
     solution.lowerBound = std::max(solution.lowerBound, seconds);
     budget.Note(solution.length, solution.lowerBound);
 }
 
 bool
-Search::IsWithinGap() const
+Incumbent::IsWithinGap() const
 {
     return mccr::IsWithinGap(solution.length, solution.lowerBound, solution.allowedGap);
 }
 
-Goal
-Search::GetGoal(bool feasible, bool bounding) const
+StoppingRule
+Incumbent::GetStoppingRule(bool feasible, bool bounding) const
 {
-    Goal goal;
+    StoppingRule rule;
     // The margin is for the rounding in recovery.
-    goal.gap = std::max(0.9 * solution.allowedGap, LEAST_GAP);
-    goal.feasible = feasible;
-    goal.bounding = bounding;
-    return goal;
+    rule.gap = std::max(0.9 * solution.allowedGap, LEAST_GAP);
+    rule.feasible = feasible;
+    rule.bounding = bounding;
+    return rule;
 }
 
 Solution
-Search::Finish()
+Incumbent::Finish()
 {
     if (!m_isChecked)
     {
@@ -196,7 +199,7 @@ Search::Finish()
 }
 
 void
-Search::Check(const Schedule& schedule, const Deadline& deadline) const
+Incumbent::Check(const Schedule& schedule, const Deadline& deadline) const
 {
     const auto faults = m_problem ? FindFaults(*m_problem, schedule, deadline, budget.GetWorkers())
                                   : std::vector<std::string>();
@@ -209,7 +212,7 @@ Search::Check(const Schedule& schedule, const Deadline& deadline) const
 }
 
 void
-Search::Complete(Schedule& schedule) const
+Incumbent::Complete(Schedule& schedule) const
 {
     double horizon = GetLength(schedule);
     std::vector<double> sent(m_queues.size());
@@ -254,7 +257,7 @@ Search::Complete(Schedule& schedule) const
 }
 
 void
-Search::Keep(Schedule schedule)
+Incumbent::Keep(Schedule schedule)
 {
     budget.GetDeadline().Require(2 * schedule.size());
     boost::sort::pdqsort(schedule.begin(), schedule.end(), [](const auto& a, const auto& b) {

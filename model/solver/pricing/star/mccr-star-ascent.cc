@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "mccr-star-climb.h"
+#include "mccr-star-ascent.h"
 
 #include "../../core/mccr-tuning.h"
 
@@ -17,18 +17,18 @@ struct Move
     uint32_t cluster;
 };
 
-class StarClimb
+class StarAscent
 {
   public:
-    StarClimb(const StarRates& rates, const Prices& prices, const Column& seed)
+    StarAscent(const StarRates& rates, const Prices& prices, const Column& seed)
         : m_rates(rates),
           m_prices(prices)
     {
-        for (const auto& share : seed)
+        for (const auto& entry : seed)
         {
             SetCount(m_trial,
-                     share.cluster,
-                     std::min(share.count, prices.CountPriced(share.cluster)));
+                     entry.cluster,
+                     std::min(entry.count, prices.CountPriced(entry.cluster)));
         }
         KeepTrialIfBetter();
     }
@@ -36,7 +36,7 @@ class StarClimb
     /// Returns whether the column improved.
     bool Sweep()
     {
-        const double before = m_worth;
+        const double before = m_value;
         RankMoves();
         for (const auto& [moves, direction] : {std::pair(&m_adds, 1), std::pair(&m_drops, -1)})
         {
@@ -53,7 +53,7 @@ class StarClimb
                 Stride(m_adds[a].cluster, 1, m_drops[d].cluster, -1);
             }
         }
-        return m_worth > before;
+        return m_value > before;
     }
 
     Column column;
@@ -75,27 +75,27 @@ class StarClimb
             disturbed += m_prices.Sum(column[i].cluster, column[i].count) *
                          m_rates.GetRate(column[i].cluster, interference[i] + step);
         }
-        const double decay = disturbed > 0 ? (m_worth / disturbed - 1) / step : 0;
+        const double decay = disturbed > 0 ? (m_value / disturbed - 1) / step : 0;
 
         m_adds.clear();
         m_drops.clear();
-        auto share = column.begin();
+        auto entry = column.begin();
         for (uint32_t j = 0; j < m_rates.power.size(); ++j)
         {
-            const bool active = share != column.end() && share->cluster == j;
-            const uint32_t count = active ? share->count : 0;
+            const bool active = entry != column.end() && entry->cluster == j;
+            const uint32_t count = active ? entry->count : 0;
             const double harm = decay * m_rates.power[j];
             if (count < m_prices.CountPriced(j))
             {
                 const double price = m_prices.Sum(j, count + 1) - m_prices.Sum(j, count);
                 m_adds.push_back(
-                    {price * m_rates.GetRate(j, total) - m_worth * harm / (1 + harm), j});
+                    {price * m_rates.GetRate(j, total) - m_value * harm / (1 + harm), j});
             }
             if (active)
             {
                 const double own =
-                    (m_prices.Sum(j, count) - m_prices.Sum(j, count - 1)) * (share++)->rate;
-                m_drops.push_back({(m_worth - own) / std::max(0.1, 1 - harm) - m_worth, j});
+                    (m_prices.Sum(j, count) - m_prices.Sum(j, count - 1)) * (entry++)->rate;
+                m_drops.push_back({(m_value - own) / std::max(0.1, 1 - harm) - m_value, j});
             }
         }
         for (auto* moves : {&m_adds, &m_drops})
@@ -135,19 +135,19 @@ class StarClimb
     {
         m_rates.Fill(m_trial);
         work += 2.0 * static_cast<double>(m_trial.size() + 1);
-        const double worth = m_prices.GetWorth(m_trial);
-        if (worth <= m_worth)
+        const double value = m_prices.GetValue(m_trial);
+        if (value <= m_value)
         {
             return false;
         }
         std::swap(column, m_trial);
-        m_worth = worth;
+        m_value = value;
         return true;
     }
 
     const StarRates& m_rates;
     const Prices& m_prices;
-    double m_worth{0};
+    double m_value{0};
     Column m_trial;
     std::vector<Move> m_adds;
     std::vector<Move> m_drops;
@@ -156,9 +156,9 @@ class StarClimb
 } // namespace
 
 Column
-ClimbStar(const StarRates& rates, const Prices& prices, const Column& seed, Budget& budget)
+AscendStar(const StarRates& rates, const Prices& prices, const Column& seed, Budget& budget)
 {
-    StarClimb climb(rates, prices, seed);
+    StarAscent climb(rates, prices, seed);
     int sweeps = 0;
     while (sweeps < MAX_SWEEPS && climb.Sweep())
     {

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "mccr-master.h"
+#include "mccr-restricted-master.h"
 
 namespace ns3::mccr
 {
 
-Master::Master(const Model& model)
+RestrictedMaster::RestrictedMaster(const Model& model)
     : m_model(model),
       m_timeUnit(model.GetTimeUnit()),
       m_rows(model.clusters.size())
@@ -23,7 +23,7 @@ Master::Master(const Model& model)
 }
 
 bool
-Master::AddColumn(const Column& column)
+RestrictedMaster::AddColumn(const Column& column)
 {
     const auto [stored, isNew] = m_profiles.insert(column);
     if (!isNew)
@@ -31,11 +31,11 @@ Master::AddColumn(const Column& column)
         return false;
     }
     std::vector<CoveringLp::Entry> entries;
-    for (const auto& share : column)
+    for (const auto& entry : column)
     {
-        for (const auto& [k, row] : m_rows[share.cluster])
+        for (const auto& [k, row] : m_rows[entry.cluster])
         {
-            entries.push_back({row, GetCoefficient(share, k)});
+            entries.push_back({row, GetCoefficient(entry, k)});
         }
     }
     m_lp.AddColumn(entries);
@@ -44,7 +44,7 @@ Master::AddColumn(const Column& column)
 }
 
 bool
-Master::AddRow(uint32_t cluster, uint32_t k)
+RestrictedMaster::AddRow(uint32_t cluster, uint32_t k)
 {
     if (!m_rows[cluster].emplace(k, m_rowCount).second)
     {
@@ -53,9 +53,9 @@ Master::AddRow(uint32_t cluster, uint32_t k)
     std::vector<CoveringLp::Entry> entries;
     for (std::size_t c = 0; c < m_columns.size(); ++c)
     {
-        if (const Share* share = FindShare(*m_columns[c], cluster))
+        if (const ColumnEntry* entry = FindEntry(*m_columns[c], cluster))
         {
-            entries.push_back({c, GetCoefficient(*share, k)});
+            entries.push_back({c, GetCoefficient(*entry, k)});
         }
     }
     const Cluster& links = m_model.clusters[cluster];
@@ -65,13 +65,13 @@ Master::AddRow(uint32_t cluster, uint32_t k)
 }
 
 bool
-Master::Solve(Budget& budget)
+RestrictedMaster::Solve(Budget& budget)
 {
     return m_lp.Solve(budget);
 }
 
 std::vector<Phase>
-Master::GetPhases() const
+RestrictedMaster::GetPhases() const
 {
     std::vector<Phase> phases;
     for (std::size_t c = 0; c < m_columns.size(); ++c)
@@ -85,7 +85,7 @@ Master::GetPhases() const
 }
 
 Prices
-Master::GetPrices() const
+RestrictedMaster::GetPrices() const
 {
     Prices prices(m_rows.size());
     std::vector<std::pair<uint32_t, double>> steps;
@@ -111,7 +111,7 @@ Master::GetPrices() const
 }
 
 double
-Master::GetPricedDemand() const
+RestrictedMaster::GetPricedDemand() const
 {
     double total = 0;
     for (uint32_t j = 0; j < m_rows.size(); ++j)
@@ -126,7 +126,7 @@ Master::GetPricedDemand() const
 }
 
 void
-Master::Tidy()
+RestrictedMaster::Tidy()
 {
     // Solo columns stay, so that the LP is feasible whatever rows are added.
     auto isShared = [this](std::size_t c) {
@@ -141,9 +141,9 @@ Master::Tidy()
 }
 
 double
-Master::GetCoefficient(const Share& share, uint32_t k) const
+RestrictedMaster::GetCoefficient(const ColumnEntry& entry, uint32_t k) const
 {
-    return share.rate * std::min(k, share.count) / m_model.clusters[share.cluster].soloRate;
+    return entry.rate * std::min(k, entry.count) / m_model.clusters[entry.cluster].soloRate;
 }
 
 } // namespace ns3::mccr

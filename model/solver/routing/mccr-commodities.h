@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#ifndef MCCR_HAUL_H
-#define MCCR_HAUL_H
+#ifndef MCCR_COMMODITIES_H
+#define MCCR_COMMODITIES_H
 
 #include "../../problem/mccr-mesh.h"
 #include "../../problem/mccr-route-finder.h"
@@ -44,11 +44,11 @@ struct Path
     uint32_t source;
     uint32_t destination; //!< Its place in the haul
     std::vector<uint32_t> nodes;
-    double share;
+    double fraction;
 };
 
 /// Routes and a schedule for them, as far as an LP knows them.
-struct HaulPlan
+struct FlowPlan
 {
     double GetLength() const;
 
@@ -57,9 +57,9 @@ struct HaulPlan
 };
 
 /// The bits that must cross a mesh, added up by source and destination.
-struct Haul
+struct MeshDemand
 {
-    struct Cargo
+    struct Commodity
     {
         uint32_t source;
         uint32_t destination; //!< Its place in destinations
@@ -67,13 +67,13 @@ struct Haul
     };
 
     /// @param flows between the nodes' own numbers. The mesh must outlive it.
-    Haul(const Mesh& ofNodes, const std::vector<Link>& flows);
+    MeshDemand(const Mesh& ofNodes, const std::vector<Link>& flows);
 
     /**
      * An easier haul, in which bits move for nothing between any two nodes outside a region. Its
      * potentials are level out there, so only the hops at the region have prices.
      */
-    Haul Relax(const std::vector<uint32_t>& region) const;
+    MeshDemand Relax(const std::vector<uint32_t>& region) const;
 
     bool IsFree(uint32_t from, uint32_t to) const
     {
@@ -93,11 +93,11 @@ struct Haul
     std::vector<Path> GetShortestPaths() const;
 
     /// The place in cargoes of a path's own; their count if there is none.
-    std::size_t FindCargo(const Path& path) const;
+    std::size_t FindCommodity(const Path& path) const;
 
     const Mesh& mesh;
     std::vector<uint32_t> destinations;        //!< Ascending
-    std::vector<Cargo> cargoes;                //!< By destination, then source
+    std::vector<Commodity> commodities;        //!< By destination, then source
     std::vector<std::vector<uint32_t>> toward; //!< For each destination, its tree of least airtime
     std::vector<bool> isOutside;
 };
@@ -107,7 +107,7 @@ struct Certificate
 {
     /// Takes potentials at which no group is worth more than a number, and keeps them if they prove
     /// more.
-    void Offer(const Haul& haul, Potentials candidate, double mostWorth);
+    void Offer(const MeshDemand& demand, Potentials candidate, double highestValue);
 
     Potentials potentials;
     double bound{0};
@@ -131,4 +131,4 @@ HopGroup MakeGroup(const Mesh& mesh, HopGroup hops);
 
 } // namespace ns3::mccr
 
-#endif // MCCR_HAUL_H
+#endif // MCCR_COMMODITIES_H

@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "mccr-narrowing.h"
+#include "mccr-restriction.h"
 
 #include "../core/mccr-tuning.h"
 
 namespace ns3::mccr
 {
 
-Narrowing::Narrowing(const Problem& wide, double bound, const Budget& whole)
+Restriction::Restriction(const Problem& wide, double bound, const Budget& whole)
     : problem(wide),
       isOfChannels(wide.GetChoices().channels > 1),
       budget(whole)
@@ -17,12 +17,12 @@ Narrowing::Narrowing(const Problem& wide, double bound, const Budget& whole)
     choices.channels = 1;
     problem = wide.With(choices);
     boundFactor = isOfChannels && wide.GetTdmaLength() / channels > bound ? 1 / channels : 0;
-    budget = whole.Share(boundFactor > 0 ? NARROW_BOUND_SHARE : NARROW_START_SHARE)
+    budget = whole.Part(boundFactor > 0 ? NARROW_BOUND_SHARE : NARROW_START_SHARE)
                  .ScaleBounds(boundFactor);
 }
 
 Stages
-Narrowing::GetStages(const Solution& narrow) const
+Restriction::GetStages(const Solution& narrow) const
 {
     Stages stages;
     if (!GetSettledLength(narrow, budget))

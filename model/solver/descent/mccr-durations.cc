@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "mccr-slot-lengths.h"
+#include "mccr-durations.h"
 
-#include "../../../problem/mccr-true-rates.h"
-#include "../../core/mccr-tuning.h"
-#include "../../pricing/mccr-link-rates.h"
-#include "../mccr-baselines.h"
+#include "../../problem/mccr-true-rates.h"
+#include "../core/mccr-tuning.h"
+#include "../pricing/mccr-link-rates.h"
+#include "../scheduling/mccr-baselines.h"
 
 namespace ns3::mccr
 {
@@ -26,24 +26,24 @@ struct Slot
 /// One pass of Newton steps on the lengths. Returns the work done.
 double
 Relax(std::vector<Slot>& slots,
-      const std::vector<double>& charges,
+      const std::vector<double>& contributions,
       const std::vector<double>& stiffness,
       std::vector<double>& shares)
 {
     double work = 0;
     for (auto& [links, rates, seconds] : slots)
     {
-        double worth = 0;
+        double value = 0;
         double curvature = 0;
         for (std::size_t i = 0; i < rates.size(); ++i)
         {
             const uint32_t link = (*links)[i];
-            const double charge = charges[link] + stiffness[link] * (1 - shares[link]);
-            worth += std::max(0.0, charge) * rates[i];
+            const double contribution = contributions[link] + stiffness[link] * (1 - shares[link]);
+            value += std::max(0.0, contribution) * rates[i];
             // A link with no charge now may have one after the step.
-            curvature += (charge > 0 ? 1 : 0.1) * stiffness[link] * rates[i] * rates[i];
+            curvature += (contribution > 0 ? 1 : 0.1) * stiffness[link] * rates[i] * rates[i];
         }
-        const double step = curvature > 0 ? std::max(-seconds, (worth - 1) / curvature) : -seconds;
+        const double step = curvature > 0 ? std::max(-seconds, (value - 1) / curvature) : -seconds;
         seconds += step;
         for (std::size_t i = 0; i < rates.size() && step != 0; ++i)
         {
@@ -151,7 +151,7 @@ Schedule
 FitSlotLengths(const Problem& problem,
                const std::vector<std::vector<uint32_t>>& groups,
                double seconds,
-               std::vector<double> charges,
+               std::vector<double> contributions,
                Budget& budget,
                Budget ending)
 {
@@ -177,18 +177,18 @@ FitSlotLengths(const Problem& problem,
         seconds * static_cast<double>(groups.size()) / static_cast<double>(links.size());
     for (uint32_t link = 0; link < links.size(); ++link)
     {
-        stiffness.push_back(STIFFNESS * (charges[link] + mean));
+        stiffness.push_back(STIFFNESS * (contributions[link] + mean));
         alone.push_back(GetTimeAlone(problem, link));
     }
     for (int pass = 0; pass < FITTING_PASSES; ++pass)
     {
         budget.GetDeadline().Require();
-        budget.Spend(Relax(slots, charges, stiffness, shares));
+        budget.Spend(Relax(slots, contributions, stiffness, shares));
         // The later passes stiffen, so that the shares settle.
         for (uint32_t link = 0; link < links.size(); ++link)
         {
             const double step = pass % 3 == 2 ? stiffness[link] * (1 - shares[link]) : 0;
-            charges[link] = std::clamp(charges[link] + step, 0.0, alone[link]);
+            contributions[link] = std::clamp(contributions[link] + step, 0.0, alone[link]);
             stiffness[link] *= pass > FITTING_PASSES / 2 ? 1.05 : 1;
         }
     }

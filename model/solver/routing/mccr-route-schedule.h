@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#ifndef MCCR_HAUL_SCHEDULE_H
-#define MCCR_HAUL_SCHEDULE_H
+#ifndef MCCR_ROUTE_SCHEDULE_H
+#define MCCR_ROUTE_SCHEDULE_H
 
 #include "../core/mccr-budget.h"
-#include "mccr-haul.h"
+#include "mccr-commodities.h"
 
 #include "ns3/mccr-solution.h"
 
@@ -12,13 +12,13 @@ namespace ns3::mccr
 {
 
 /// The routes and the groups of a solution, as a start for the LP.
-HaulPlan ToHaulPlan(const Haul& haul, const Solution& solution);
+FlowPlan ToFlowPlan(const MeshDemand& demand, const Solution& solution);
 
 /// Gives each flow the paths of its cargo. One with less than a share, a crumb, goes to the others.
-RoutePlan ToRoutePlan(const Haul& haul,
+RoutePlan ToRoutePlan(const MeshDemand& demand,
                       const std::vector<Link>& flows,
                       const std::vector<Path>& paths,
-                      double crumb);
+                      double leastFraction);
 
 /**
  * A checked schedule for some routes. It starts from phases that nearly carry their loads, and
@@ -33,4 +33,4 @@ Solution ScheduleRoutes(const Mesh& mesh,
 
 } // namespace ns3::mccr
 
-#endif // MCCR_HAUL_SCHEDULE_H
+#endif // MCCR_ROUTE_SCHEDULE_H

@@ -2,7 +2,8 @@
 
 #include "mccr-neighbourhood.h"
 
-#include "../../core/mccr-tuning.h"
+#include "../../problem/mccr-kernels.h"
+#include "../core/mccr-tuning.h"
 
 #include <algorithm>
 
