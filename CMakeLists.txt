@@ -38,7 +38,7 @@ set_source_files_properties(
 
 # The kernels are plain loops, which the compiler vectorises in any build profile.
 set_source_files_properties(
-  model/problem/mccr-kernels.cc
+  model/problem/radio/mccr-kernels.cc
   PROPERTIES COMPILE_OPTIONS "-O3;-fopenmp-simd;-fno-trapping-math" SKIP_PRECOMPILE_HEADERS ON
 )
 
@@ -167,12 +167,8 @@ set(source_files
     model/io/text/mccr-xml.cc
     model/problem/mccr-flows.cc
     model/problem/mccr-k-means.cc
-    model/problem/mccr-kernels.cc
-    model/problem/mccr-link-set.cc
-    model/problem/mccr-mesh.cc
     model/problem/mccr-outcome.cc
     model/problem/mccr-platform.cc
-    model/problem/mccr-power-levels.cc
     model/problem/mccr-problem.cc
     model/problem/mccr-rate-function.cc
     model/problem/mccr-route-finder.cc
@@ -181,8 +177,15 @@ set(source_files
     model/problem/mccr-schedule.cc
     model/problem/mccr-text.cc
     model/problem/mccr-timeline.cc
-    model/problem/mccr-true-rates.cc
     model/problem/mccr-workers.cc
+    model/problem/radio/mccr-kernels.cc
+    model/problem/radio/mccr-mesh.cc
+    model/problem/radio/mccr-neighbourhood.cc
+    model/problem/radio/mccr-occupancy.cc
+    model/problem/radio/mccr-peak-interference.cc
+    model/problem/radio/mccr-power-levels.cc
+    model/problem/radio/mccr-radio-model.cc
+    model/problem/radio/mccr-sender-table.cc
     model/solver/mccr-options.cc
     model/solver/mccr-solution-text.cc
     model/solver/mccr-solution.cc
@@ -202,7 +205,6 @@ set(source_files
     model/solver/core/mccr-model.cc
     model/solver/descent/mccr-coordinate-descent.cc
     model/solver/descent/mccr-durations.cc
-    model/solver/descent/mccr-neighbourhood.cc
     model/solver/descent/mccr-slot-climb.cc
     model/solver/lp/mccr-column-generation.cc
     model/solver/lp/mccr-coverage.cc
@@ -229,7 +231,6 @@ set(source_files
     model/solver/pricing/senders/mccr-russian-dolls.cc
     model/solver/pricing/senders/mccr-sender-climb.cc
     model/solver/pricing/senders/mccr-sender-pricer.cc
-    model/solver/pricing/senders/mccr-sender-table.cc
     model/solver/pricing/star/mccr-star-ascent.cc
     model/solver/pricing/star/mccr-star-pricer.cc
     model/solver/pricing/star/mccr-star-rates.cc

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "../model/problem/mccr-kernels.h"
+#include "../model/problem/radio/mccr-kernels.h"
+#include "../model/problem/radio/mccr-neighbourhood.h"
 #include "../model/solver/descent/mccr-durations.h"
-#include "../model/solver/descent/mccr-neighbourhood.h"
 #include "mccr-oracle.h"
 #include "mccr-test.h"
 
@@ -98,15 +98,16 @@ MCCR_TEST(StrongAndWeakPowersAddUpToAll)
 {
     const Truth truth = DrawField(300, 300, 0);
     const Problem problem = truth.ToProblem();
-    Budget budget({});
-    const Neighbourhood neighbourhood(problem, budget);
+    const Deadline never;
+    Workers workers;
+    const Neighbourhood neighbourhood(problem, never, workers);
     auto in = neighbourhood.MakeBlock();
     for (uint32_t link = 0; link < 300; ++link)
     {
         in[link * SLOT_BLOCK + link % 3] = 1;
     }
-    const auto heard = neighbourhood.GetHeard(in, budget);
-    const auto harm = neighbourhood.GetHarm(in, budget);
+    const auto heard = neighbourhood.GetHeard(in);
+    const auto harm = neighbourhood.GetHarm(in);
     std::vector<double> into(300);
     std::vector<double> from(300);
     for (uint32_t link = 0; link < 300; ++link)

@@ -58,19 +58,6 @@ ToGroups(const std::vector<std::vector<uint32_t>>& lists)
     return groups;
 }
 
-/// Channels are alike, so this numbers them in the order of their first use.
-inline void
-RenumberChannels(Group& group)
-{
-    std::vector<uint16_t> seen;
-    for (auto& mode : group)
-    {
-        const auto place = std::find(seen.begin(), seen.end(), mode.channel) - seen.begin();
-        seen.insert(seen.end(), seen.begin() + place == seen.end() ? 1 : 0, mode.channel);
-        mode.channel = place;
-    }
-}
-
 } // namespace ns3::mccr
 
 #endif // MCCR_MODE_H

@@ -5,10 +5,10 @@
 #include "mccr-decibels.h"
 #include "mccr-link-scales.h"
 #include "mccr-magnitude.h"
-#include "mccr-power-levels.h"
 #include "mccr-routed-flows.h"
 #include "mccr-text.h"
 #include "mccr-whole-slots.h"
+#include "radio/mccr-power-levels.h"
 
 #include "ns3/mccr-error.h"
 
@@ -62,7 +62,7 @@ FromMatrix(const std::vector<std::vector<double>>& snr)
 }
 
 std::shared_ptr<const double>
-Share(std::vector<double> powers)
+ToShared(std::vector<double> powers)
 {
     const auto owner = std::make_shared<std::vector<double>>(std::move(powers));
     return {owner, owner->data()};
@@ -87,6 +87,8 @@ Problem::Problem(std::vector<Link> links, const Snr& snr, RateFunction rate, boo
                          " in any other topology"));
     }
     ReadPowers(snr);
+    m_radio =
+        std::make_shared<RadioModel>(m_links, m_power, m_oneReceiver, m_rate, singleReception);
     for (std::size_t i = 0; i < m_links.size(); ++i)
     {
         if (m_links[i].demand == 0)
@@ -166,7 +168,9 @@ Problem::Problem(const Problem& base, const LinkScales& scales)
                                         : base.GetPower(from, to) * scales.interference[to]);
         }
     }
-    m_power = Share(std::move(powers));
+    m_power = ToShared(std::move(powers));
+    m_radio = std::make_shared<RadioModel>(
+        RadioModel(m_links, m_power, false, m_rate, m_singleReception).With(m_choices));
     SumTdmaLength();
 }
 
@@ -178,6 +182,7 @@ Problem::With(const RadioChoices& choices) const
     chosen.m_choices = choices;
     const auto levels = std::make_shared<PowerLevels>(choices);
     chosen.m_levels = levels->GetMost() > 1 ? levels : nullptr;
+    chosen.m_radio = std::make_shared<RadioModel>(m_radio->With(choices));
     chosen.SumTdmaLength();
     if (choices.slot > 0 && !(chosen.m_tdmaLength / choices.slot <= RadioChoices::MAX_SLOTS))
     {
@@ -255,7 +260,7 @@ Problem::ReadPowers(const Snr& snr)
             }
         }
     }
-    m_power = Share(std::move(powers));
+    m_power = ToShared(std::move(powers));
 }
 
 } // namespace ns3::mccr

@@ -41,6 +41,7 @@ GetSinr(Real signal, Real interference)
 
 class FlowSet;
 class PowerLevels;
+class RadioModel;
 enum class Routing : uint8_t;
 struct LinkScales;
 struct RoutedFlows;
@@ -238,6 +239,12 @@ class Problem
         return m_routed.get();
     }
 
+    /// @return its physics, for the module's own solver
+    const RadioModel& GetRadioModel() const
+    {
+        return *m_radio;
+    }
+
   private:
     /// @param snr the source of m_power
     void ReadPowers(const Snr& snr);
@@ -253,6 +260,7 @@ class Problem
     RadioChoices m_choices;                      //!< Levels, channels and slot
     std::shared_ptr<const PowerLevels> m_levels; //!< Null without a choice of them
     double m_tdmaLength{0};                      //!< Seconds
+    std::shared_ptr<const RadioModel> m_radio;   //!< It shares m_power
     std::shared_ptr<const RoutedFlows> m_routed; //!< Null without routing
 };
 

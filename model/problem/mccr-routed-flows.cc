@@ -137,7 +137,7 @@ RoutedFlows::RoutedFlows(const FlowSet& set,
     if (routing == Routing::OPTIMAL)
     {
         mesh.emplace(names, byPlace, rate, singleReception);
-        byPlace = [this](uint32_t from, uint32_t to) { return mesh->GetPower(from, to); };
+        byPlace = [this](uint32_t from, uint32_t to) { return mesh->GetSnr(from, to); };
     }
     shortest = FindShortest(flows, gatherings, names, {names.size(), byPlace, rate});
 }

@@ -3,7 +3,7 @@
 #ifndef MCCR_ROUTED_FLOWS_H
 #define MCCR_ROUTED_FLOWS_H
 
-#include "mccr-mesh.h"
+#include "radio/mccr-mesh.h"
 
 #include "ns3/mccr-flows.h"
 

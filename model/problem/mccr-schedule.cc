@@ -2,14 +2,15 @@
 
 #include "mccr-schedule.h"
 
+#include "mccr-check.h"
 #include "mccr-text.h"
 #include "mccr-timeline.h"
-#include "mccr-true-rates.h"
 #include "mccr-whole-slots.h"
+#include "radio/mccr-peak-interference.h"
+#include "radio/mccr-radio-model.h"
 
 #include <algorithm>
 #include <iomanip>
-#include <unordered_map>
 
 namespace ns3::mccr
 {
@@ -88,57 +89,48 @@ FindConflicts(const Problem& problem,
               const Timeline& timeline,
               Faults& faults)
 {
-    /// The transmission that keeps a node in one role the longest.
-    struct Role
+    /// The transmission that holds a resource the longest by one of its claims.
+    struct Holder
     {
         uint32_t until{0};
-        double end{0};
-        uint32_t link{0};
-        uint16_t channel{0};
+        uint32_t transmission{0};
     };
 
-    std::unordered_map<uint32_t, Role> sending;
-    std::unordered_map<uint32_t, Role> receiving;
+    const RadioModel& radio = problem.GetRadioModel();
+    constexpr std::size_t count = std::tuple_size_v<Claims>;
+    std::vector<std::array<Holder, count>> holders(radio.CountResources());
     for (const auto& span : timeline.spans)
     {
         const Transmission& t = schedule[span.transmission];
-        const Link& link = problem.GetLinks()[t.link];
-        auto require = [&](const Role& role, const char* fault) {
-            if (role.until > span.first)
+        const Claims claims = radio.GetClaims(GetMode(t));
+        for (std::size_t own = 0; own < count; ++own)
+        {
+            for (std::size_t other = 0; other < count; ++other)
             {
-                faults.Add(t.link,
-                           " at ",
-                           t.start,
-                           " s: ",
-                           fault,
-                           " on link ",
-                           role.link,
-                           ", for ",
-                           role.end - t.start,
-                           " s more");
+                const Holder& holder = holders[claims[own].resource][other];
+                const Transmission& rival = schedule[holder.transmission];
+                if (holder.until > span.first &&
+                    claims[own].Excludes(radio.GetClaims(GetMode(rival))[other]))
+                {
+                    faults.Add(t.link,
+                               " at ",
+                               t.start,
+                               " s: ",
+                               radio.DescribeConflict(own, other),
+                               " on link ",
+                               rival.link,
+                               ", for ",
+                               rival.start + rival.duration - t.start,
+                               " s more");
+                }
             }
-        };
-        Role& sender = sending[link.sender];
-        Role& receiver = receiving[link.receiver];
-        require(sender, "its sender is already sending");
-        if (!problem.HasOneReceiver())
-        {
-            require(receiving[link.sender], "its sender is receiving");
-            require(sending[link.receiver], "its receiver is sending");
         }
-        if (problem.HasSingleReception())
+        for (std::size_t own = 0; own < count; ++own)
         {
-            require(receiver, "its receiver is already receiving");
-        }
-        else if (receiver.channel != t.channel)
-        {
-            require(receiver, "its receiver is tuned to another channel");
-        }
-        for (Role* role : {&sender, &receiver})
-        {
-            *role = span.last > role->until
-                        ? Role{span.last, t.start + t.duration, t.link, t.channel}
-                        : *role;
+            if (Holder& holder = holders[claims[own].resource][own]; span.last > holder.until)
+            {
+                holder = {span.last, span.transmission};
+            }
         }
     }
 }
@@ -188,9 +180,8 @@ FindFaults(const Problem& problem,
     for (const auto& span : timeline.spans)
     {
         const Transmission& t = schedule[span.transmission];
-        const double sinr =
-            GetSinr(GetSignal(problem, GetMode(t)), interference[span.transmission]);
-        const double allowed = problem.GetRateFunction()(sinr * (1 + TOLERANCE / 10));
+        const double lenient = (1 + interference[span.transmission]) / (1 + TOLERANCE / 10) - 1;
+        const double allowed = problem.GetRadioModel().GetRate(GetMode(t), lenient);
         if (t.rate > allowed * (1 + TOLERANCE / 2))
         {
             faults.Add(t.link,

@@ -2,11 +2,11 @@
 
 #include "mccr-solver.h"
 
+#include "../problem/mccr-check.h"
 #include "../problem/mccr-refusal.h"
 #include "../problem/mccr-route-plan.h"
 #include "../problem/mccr-routed-flows.h"
 #include "../problem/mccr-text.h"
-#include "../problem/mccr-true-rates.h"
 #include "clustering/mccr-user-model.h"
 #include "core/mccr-tolerances.h"
 #include "methods/mccr-link-solve.h"
@@ -123,8 +123,9 @@ Solve(const Problem& problem, const Options& options)
     for (uint32_t link = 0; link < problem.GetLinks().size(); ++link)
     {
         NS_LOG_DEBUG("link " << link << " has " << problem.GetLinks()[link].demand
-                             << " bits, an SNR of " << problem.GetPower(link, link) << " and "
-                             << problem.GetRate(link) << " bit/s alone");
+                             << " bits, an SNR of " << problem.GetRadioModel().GetSignal({link})
+                             << " and " << problem.GetRadioModel().GetRate({link})
+                             << " bit/s alone");
     }
     Budget budget(options);
     const RoutedFlows* routed = problem.GetRoutedFlows();

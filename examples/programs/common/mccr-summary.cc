@@ -3,7 +3,7 @@
 #include "mccr-summary.h"
 
 #include "../../../model/problem/mccr-text.h"
-#include "../../../model/problem/mccr-true-rates.h"
+#include "../../../model/problem/mccr-check.h"
 #include "../../../model/solver/mccr-solution-text.h"
 #include "mccr-messages.h"
 #include "model/io/result/mccr-bottleneck.h"

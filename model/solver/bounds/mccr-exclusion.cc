@@ -15,8 +15,8 @@ namespace
 bool
 AreExclusive(const Problem& problem, uint32_t a, uint32_t b)
 {
-    return problem.InConflict(a, b) || problem.GetRate(a, problem.GetPower(b, a)) == 0 ||
-           problem.GetRate(b, problem.GetPower(a, b)) == 0;
+    const RadioModel& radio = problem.GetRadioModel();
+    return radio.GetRateBeside({a}, {b}) == 0 || radio.GetRateBeside({b}, {a}) == 0;
 }
 
 /// At one receiver, if any two links have rates together, two that are next in power do.
@@ -24,7 +24,7 @@ bool
 AreAllExclusiveAtOneReceiver(const Problem& problem, std::vector<uint32_t> links)
 {
     std::sort(links.begin(), links.end(), [&](auto a, auto b) {
-        return problem.GetPower(a, a) < problem.GetPower(b, b);
+        return problem.GetRadioModel().GetSignal({a}) < problem.GetRadioModel().GetSignal({b});
     });
     return std::adjacent_find(links.begin(), links.end(), [&](auto a, auto b) {
                return !AreExclusive(problem, a, b);
@@ -65,9 +65,10 @@ AreAllTooLoud(const Problem& problem, const std::vector<uint32_t>& links, Budget
         double quietest = INFINITY;
         for (auto from : links)
         {
-            quietest = problem.InConflict(from, to)
-                           ? quietest
-                           : std::min(quietest, problem.GetPower(from, to));
+            quietest =
+                problem.GetRadioModel().InConflict({from}, {to})
+                    ? quietest
+                    : std::min(quietest, problem.GetRadioModel().GetInterference({from}, {to}));
         }
         // The rate falls as a group grows, so the first of a run of sizes bounds all of it.
         for (std::size_t least = 2; least <= links.size() && std::isfinite(quietest);
@@ -75,8 +76,9 @@ AreAllTooLoud(const Problem& problem, const std::vector<uint32_t>& links, Budget
         {
             const std::size_t most = std::min(links.size(), least + least / 4);
             if (static_cast<double>(most) *
-                    problem.GetRate(to, static_cast<double>(least - 1) * quietest) >
-                problem.GetRate(to))
+                    problem.GetRadioModel().GetRate({to},
+                                                    static_cast<double>(least - 1) * quietest) >
+                problem.GetRadioModel().GetRate({to}))
             {
                 return false;
             }
@@ -95,7 +97,7 @@ std::vector<double>
 PriceExclusiveLinks(const Problem& problem, Budget& budget)
 {
     auto links = GetLinksWithDemand(problem);
-    if (problem.HasOneReceiver())
+    if (problem.GetRadioModel().GetShortcuts().oneReceiver)
     {
         links.resize(!problem.GetRateFunction().IsShannon() &&
                              AreAllExclusiveAtOneReceiver(problem, links)
@@ -109,7 +111,7 @@ PriceExclusiveLinks(const Problem& problem, Budget& budget)
     std::vector<double> prices(problem.GetLinks().size());
     for (auto link : links)
     {
-        prices[link] = 1 / problem.GetRate(link);
+        prices[link] = 1 / problem.GetRadioModel().GetRate({link});
     }
     return prices;
 }

@@ -3,6 +3,7 @@
 #include "mccr-power-shares.h"
 
 #include "../../problem/mccr-rate-shape.h"
+#include "../../problem/radio/mccr-radio-model.h"
 
 #include <algorithm>
 #include <cmath>
@@ -15,9 +16,9 @@ PricePowerShares(const Problem& problem)
 {
     const RateShape* table = problem.GetRateFunction().GetShape();
     std::vector<double> prices(problem.GetLinks().size());
-    for (std::size_t link = 0; table && link < prices.size(); ++link)
+    for (uint32_t link = 0; table && link < prices.size(); ++link)
     {
-        const double snr = table->spreadingGain * problem.GetPower(link, link);
+        const double snr = table->spreadingGain * problem.GetRadioModel().GetSignal({link});
         if (table->bitsPerNat > 0 && snr > 0)
         {
             // Shannon's rate is concave and then convex in the share, so the least is at an end.

@@ -2,10 +2,10 @@
 
 #include "mccr-subset-bound.h"
 
+#include "../../problem/radio/mccr-sender-table.h"
 #include "../core/mccr-tuning.h"
 #include "../pricing/mccr-link-rates.h"
 #include "../pricing/mccr-profile-lp.h"
-#include "../pricing/senders/mccr-sender-table.h"
 #include "../scheduling/mccr-recovery.h"
 
 #include "ns3/mccr-platform.h"
@@ -69,9 +69,10 @@ FindHotSpot(const Problem& problem, Subset subset)
     auto senders = RankSenders(problem, subset);
     // 1 if two links do no better together than in turn. Many weak clashes count little.
     auto getClash = [&](uint32_t a, uint32_t b) {
-        const double kept = problem.GetRate(a, problem.GetPower(b, a)) / problem.GetRate(a) +
-                            problem.GetRate(b, problem.GetPower(a, b)) / problem.GetRate(b);
-        return problem.InConflict(a, b) ? 1 : std::pow(std::min(1.0, 2 - kept), 2);
+        const RadioModel& radio = problem.GetRadioModel();
+        const double kept = radio.GetRateBeside({a}, {b}) / radio.GetRate({a}) +
+                            radio.GetRateBeside({b}, {a}) / radio.GetRate({b});
+        return std::pow(std::min(1.0, 2 - kept), 2);
     };
     std::vector<double> pressure(senders.size());
     subset.links.clear();

@@ -2,6 +2,7 @@
 
 #include "mccr-true-bound.h"
 
+#include "../../problem/radio/mccr-radio-model.h"
 #include "../core/mccr-tuning.h"
 #include "../pricing/star/mccr-star-pricer.h"
 
@@ -55,7 +56,7 @@ OfferTrueBound(const Problem& problem,
     std::vector<double> powers;
     for (uint32_t i = 0; i < prices.size(); ++i)
     {
-        powers.push_back(problem.GetPower(i, i));
+        powers.push_back(problem.GetRadioModel().GetSignal({i}));
     }
     const StarRates rates(powers, powers, problem.GetRateFunction());
     StarPricer pricer(rates);

@@ -2,6 +2,7 @@
 
 #include "mccr-calibration.h"
 
+#include "../../problem/radio/mccr-radio-model.h"
 #include "../core/mccr-tuning.h"
 #include "../pricing/star/mccr-star-rates.h"
 
@@ -83,16 +84,18 @@ Calibration::Calibration(const Problem& problem, const Model& mean, const ModelS
             double trueBits = 0;
             for (const auto& exposure : exposures[j])
             {
-                trueBits += exposure.airtime * problem.GetRate(link, exposure.interference);
+                trueBits += exposure.airtime *
+                            problem.GetRadioModel().GetRate({link}, exposure.interference);
             }
             if (trueBits > 0 && modelBits > 0)
             {
-                const double extraPower = problem.GetPower(link, link) - rates.power[j];
+                const double extraPower =
+                    problem.GetRadioModel().GetSignal({link}) - rates.power[j];
                 m_slowdown[link] = modelBits / trueBits;
                 prices[link] =
                     std::clamp((solved.lastPrices[link] * modelBits + extraPower * harm) / trueBits,
                                0.0,
-                               1 / problem.GetRate(link));
+                               1 / problem.GetRadioModel().GetRate({link}));
             }
         }
     }

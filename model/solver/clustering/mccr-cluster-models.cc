@@ -68,7 +68,7 @@ DescribeConflict(const Link& a, const Link& b)
 void
 RequireNoConflicts(const Problem& problem)
 {
-    if (problem.HasOneReceiver() && !problem.HasSingleReception())
+    if (problem.GetRadioModel().GetShortcuts().oneReceiver)
     {
         return;
     }
@@ -77,7 +77,7 @@ RequireNoConflicts(const Problem& problem)
     {
         for (auto b = links.begin(); b != a; ++b)
         {
-            if (problem.InConflict(*a, *b))
+            if (problem.GetRadioModel().InConflict({*a}, {*b}))
             {
                 throw Refusal(
                     Join("the network does not fit the MCCR model: links ",
@@ -104,23 +104,24 @@ ClusterModels::ClusterModels(const Problem& problem,
       m_deadline(deadline),
       m_signal(m_count)
 {
-    if (!problem.HasOneReceiver() && m_count > MOST_CROSS_CLUSTERS)
+    if (!problem.GetRadioModel().GetShortcuts().oneReceiver && m_count > MOST_CROSS_CLUSTERS)
     {
         throw Refusal(
             Join("with several receivers the profiles are enumerated, which is hopeless at K=",
                  m_count,
                  "; use fewer clusters"));
     }
-    const std::size_t pairs = problem.HasOneReceiver() ? 0 : m_count * m_count;
+    const std::size_t pairs =
+        problem.GetRadioModel().GetShortcuts().oneReceiver ? 0 : m_count * m_count;
     deadline.Require(labels.size() / 2 + pairs / 2);
     m_cross.resize(pairs);
     std::vector<uint32_t> usable;
     for (uint32_t i = 0; i < labels.size(); ++i)
     {
-        if (problem.GetRate(i) > 0)
+        if (problem.GetRadioModel().GetRate({i}) > 0)
         {
             usable.push_back(i);
-            m_reference = std::max(m_reference, problem.GetPower(i, i));
+            m_reference = std::max(m_reference, problem.GetRadioModel().GetSignal({i}));
         }
     }
     for (auto to : usable)
@@ -129,12 +130,13 @@ ClusterModels::ClusterModels(const Problem& problem,
         {
             deadline.Require();
         }
-        Include(m_signal[labels[to]], problem.GetPower(to, to));
+        Include(m_signal[labels[to]], problem.GetRadioModel().GetSignal({to}));
         for (std::size_t i = 0; i < usable.size() && !m_cross.empty(); ++i)
         {
             if (const uint32_t from = usable[i]; from != to)
             {
-                Include(m_cross[labels[to] * m_count + labels[from]], problem.GetPower(from, to));
+                Include(m_cross[labels[to] * m_count + labels[from]],
+                        problem.GetRadioModel().GetInterference({from}, {to}));
             }
         }
     }
@@ -146,7 +148,7 @@ ClusterModels::Make(Side side, const std::vector<double>& demands) const
     m_deadline.Require(m_labels.size() + m_cross.size() / 4);
     auto signal = Pick(m_signal, side);
     const RateFunction& rate = m_problem.GetRateFunction();
-    if (m_problem.HasOneReceiver())
+    if (m_problem.GetRadioModel().GetShortcuts().oneReceiver)
     {
         return {m_labels,
                 m_count,

@@ -2,6 +2,8 @@
 
 #include "mccr-link-clustering.h"
 
+#include "../../problem/radio/mccr-radio-model.h"
+
 #include <algorithm>
 #include <map>
 
@@ -27,11 +29,11 @@ LinkClustering::LinkClustering(const Problem& problem,
     double strongest = 0;
     for (uint32_t i = 0; i < m_linkCount; ++i)
     {
-        if (problem.GetRate(i) > 0)
+        if (problem.GetRadioModel().GetRate({i}) > 0)
         {
             usable.push_back(i);
             byReceiver[problem.GetLinks()[i].receiver].push_back(i);
-            strongest = std::max(strongest, problem.GetPower(i, i));
+            strongest = std::max(strongest, problem.GetRadioModel().GetSignal({i}));
         }
     }
     auto makePart = [&](const std::vector<uint32_t>& links) {
@@ -39,7 +41,8 @@ LinkClustering::LinkClustering(const Problem& problem,
         lengths.reserve(links.size());
         for (auto i : links)
         {
-            lengths.push_back(ToLength(problem.GetPower(i, i), strongest, options.exponent));
+            lengths.push_back(
+                ToLength(problem.GetRadioModel().GetSignal({i}), strongest, options.exponent));
         }
         return Part{links, LengthClustering(lengths, deadline)};
     };

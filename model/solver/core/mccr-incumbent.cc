@@ -2,9 +2,10 @@
 
 #include "mccr-incumbent.h"
 
+#include "../../problem/mccr-check.h"
 #include "../../problem/mccr-timeline.h"
-#include "../../problem/mccr-true-rates.h"
 #include "../../problem/mccr-whole-slots.h"
+#include "../../problem/radio/mccr-radio-model.h"
 #include "mccr-tolerances.h"
 #include "mccr-tuning.h"
 
@@ -33,7 +34,8 @@ GetQueues(const Problem& problem)
     queues.reserve(problem.GetLinks().size());
     for (const auto& link : problem.GetLinks())
     {
-        queues.push_back({link.demand, problem.GetRate(queues.size())});
+        queues.push_back(
+            {link.demand, problem.GetRadioModel().GetRate({static_cast<uint32_t>(queues.size())})});
     }
     return queues;
 }

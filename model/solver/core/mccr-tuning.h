@@ -48,8 +48,6 @@ constexpr std::size_t COLUMNS_PER_SHAVE = 5;
 
 // Pricing over senders
 
-/// Work is counted in scalar rates, and the vector units do this many in the time of one.
-constexpr double RATES_PER_VECTOR_STEP = 8;
 /// Exact pricing of this many senders takes a moment, so local search need not try hard.
 constexpr std::size_t EASY_SENDERS = 20;
 /// Up to this many it takes about a second, and less than choosing subsets would.
@@ -76,8 +74,6 @@ constexpr std::size_t SPLIT_DOLL_DEPTH = 4;
 
 // Slots for large networks
 
-/// Beyond a receiver's loudest senders, the rest change little from one step to the next.
-constexpr std::size_t STRONG_INTERFERERS = 96;
 /// Interference below this share of what a receiver hears is taken as linear.
 constexpr float LINEAR_SHARE = 0.03F;
 /// More slots gain under 0.1%, and make schedules unwieldy.

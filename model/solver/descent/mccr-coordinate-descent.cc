@@ -2,7 +2,7 @@
 
 #include "mccr-coordinate-descent.h"
 
-#include "../../problem/mccr-kernels.h"
+#include "../../problem/radio/mccr-kernels.h"
 #include "../core/mccr-tuning.h"
 #include "../pricing/mccr-link-rates.h"
 #include "mccr-durations.h"
@@ -35,7 +35,7 @@ class SlotSearch
     SlotSearch(const Problem& problem, Budget& budget)
         : m_problem(problem),
           m_budget(budget),
-          m_neighbourhood(problem, budget),
+          m_neighbourhood(problem, budget.GetDeadline(), budget.GetWorkers()),
           m_climbs(budget.GetWorkers().GetCount()),
           m_slots(SLOT_BLOCK),
           m_served(problem.GetLinks().size())
@@ -47,6 +47,7 @@ class SlotSearch
         m_seconds = *std::max_element(m_base.begin(), m_base.end()) / SLOT_BLOCK;
         m_prices.cost.resize(m_base.size());
         m_target.resize(m_base.size());
+        budget.Spend(m_neighbourhood.GetSetUpWork());
         Normalise();
     }
 
@@ -166,8 +167,9 @@ class SlotSearch
                 sensitivity[link * SLOT_BLOCK + slot] = static_cast<float>(lost > 1e-20 ? lost : 0);
             }
         }
-        const auto heard = m_neighbourhood.GetHeard(active, m_budget);
-        const auto harm = m_neighbourhood.GetHarm(sensitivity, m_budget);
+        const auto heard = m_neighbourhood.GetHeard(active);
+        const auto harm = m_neighbourhood.GetHarm(sensitivity);
+        m_budget.Spend(2 * m_neighbourhood.GetBlockWork());
         for (std::size_t done = 0; done < SLOT_BLOCK && m_budget.Spend(1); done += SLOTS_AT_ONCE)
         {
             const auto slots = m_slots.begin() + static_cast<std::ptrdiff_t>(first + done);

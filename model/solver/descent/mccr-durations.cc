@@ -2,7 +2,7 @@
 
 #include "mccr-durations.h"
 
-#include "../../problem/mccr-true-rates.h"
+#include "../../problem/radio/mccr-peak-interference.h"
 #include "../core/mccr-tuning.h"
 #include "../pricing/mccr-link-rates.h"
 #include "../scheduling/mccr-baselines.h"
@@ -133,7 +133,7 @@ LayOut(const Problem& problem,
         double end = run.GetNow();
         for (auto link : run.GetWaiting())
         {
-            end += run.GetBacklog(link) / problem.GetRate(link);
+            end += run.GetBacklog(link) / problem.GetRadioModel().GetRate({link});
         }
         if (end >= shortest)
         {
@@ -156,7 +156,8 @@ FitSlotLengths(const Problem& problem,
                Budget ending)
 {
     const auto& links = problem.GetLinks();
-    auto interference = GetInterference(problem, groups, budget.GetDeadline(), budget.GetWorkers());
+    auto interference =
+        SumInterference(problem, ToGroups(groups), budget.GetDeadline(), budget.GetWorkers());
     std::vector<Slot> slots;
     std::vector<double> shares(links.size());
     for (std::size_t g = 0; g < groups.size(); ++g)
@@ -164,8 +165,8 @@ FitSlotLengths(const Problem& problem,
         Slot& slot = slots.emplace_back(Slot{&groups[g], std::move(interference[g]), seconds});
         for (std::size_t i = 0; i < groups[g].size(); ++i)
         {
-            slot.rates[i] =
-                problem.GetRate(groups[g][i], slot.rates[i]) / links[groups[g][i]].demand;
+            slot.rates[i] = problem.GetRadioModel().GetRate({groups[g][i]}, slot.rates[i]) /
+                            links[groups[g][i]].demand;
             shares[groups[g][i]] += slot.rates[i] * seconds;
         }
         const std::size_t workPerLink = groups[g].size() / 16 + 2;

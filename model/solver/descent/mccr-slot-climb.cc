@@ -2,7 +2,8 @@
 
 #include "mccr-slot-climb.h"
 
-#include "../../problem/mccr-kernels.h"
+#include "../../problem/radio/mccr-kernels.h"
+#include "../../problem/radio/mccr-radio-model.h"
 #include "../core/mccr-tuning.h"
 
 #include <algorithm>
@@ -14,8 +15,6 @@ namespace ns3::mccr
 namespace
 {
 
-/// The slope of a stepped rate is taken over this factor on the interference, each way.
-constexpr double SMOOTHING = 1.4;
 /// Keeps an active link's sensitivity above 0, and exponentials finite.
 constexpr double LEAST_SENSITIVITY = 1e-30;
 constexpr double MOST_EXPONENT = 30;
@@ -27,8 +26,7 @@ constexpr double VICTIMS_PER_WORK = 8;
 SlotClimb::SlotClimb(const Problem& problem, const Neighbourhood& neighbourhood)
     : m_problem(problem),
       m_neighbourhood(neighbourhood),
-      m_shannon(problem.GetRateFunction().IsShannon() ? problem.GetRateFunction().GetShape()
-                                                      : nullptr),
+
       m_hot(problem.GetLinks().size())
 {
     std::map<uint32_t, uint32_t> numbers;
@@ -37,10 +35,11 @@ SlotClimb::SlotClimb(const Problem& problem, const Neighbourhood& neighbourhood)
     };
     for (const auto& link : problem.GetLinks())
     {
-        m_links.push_back({getNumber(link.sender),
-                           getNumber(link.receiver),
-                           problem.GetPower(m_links.size(), m_links.size()),
-                           link.demand > 0 ? 1 / link.demand : 0});
+        m_links.push_back(
+            {getNumber(link.sender),
+             getNumber(link.receiver),
+             problem.GetRadioModel().GetSignal({static_cast<uint32_t>(m_links.size())}),
+             link.demand > 0 ? 1 / link.demand : 0});
     }
     m_nodes.resize(numbers.size());
     m_into.resize(numbers.size());
@@ -80,7 +79,8 @@ SlotClimb::Run(SlotGroup& group,
     {
         Refresh(member.link);
     }
-    m_work += static_cast<double>(group.size() * STRONG_INTERFERERS) / VICTIMS_PER_WORK;
+    m_work +=
+        static_cast<double>(group.size() * Neighbourhood::STRONG_INTERFERERS) / VICTIMS_PER_WORK;
 
     for (uint32_t i = 0; i < count; ++i)
     {
@@ -119,14 +119,8 @@ SlotClimb::GetRate(uint32_t link, double heard) const
 double
 SlotClimb::GetSlope(uint32_t link, double heard) const
 {
-    const double all = 1 + std::max(0.0, heard);
-    if (m_shannon)
-    {
-        const double signal = m_shannon->spreadingGain * m_links[link].signal;
-        return m_links[link].perBit * m_shannon->bitsPerNat * signal / (all * (all + signal));
-    }
-    return (GetRate(link, all / SMOOTHING - 1) - GetRate(link, all * SMOOTHING - 1)) /
-           (all * (SMOOTHING - 1 / SMOOTHING));
+    const RadioModel& radio = m_problem.GetRadioModel();
+    return m_links[link].perBit * radio.GetSlope(radio.Resolve({link}), std::max(0.0, heard));
 }
 
 double
@@ -208,7 +202,7 @@ SlotClimb::Switch(uint32_t link)
     {
         Refresh(link);
     }
-    m_work += 2 * STRONG_INTERFERERS / VICTIMS_PER_WORK;
+    m_work += 2 * Neighbourhood::STRONG_INTERFERERS / VICTIMS_PER_WORK;
 }
 
 void

@@ -3,8 +3,7 @@
 #ifndef MCCR_SLOT_CLIMB_H
 #define MCCR_SLOT_CLIMB_H
 
-#include "../../problem/mccr-rate-shape.h"
-#include "mccr-neighbourhood.h"
+#include "../../problem/radio/mccr-neighbourhood.h"
 
 namespace ns3::mccr
 {
@@ -92,7 +91,7 @@ class alignas(CACHE_LINES) SlotClimb
 
     const Problem& m_problem;
     const Neighbourhood& m_neighbourhood;
-    const RateShape* m_shannon; //!< Null for any other rate
+
     std::vector<Hot> m_hot;
     std::vector<LinkState> m_links;
     std::vector<NodeState> m_nodes;

@@ -3,11 +3,11 @@
 #include "mccr-any-topology.h"
 
 #include "../../problem/mccr-timeline.h"
+#include "../../problem/radio/mccr-sender-table.h"
 #include "../bounds/mccr-subset-bound.h"
 #include "../core/mccr-tuning.h"
 #include "../descent/mccr-coordinate-descent.h"
 #include "../pricing/mccr-link-rates.h"
-#include "../pricing/senders/mccr-sender-table.h"
 #include "../scheduling/mccr-baselines.h"
 #include "../scheduling/mccr-busiest-first.h"
 #include "mccr-parts.h"
@@ -40,7 +40,7 @@ SuitsSlots(const Problem& problem, const Solution& solution, std::size_t links)
     double firstGain = 0;
     for (auto t = solution.schedule.begin(); t != solution.schedule.end() && t->start == 0; ++t)
     {
-        firstGain += t->rate / problem.GetRate(t->link);
+        firstGain += t->rate / problem.GetRadioModel().GetRate({t->link});
     }
     const double turns =
         static_cast<double>(links) /

@@ -56,11 +56,12 @@ SolveWithoutModes(const Problem& problem, const Options& options, Incumbent& inc
 {
     Budget part = incumbent.budget.Part(EXCLUSION_SHARE);
     incumbent.OfferPrices(PriceExclusiveLinks(problem, part));
-    // With single reception at one receiver, TDMA and its bound are the answer.
-    if (!incumbent.IsWithinGap() && !(problem.HasOneReceiver() && problem.HasSingleReception()))
+
+    if (!incumbent.IsWithinGap())
     {
-        (problem.HasOneReceiver() ? SolveOneReceiver
-                                  : SolveAnyTopology)(problem, options, incumbent);
+        (problem.GetRadioModel().GetShortcuts().oneReceiver
+             ? SolveOneReceiver
+             : SolveAnyTopology)(problem, options, incumbent);
     }
 }
 
@@ -68,8 +69,9 @@ void
 SolveWithModes(const Problem& problem, const Options& options, Incumbent& incumbent)
 {
     // One receiver is on one channel at a time, so that more gain nothing.
-    const bool isAsNarrow = problem.HasOneReceiver() && problem.GetChoices().channels > 1;
-    if (problem.HasOneReceiver())
+    const bool isAsNarrow =
+        problem.GetRadioModel().GetShortcuts().oneReceiver && problem.GetChoices().channels > 1;
+    if (problem.GetRadioModel().GetShortcuts().oneReceiver)
     {
         incumbent.OfferPrices(PricePowerShares(problem));
     }

@@ -4,10 +4,10 @@
 
 #include "../../problem/mccr-timeline.h"
 #include "../../problem/mccr-whole-slots.h"
+#include "../../problem/radio/mccr-sender-table.h"
 #include "../core/mccr-incumbent.h"
 #include "../core/mccr-tolerances.h"
 #include "../core/mccr-tuning.h"
-#include "../pricing/senders/mccr-sender-table.h"
 #include "../routing/mccr-busiest-node.h"
 #include "../routing/mccr-route-bounds.h"
 #include "../routing/mccr-route-schedule.h"

@@ -27,7 +27,8 @@ FindParts(const Problem& problem, Budget& budget)
         std::size_t heard = 0;
         for (auto from : links)
         {
-            if (problem.GetPower(from, to) > NEGLIGIBLE_POWER || problem.InConflict(from, to))
+            if (problem.GetRadioModel().GetInterference({from}, {to}) > NEGLIGIBLE_POWER ||
+                problem.GetRadioModel().InConflict({from}, {to}))
             {
                 sets.union_set(from, to);
                 ++heard;

@@ -72,7 +72,7 @@ GetFirstBounds(const Problem& problem, const Labels& labels)
     std::vector<double> fastest(slowest.size());
     for (uint32_t i = 0; i < labels.size(); ++i)
     {
-        if (const double rate = problem.GetRate(i); rate > 0)
+        if (const double rate = problem.GetRadioModel().GetRate({i}); rate > 0)
         {
             slowest[labels[i]] = std::min(slowest[labels[i]], rate);
             fastest[labels[i]] = std::max(fastest[labels[i]], rate);
@@ -201,7 +201,8 @@ SolveByClustering(const Problem& problem, const Options& options, Incumbent& inc
     {
         return solve(clustering.ByMeans(options.clusters));
     }
-    const bool enumerates = options.method != Method::MCCR || !problem.HasOneReceiver();
+    const bool enumerates =
+        options.method != Method::MCCR || !problem.GetRadioModel().GetShortcuts().oneReceiver;
     std::size_t count = enumerates ? 1 : 8;
     solve(clustering.ByMeans(count));
     try

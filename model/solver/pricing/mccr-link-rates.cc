@@ -7,10 +7,8 @@
 namespace ns3::mccr
 {
 
-LinkRates::LinkRates(const Problem& ofLinks, std::vector<uint32_t> links)
-    : problem(ofLinks),
-      m_set(ofLinks),
-      m_links(std::move(links))
+LinkRates::LinkRates(RadioModel ofLinks)
+    : radio(std::move(ofLinks))
 {
 }
 
@@ -21,9 +19,9 @@ LinkRates::Fill(Column& column) const
     group.reserve(column.size());
     for (const auto& entry : column)
     {
-        group.push_back({m_links[entry.cluster], entry.level, entry.channel});
+        group.push_back({entry.cluster, entry.level, entry.channel});
     }
-    const auto rates = m_set.GetRates(group);
+    const auto rates = radio.GetRatesDespiteConflicts(group);
     for (std::size_t i = 0; i < group.size(); ++i)
     {
         column[i].rate = rates[i];
@@ -57,10 +55,10 @@ GetDemands(const Problem& problem)
 }
 
 double
-GetTimeAlone(const Problem& problem, std::size_t link)
+GetTimeAlone(const Problem& problem, uint32_t link)
 {
     const double demand = problem.GetLinks()[link].demand;
-    return demand > 0 ? demand / problem.GetRate(link) : 0;
+    return demand > 0 ? demand / problem.GetRadioModel().GetRate({link}) : 0;
 }
 
 Model
@@ -71,9 +69,9 @@ MakeLinkModel(const Problem& problem, const std::vector<uint32_t>& links)
     for (auto link : links)
     {
         clusterOf[link] = powers.size();
-        powers.push_back(problem.GetPower(link, link));
+        powers.push_back(problem.GetRadioModel().GetSignal({link}));
     }
-    if (problem.HasOneReceiver() && !problem.HasSingleReception() && !problem.HasModes())
+    if (problem.GetRadioModel().GetShortcuts().oneReceiver && !problem.GetRadioModel().HasModes())
     {
         return {clusterOf,
                 links.size(),
@@ -83,7 +81,7 @@ MakeLinkModel(const Problem& problem, const std::vector<uint32_t>& links)
     return {clusterOf,
             links.size(),
             GetDemands(problem),
-            std::make_shared<LinkRates>(problem, links)};
+            std::make_shared<LinkRates>(problem.GetRadioModel().Select(links))};
 }
 
 std::vector<Group>

@@ -3,7 +3,7 @@
 #ifndef MCCR_LINK_RATES_H
 #define MCCR_LINK_RATES_H
 
-#include "../../problem/mccr-link-set.h"
+#include "../../problem/radio/mccr-radio-model.h"
 #include "../core/mccr-model.h"
 
 namespace ns3::mccr
@@ -13,15 +13,12 @@ namespace ns3::mccr
 class LinkRates : public Rates
 {
   public:
-    LinkRates(const Problem& ofLinks, std::vector<uint32_t> links);
+    /// Each cluster is the link of its number.
+    explicit LinkRates(RadioModel ofLinks);
 
     void Fill(Column& column) const override;
 
-    const Problem& problem;
-
-  private:
-    LinkSet m_set;
-    std::vector<uint32_t> m_links;
+    const RadioModel radio;
 };
 
 std::vector<uint32_t> GetLinksWithDemand(const Problem& problem);
@@ -29,7 +26,7 @@ std::vector<uint32_t> GetLinksWithDemand(const Problem& problem);
 std::vector<double> GetDemands(const Problem& problem);
 
 /// The seconds that a link needs if it sends alone.
-double GetTimeAlone(const Problem& problem, std::size_t link);
+double GetTimeAlone(const Problem& problem, uint32_t link);
 
 /// The model in which cluster j is links[j] alone, so that the rates are the true ones.
 Model MakeLinkModel(const Problem& problem, const std::vector<uint32_t>& links);

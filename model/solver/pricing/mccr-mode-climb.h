@@ -3,6 +3,7 @@
 #ifndef MCCR_MODE_CLIMB_H
 #define MCCR_MODE_CLIMB_H
 
+#include "../../problem/mccr-mode.h"
 #include "../core/mccr-budget.h"
 #include "mccr-weighted-group.h"
 

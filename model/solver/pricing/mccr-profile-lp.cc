@@ -20,7 +20,7 @@ MakePricer(const Model& model, Budget& budget)
     }
     if (const auto* links = dynamic_cast<const LinkRates*>(model.rates.get()))
     {
-        return std::make_unique<SenderPricer>(links->problem, model);
+        return std::make_unique<SenderPricer>(links->radio, model);
     }
     return std::make_unique<ProfileTable>(model, budget);
 }

@@ -24,13 +24,13 @@ constexpr double HOPEFUL_SHARE = 0.5;
 
 } // namespace
 
-WeightedGroup::WeightedGroup(const LinkSet& links,
+WeightedGroup::WeightedGroup(const RadioModel& links,
                              const std::vector<double>& weights,
                              const std::vector<double>* caps)
     : m_links(links),
       m_weights(weights),
       m_caps(caps),
-      m_members(links.channels)
+      m_members(links.CountChannels())
 {
 }
 
@@ -41,12 +41,12 @@ WeightedGroup::Set(Group modes)
                                modes.end(),
                                [this](auto mode) { return m_weights[mode.link] <= 0; }),
                 modes.end());
-    RenumberChannels(modes);
-    m_members.assign(m_links.channels, {});
+    modes = m_links.ToCanonical(std::move(modes));
+    m_members.assign(m_links.CountChannels(), {});
     Group taken;
     for (const auto& mode : modes)
     {
-        if (mode.channel < m_links.channels &&
+        if (mode.channel < m_links.CountChannels() &&
             std::none_of(taken.begin(), taken.end(), [&](auto other) {
                 return m_links.InConflict(other, mode);
             }))
@@ -147,11 +147,12 @@ WeightedGroup::TryDrop(const Member& member, uint32_t spared)
     const Mode leaver = member.mode;
     const auto& members = m_members[leaver.channel];
     double gain = -member.value;
-    for (const auto& [mode, ends, interference, value] : members)
+    for (const auto& [mode, interference, value] : members)
     {
         if (mode.link != leaver.link)
         {
-            gain += GetValue(mode, std::max(0.0, interference - m_links.GetPower(leaver, mode))) -
+            gain += GetValue(mode,
+                             std::max(0.0, interference - m_links.GetInterference(leaver, mode))) -
                     value;
         }
     }
@@ -195,11 +196,10 @@ WeightedGroup::GetValue() const
 std::optional<Mode>
 WeightedGroup::FindBestMode(uint32_t link, double bar)
 {
-    const Link& ends = m_links.GetLink(link);
     std::optional<uint16_t> tuned; // The channel that its receiver is on already
     m_open.clear();
     ++m_work;
-    for (uint16_t channel = 0; channel < m_links.channels; ++channel)
+    for (uint16_t channel = 0; channel < m_links.CountChannels(); ++channel)
     {
         const auto& members = m_members[channel];
         m_work += static_cast<double>(members.size()) / 2;
@@ -207,12 +207,13 @@ WeightedGroup::FindBestMode(uint32_t link, double bar)
         double mostPower = 0;
         for (std::size_t m = 0; m < members.size(); ++m)
         {
-            if (Problem::Clash(members[m].ends, ends, m_links.singleReception))
+            if (m_links.InConflict(members[m].mode, {link, 0, channel}))
             {
                 return std::nullopt;
             }
-            tuned = members[m].ends.receiver == ends.receiver ? channel : tuned;
-            const double power = m_links.GetPower(members[m].mode, {link, 0, channel});
+            tuned = m_links.GetReceiver(members[m].mode.link) == m_links.GetReceiver(link) ? channel
+                                                                                           : tuned;
+            const double power = m_links.GetInterference(members[m].mode, {link, 0, channel});
             heard += power;
             loudest = power > mostPower ? m : loudest;
             mostPower = std::max(mostPower, power);
@@ -248,9 +249,9 @@ WeightedGroup::GetGain(Mode mode, double heard, std::size_t loudest, double bar)
     // The gain only falls, and fastest at the nearest member.
     for (std::size_t i = 0; i < members.size() && gain > bar; ++i)
     {
-        const auto& [other, ends, interference, value] =
+        const auto& [other, interference, value] =
             members[i == 0 ? loudest : (i == loudest ? 0 : i)];
-        gain += GetValue(other, interference + m_links.GetPower(mode, other)) - value;
+        gain += GetValue(other, interference + m_links.GetInterference(mode, other)) - value;
         ++m_work;
     }
     return gain;
@@ -264,7 +265,7 @@ WeightedGroup::FindRivals(uint32_t link) const
     {
         for (const auto& member : members)
         {
-            if (Problem::Clash(member.ends, m_links.GetLink(link), m_links.singleReception))
+            if (m_links.InConflict(member.mode, {link, 0, member.mode.channel}))
             {
                 rivals.push_back(member.mode);
             }
@@ -285,7 +286,8 @@ WeightedGroup::FindLoudest(uint32_t link) const
         Mode loudest{};
         for (const auto& member : members)
         {
-            const double power = m_links.GetPower(member.mode, {link, 0, member.mode.channel});
+            const double power =
+                m_links.GetInterference(member.mode, {link, 0, member.mode.channel});
             heard += power;
             loudest = power > mostPower ? member.mode : loudest;
             mostPower = std::max(mostPower, power);
@@ -305,7 +307,7 @@ WeightedGroup::Hear(Mode mode) const
     double heard = 0;
     for (const auto& member : m_members[mode.channel])
     {
-        heard += member.mode.link == mode.link ? 0 : m_links.GetPower(member.mode, mode);
+        heard += member.mode.link == mode.link ? 0 : m_links.GetInterference(member.mode, mode);
     }
     return heard;
 }
@@ -317,10 +319,10 @@ WeightedGroup::Add(Mode mode)
     auto& members = m_members[mode.channel];
     for (auto& member : members)
     {
-        member.interference += m_links.GetPower(mode, member.mode);
+        member.interference += m_links.GetInterference(mode, member.mode);
         member.value = GetValue(member.mode, member.interference);
     }
-    members.push_back({mode, m_links.GetLink(mode.link), heard, GetValue(mode, heard)});
+    members.push_back({mode, heard, GetValue(mode, heard)});
     m_work += static_cast<double>(members.size());
 }
 
@@ -334,7 +336,7 @@ WeightedGroup::Drop(Mode mode)
     for (auto& other : members)
     {
         // Rounding here can mislead the search, but no result: columns get their rates anew.
-        const double power = m_links.GetPower(mode, other.mode);
+        const double power = m_links.GetInterference(mode, other.mode);
         const double rest = std::max(0.0, other.interference - power);
         other.interference = power > DROWNING * (1 + rest) ? Hear(other.mode) : rest;
         other.value = GetValue(other.mode, other.interference);

@@ -3,7 +3,8 @@
 #ifndef MCCR_WEIGHTED_GROUP_H
 #define MCCR_WEIGHTED_GROUP_H
 
-#include "../../problem/mccr-link-set.h"
+#include "../../problem/mccr-mode.h"
+#include "../../problem/radio/mccr-radio-model.h"
 #include "../core/mccr-budget.h"
 
 #include <optional>
@@ -21,7 +22,7 @@ class WeightedGroup
      * @param weights per link
      * @param caps per link, the rate beyond which it gains nothing; null for none
      */
-    WeightedGroup(const LinkSet& links,
+    WeightedGroup(const RadioModel& links,
                   const std::vector<double>& weights,
                   const std::vector<double>* caps = nullptr);
 
@@ -56,7 +57,6 @@ class WeightedGroup
     struct Member
     {
         Mode mode;
-        Link ends;
         double interference;
         double value;
     };
@@ -80,7 +80,7 @@ class WeightedGroup
     void Drop(Mode mode);
     bool TryDrop(const Member& member, uint32_t spared);
 
-    const LinkSet& m_links;
+    const RadioModel& m_links;
     const std::vector<double>& m_weights;
     const std::vector<double>* m_caps;
     std::vector<std::vector<Member>> m_members; //!< By channel

@@ -46,27 +46,30 @@ BoundIntake(const Mesh& mesh, uint32_t node, Budget& budget)
     double sum = 0;
     for (uint32_t from = 0; from < mesh.GetCount(); ++from)
     {
-        powers.insert(powers.end(),
-                      mesh.GetSolo(from, node) > 0 ? 1 : 0,
-                      mesh.GetPower(from, node));
+        powers.insert(powers.end(), mesh.GetSolo(from, node) > 0 ? 1 : 0, mesh.GetSnr(from, node));
         sum += mesh.GetSolo(from, node);
     }
-    const double fastest = mesh.rate(*std::max_element(powers.begin(), powers.end()));
-    if (mesh.singleReception)
+    const double fastest =
+        mesh.GetRadioModel().GetRateFunction()(*std::max_element(powers.begin(), powers.end()));
+    if (mesh.GetRadioModel().DecodesOneAtATime())
     {
         return fastest;
     }
-    // The star's pricer knows no levels. Without them, channels change nothing for one receiver.
-    if (PowerLevels(mesh.GetChoices()).GetMost() > 1)
+    if (!mesh.GetRadioModel().GetShortcuts().interferenceBySender)
     {
-        return std::min(sum, BoundByTotalPower(mesh.rate, powers));
+        return sum;
+    }
+    // The star's pricer knows no levels. Without them, channels change nothing for one receiver.
+    if (mesh.GetRadioModel().GetMostLevels() > 1)
+    {
+        return std::min(sum, BoundByTotalPower(mesh.GetRadioModel().GetRateFunction(), powers));
     }
     Prices prices(powers.size());
     for (uint32_t i = 0; i < powers.size(); ++i)
     {
         prices.Append(i, 1, 1 / fastest);
     }
-    const StarRates rates(powers, powers, mesh.rate);
+    const StarRates rates(powers, powers, mesh.GetRadioModel().GetRateFunction());
     BestColumns best(1, 1);
     return std::min(sum, fastest * StarPricer(rates).Prove(prices, best, 0, budget) * (1 + 1e-12));
 }

@@ -2,8 +2,6 @@
 
 #include "mccr-commodities.h"
 
-#include "../../problem/mccr-link-set.h"
-
 #include <algorithm>
 #include <cmath>
 #include <map>
@@ -173,8 +171,8 @@ RouteFinder
 MakeFinder(const Mesh& mesh)
 {
     return {mesh.GetCount(),
-            [&mesh](uint32_t from, uint32_t to) { return mesh.GetPower(from, to); },
-            mesh.rate};
+            [&mesh](uint32_t from, uint32_t to) { return mesh.GetSnr(from, to); },
+            mesh.GetRadioModel().GetRateFunction()};
 }
 
 std::vector<double>
@@ -210,15 +208,15 @@ HopGroup
 MakeGroup(const Mesh& mesh, HopGroup hops)
 {
     std::sort(hops.begin(), hops.end(), [](auto& a, auto& b) { return a.from < b.from; });
-    std::vector<Link> links;
+    std::vector<uint32_t> links;
     Group modes;
     for (const auto& hop : hops)
     {
         modes.push_back({static_cast<uint32_t>(links.size()), hop.level, hop.channel});
-        links.push_back({hop.from, hop.to, 0});
+        links.push_back(mesh.GetHop(hop.from, hop.to));
     }
-    RenumberChannels(modes);
-    const auto rates = LinkSet(mesh, links).GetRates(modes);
+    modes = mesh.GetRadioModel().ToCanonical(modes);
+    const auto rates = mesh.GetRadioModel().Select(links).GetRatesDespiteConflicts(modes);
     HopGroup kept;
     for (const auto& [link, level, channel] : modes)
     {

@@ -3,8 +3,8 @@
 #ifndef MCCR_COMMODITIES_H
 #define MCCR_COMMODITIES_H
 
-#include "../../problem/mccr-mesh.h"
 #include "../../problem/mccr-route-finder.h"
+#include "../../problem/radio/mccr-mesh.h"
 
 #include <set>
 

@@ -21,7 +21,7 @@ HopEstimates::FindNeighbours(const Mesh& mesh)
         const auto end = nodes.begin() +
                          static_cast<std::ptrdiff_t>(std::min(ESTIMATED_NEIGHBOURS, nodes.size()));
         std::partial_sort(nodes.begin(), end, nodes.end(), [&](auto a, auto b) {
-            return std::pair(mesh.GetPower(from, a), a) > std::pair(mesh.GetPower(from, b), b);
+            return std::pair(mesh.GetSnr(from, a), a) > std::pair(mesh.GetSnr(from, b), b);
         });
         std::copy_if(nodes.begin(),
                      end,
@@ -82,54 +82,63 @@ HopEstimates::TryGroup(const HopGroup& group,
                        const Neighbours& neighbours,
                        const std::vector<bool>& isKnown)
 {
-    // A quote is only an estimate, so it may take powers out of their sum again.
+    const RadioModel& radio = m_mesh.GetRadioModel();
+    // These are only estimates, so they may take powers out of their sum again.
     std::vector<double> heard(m_mesh.GetCount());
-    std::vector<bool> sends(heard.size());
-    std::vector<bool> isTaken(heard.size());   // As a receiver
-    std::vector<double> factors(heard.size()); // On the power of each sender on this channel
+    std::vector<ResolvedMode> members;
+    std::vector<const ResolvedMode*> sending(heard.size());
+    std::vector<const ResolvedMode*> receiving(heard.size());
+    members.reserve(group.size());
     for (const auto& hop : group)
     {
-        sends[hop.from] = true;
-        isTaken[hop.to] = m_mesh.singleReception || hop.channel != channel;
-        factors[hop.from] = hop.channel == channel ? m_mesh.GetLevels(hop.from)[hop.level] : 0;
+        members.push_back(radio.Resolve({m_mesh.GetHop(hop.from, hop.to), hop.level, hop.channel}));
+        sending[hop.from] = receiving[hop.to] = &members.back();
     }
     for (uint32_t node = 0; node < heard.size(); ++node)
     {
-        for (const auto& hop : group)
+        const ResolvedMode into = radio.Resolve({m_mesh.GetHop(node, node)});
+        for (const auto& member : members)
         {
-            heard[node] += factors[hop.from] * m_mesh.GetPower(hop.from, node);
+            heard[node] += member.mode.channel == channel ? into.GetPowerFrom(member) : 0;
         }
     }
-    auto getRate = [&](uint32_t from, uint32_t to, double factor, double more) {
-        const double full = m_mesh.GetPower(from, to);
-        return m_mesh.rate(
-            GetSinr(factor * full, std::max(0.0, heard[to] - factors[from] * full) + more));
-    };
     for (uint32_t node = 0; node < heard.size(); ++node)
     {
         // A node that sends on this channel already keeps its level, and so disturbs nobody more.
-        const bool stays = factors[node] > 0;
+        const bool stays = sending[node] && sending[node]->mode.channel == channel;
+        const ResolvedMode from = radio.Resolve({m_mesh.GetHop(node, node)});
         double loss = 1;
-        for (const auto& [from, to, rate, level, own] : group)
+        for (std::size_t i = 0; i < group.size(); ++i)
         {
-            if (from != node && to != node)
+            const ValuedHop& hop = group[i];
+            if (hop.from == node || hop.to == node)
             {
-                loss -= GetPrice(from, to) *
-                        (stays || own != channel
-                             ? rate
-                             : getRate(from, to, factors[from], m_mesh.GetPower(node, to)));
+                continue;
             }
+            const double others = std::max(0.0, heard[hop.to] - members[i].signal);
+            const bool isHarmed = !stays && hop.channel == channel;
+            loss -= GetPrice(hop.from, hop.to) *
+                    (isHarmed ? radio.GetRate(members[i], others + members[i].GetPowerFrom(from))
+                              : hop.value);
         }
         for (auto to : neighbours[node])
         {
-            const std::size_t place = GetPlace(node, to);
-            const bool isOpen = !isKnown[place] && !sends[to] && !isTaken[to];
-            if (const double rate = isOpen ? getRate(node, to, stays ? factors[node] : 1, 0) : 0;
-                rate > 0 && std::max(0.0, loss) / rate < m_prices[place])
+            const uint32_t hop = m_mesh.GetHop(node, to);
+            const uint16_t level = stays ? sending[node]->mode.level : 0;
+            const ResolvedMode joiner = radio.Resolve({hop, level, channel});
+            const bool isTaken = receiving[to] && receiving[to] != sending[node] &&
+                                 radio.InConflict(receiving[to]->mode, joiner.mode);
+            if (isKnown[hop] || sending[to] || isTaken)
             {
-                m_prices[place] = std::max(0.0, loss) / rate;
-                m_hosts[place] = &group;
-                m_channels[place] = channel;
+                continue;
+            }
+            const double rate =
+                radio.GetRate(joiner, std::max(0.0, heard[to] - (stays ? joiner.signal : 0)));
+            if (rate > 0 && std::max(0.0, loss) / rate < m_prices[hop])
+            {
+                m_prices[hop] = std::max(0.0, loss) / rate;
+                m_hosts[hop] = &group;
+                m_channels[hop] = channel;
             }
         }
     }

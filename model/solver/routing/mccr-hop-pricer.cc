@@ -16,14 +16,14 @@ namespace
 GroupSearch
 MakeSearch(const Mesh& mesh, const std::vector<ValuedHop>& prices)
 {
-    std::vector<Link> links;
+    std::vector<uint32_t> links;
     std::vector<uint32_t> all;
     for (const auto& hop : prices)
     {
         all.push_back(links.size());
-        links.push_back({hop.from, hop.to, 0});
+        links.push_back(mesh.GetHop(hop.from, hop.to));
     }
-    return {LinkSet(mesh, links), std::move(all)};
+    return {mesh.GetRadioModel().Select(links), std::move(all)};
 }
 
 /// Priced hops, and the best groups that a search of those has found.
@@ -161,7 +161,8 @@ HopPricer::Improve(const std::vector<ValuedHop>& prices,
     {
         const auto listed = Shortlist(prices, seeds, each);
         Market market(m_mesh, listed, bar, 10 + rows / LINKS_PER_COLUMN);
-        if (m_mesh.HasModes() ? listed.size() > MOST_CLIMBED_HOPS : !market.search.HasSenders())
+        if (m_mesh.GetRadioModel().HasModes() ? listed.size() > MOST_CLIMBED_HOPS
+                                              : !market.search.HasSenders())
         {
             each = hasFitted ? 0 : each / 2;
             continue;
@@ -235,7 +236,7 @@ HopPricer::Shortlist(const std::vector<ValuedHop>& prices,
         bringForward(used, strong, [this](auto& hop) {
             return hop.value * m_mesh.GetSolo(hop.from, hop.to);
         });
-        bringForward(strong, end, [this](auto& hop) { return m_mesh.GetPower(hop.from, hop.to); });
+        bringForward(strong, end, [this](auto& hop) { return m_mesh.GetSnr(hop.from, hop.to); });
         listed.insert(listed.end(), hops.begin(), end);
     }
     return listed;

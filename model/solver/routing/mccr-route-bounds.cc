@@ -27,8 +27,8 @@ RankNodes(const Mesh& mesh, uint32_t centre)
     std::vector<uint32_t> nodes(airtimes.size());
     std::iota(nodes.begin(), nodes.end(), 0);
     std::stable_sort(nodes.begin(), nodes.end(), [&](auto a, auto b) {
-        return std::pair(airtimes[a], -mesh.GetPower(a, centre)) <
-               std::pair(airtimes[b], -mesh.GetPower(b, centre));
+        return std::pair(airtimes[a], -mesh.GetSnr(a, centre)) <
+               std::pair(airtimes[b], -mesh.GetSnr(b, centre));
     });
     return nodes;
 }
@@ -56,8 +56,7 @@ Partition(const Mesh& mesh, const std::vector<ValuedHop>& prices, std::size_t si
         const uint32_t dearest = left.front();
         const auto end = left.begin() + static_cast<std::ptrdiff_t>(std::min(size, left.size()));
         std::partial_sort(left.begin() + 1, end, left.end(), [&](auto a, auto b) {
-            return std::pair(mesh.GetPower(dearest, a), a) >
-                   std::pair(mesh.GetPower(dearest, b), b);
+            return std::pair(mesh.GetSnr(dearest, a), a) > std::pair(mesh.GetSnr(dearest, b), b);
         });
         auto& part = parts.emplace_back();
         std::for_each(left.begin(), end, [&](auto node) {

@@ -2,6 +2,7 @@
 
 #include "mccr-route-master.h"
 
+#include "../../problem/radio/mccr-kernels.h"
 #include "../core/mccr-tuning.h"
 
 #include <algorithm>

@@ -2,7 +2,8 @@
 
 #include "mccr-baselines.h"
 
-#include "../../problem/mccr-true-rates.h"
+#include "../../problem/radio/mccr-kernels.h"
+#include "../../problem/radio/mccr-occupancy.h"
 #include "../core/mccr-tuning.h"
 #include "../pricing/mccr-weighted-group.h"
 
@@ -17,36 +18,37 @@ namespace
 Group
 TakeCompatible(const Problem& problem, const std::vector<uint32_t>& links, Budget& budget)
 {
-    if (problem.HasOneReceiver())
-    {
-        return ToGroup(problem.HasSingleReception() ? std::vector{links.front()} : links);
-    }
+    const RadioModel& radio = problem.GetRadioModel();
+    Occupancy occupancy(radio);
     Group group;
-    std::vector<double> heard;
+    std::vector<double> powers(radio.CountChannels());
     for (auto link : links)
     {
-        const std::size_t passes = problem.GetChoices().channels > 1 ? 2 : 1;
-        if (!budget.Spend(static_cast<double>(passes * group.size()) / RATES_PER_VECTOR_STEP))
+        const std::size_t heard = radio.CountChannels() > 1 ? group.size() : 0;
+        if (!budget.Spend(static_cast<double>(heard) / RATES_PER_VECTOR_STEP))
         {
             break;
         }
-        if (std::any_of(group.begin(), group.end(), [&](auto member) {
-                return problem.InConflict(member.link, link);
-            }))
+        std::fill(powers.begin(), powers.end(), 0);
+        for (std::size_t i = 0; i < heard; ++i)
         {
-            continue;
+            powers[group[i].channel] +=
+                radio.GetInterference(group[i], {link, 0, group[i].channel});
         }
-        heard.assign(problem.GetChoices().channels, 0);
-        for (std::size_t i = 0; heard.size() > 1 && i < group.size(); ++i)
+        std::optional<Mode> quietest;
+        for (Mode mode{link}; mode.channel < powers.size(); ++mode.channel)
         {
-            const bool isTuned =
-                problem.GetLinks()[group[i].link].receiver == problem.GetLinks()[link].receiver;
-            heard[group[i].channel] += isTuned ? -INFINITY : problem.GetPower(group[i].link, link);
+            if (occupancy.IsFree(mode) &&
+                (!quietest || powers[mode.channel] < powers[quietest->channel]))
+            {
+                quietest = mode;
+            }
         }
-        group.push_back(
-            {link,
-             0,
-             static_cast<uint16_t>(std::min_element(heard.begin(), heard.end()) - heard.begin())});
+        if (quietest)
+        {
+            occupancy.Add(*quietest);
+            group.push_back(*quietest);
+        }
     }
     return group;
 }
@@ -58,7 +60,7 @@ DropStalled(const Problem& problem, Group& group, Budget& budget)
 {
     for (std::size_t stalled = 1; stalled > 0;)
     {
-        const auto rates = GetRates(problem, group);
+        const auto rates = problem.GetRadioModel().GetRates(group);
         const bool goesOn = budget.Spend(GetWorkOfRates(problem, group));
         Group kept;
         stalled = 0;
@@ -100,20 +102,21 @@ void
 FinishGreedily(const Problem& problem, FluidRun& run, Budget& budget, Haste haste)
 {
     const bool givesUp = haste == Haste::GIVES_UP;
-    const LinkSet set(problem);
-    std::vector<double> weights(set.GetCount());
-    std::vector<double> caps(set.GetCount());
+    const RadioModel& radio = problem.GetRadioModel();
+    std::vector<double> weights(radio.CountLinks());
+    std::vector<double> caps(radio.CountLinks());
     auto choose = [&](const std::vector<uint32_t>& waiting) {
         std::vector<std::pair<double, uint32_t>> byValue;
         for (auto link : waiting)
         {
             weights[link] = run.GetBacklog(link);
             caps[link] = run.GetEnoughRate(link);
-            byValue.emplace_back(-weights[link] * std::min(caps[link], problem.GetRate(link)),
+            byValue.emplace_back(-weights[link] *
+                                     std::min(caps[link], problem.GetRadioModel().GetRate({link})),
                                  link);
         }
         std::sort(byValue.begin(), byValue.end());
-        WeightedGroup group(set, weights, problem.GetChoices().slot > 0 ? &caps : nullptr);
+        WeightedGroup group(radio, weights, problem.GetChoices().slot > 0 ? &caps : nullptr);
         Budget step = budget.Part(givesUp && run.schedule.empty() ? FIRST_STEP_SHARE : 1);
         for (const auto& entry : byValue)
         {

@@ -26,10 +26,10 @@ class Chooser
           m_run(run),
           m_urgency(urgency),
           m_budget(budget),
-          m_set(problem),
-          m_loads(problem),
-          m_weights(m_set.GetCount()),
-          m_caps(m_set.GetCount()),
+          m_radio(problem.GetRadioModel()),
+          m_loads(m_radio),
+          m_weights(m_radio.CountLinks()),
+          m_caps(m_radio.CountLinks()),
           m_shortGroups(m_loads.GetCount())
     {
     }
@@ -37,7 +37,7 @@ class Chooser
     TimedGroup Choose(std::vector<uint32_t> links)
     {
         Weigh(links);
-        WeightedGroup group(m_set, m_weights, &m_caps);
+        WeightedGroup group(m_radio, m_weights, &m_caps);
         if (m_urgency.isStrict)
         {
             ServeCritical(links, group);
@@ -65,26 +65,28 @@ class Chooser
     void Weigh(std::vector<uint32_t>& links)
     {
         m_loads.Sum(links, [this](uint32_t link) {
-            return RoundUpToSlots(m_run.GetBacklog(link) / m_problem.GetRate(link),
+            return RoundUpToSlots(m_run.GetBacklog(link) /
+                                      m_problem.GetRadioModel().GetRate({link}),
                                   m_problem.GetChoices().slot);
         });
         m_most = m_loads.Get(m_loads.FindBusiest());
-        std::vector<double> alone(m_set.GetCount());
+        std::vector<double> alone(m_radio.CountLinks());
         for (auto link : links)
         {
-            for (auto node : {m_loads.GetSender(link), m_loads.GetReceiver(link)})
+            for (auto node : {m_radio.GetSender(link), m_radio.GetReceiver(link)})
             {
                 alone[link] +=
                     std::pow(std::max(TIE, m_loads.Get(node) / m_most), m_urgency.steepness) +
                     (m_urgency.isStrict && IsCritical(node) ? CRITICAL_WEIGHT : 0);
             }
-            m_caps[link] = std::min(m_run.GetEnoughRate(link), m_problem.GetRate(link));
+            m_caps[link] =
+                std::min(m_run.GetEnoughRate(link), m_problem.GetRadioModel().GetRate({link}));
             m_weights[link] = alone[link] / m_caps[link];
         }
         std::stable_sort(links.begin(), links.end(), [&](auto a, auto b) {
             return alone[a] > alone[b];
         });
-        m_budget.Spend(static_cast<double>(m_set.GetCount() + 4 * links.size()));
+        m_budget.Spend(static_cast<double>(m_radio.CountLinks() + 4 * links.size()));
     }
 
     bool IsCritical(uint32_t node) const
@@ -98,8 +100,8 @@ class Chooser
         std::vector<std::vector<uint32_t>> linksOf(m_loads.GetCount());
         for (auto link : links)
         {
-            linksOf[m_loads.GetSender(link)].push_back(link);
-            linksOf[m_loads.GetReceiver(link)].push_back(link);
+            linksOf[m_radio.GetSender(link)].push_back(link);
+            linksOf[m_radio.GetReceiver(link)].push_back(link);
         }
         std::vector<bool> isBusy(linksOf.size());
         std::vector<bool> isSeen(linksOf.size());
@@ -113,7 +115,7 @@ class Chooser
                 for (auto link : linksOf[node])
                 {
                     const uint32_t other =
-                        m_loads.GetSender(link) + m_loads.GetReceiver(link) - node;
+                        m_radio.GetSender(link) + m_radio.GetReceiver(link) - node;
                     queue.insert(queue.end(), isSeen[other] ? 0 : 1, other);
                     isSeen[other] = true;
                     if (IsCritical(node) && !isBusy[node] && !isBusy[other] &&
@@ -132,7 +134,7 @@ class Chooser
         std::vector<bool> isBusy(m_loads.GetCount());
         for (const auto& mode : group)
         {
-            isBusy[m_loads.GetSender(mode.link)] = isBusy[m_loads.GetReceiver(mode.link)] = true;
+            isBusy[m_radio.GetSender(mode.link)] = isBusy[m_radio.GetReceiver(mode.link)] = true;
         }
         double lead = m_most;
         for (uint32_t node = 0; node < isBusy.size(); ++node)
@@ -153,7 +155,7 @@ class Chooser
     const FluidRun& m_run;
     Urgency m_urgency;
     Budget& m_budget;
-    LinkSet m_set;
+    const RadioModel& m_radio;
     NodeLoads m_loads;
     std::vector<double> m_weights;
     std::vector<double> m_caps;

@@ -2,8 +2,9 @@
 
 #include "mccr-fluid-run.h"
 
-#include "../../problem/mccr-true-rates.h"
 #include "../../problem/mccr-whole-slots.h"
+#include "../../problem/radio/mccr-kernels.h"
+#include "../../problem/radio/mccr-radio-model.h"
 #include "../core/mccr-tuning.h"
 
 #include "ns3/mccr-platform.h"
@@ -18,7 +19,9 @@ double
 GetWorkOfRates(const Problem& problem, const Group& group)
 {
     const auto size = static_cast<double>(group.size());
-    return problem.HasOneReceiver() ? size : size + size * size / RATES_PER_VECTOR_STEP;
+    return problem.GetRadioModel().GetShortcuts().oneReceiver
+               ? size
+               : size + size * size / RATES_PER_VECTOR_STEP;
 }
 
 FluidRun::FluidRun(const Problem& problem)
@@ -145,7 +148,7 @@ FluidRun::Step(const TimedGroup& turn, Budget& budget, Haste haste)
         return 0;
     }
 
-    const auto rates = GetRates(m_problem, turn.modes);
+    const auto rates = m_problem.GetRadioModel().GetRates(turn.modes);
     budget.Spend(GetWorkOfRates(m_problem, turn.modes));
     double leastShare = m_queues > FEW_QUEUES ? LEAST_EMPTIED_SHARE : 0;
     if (haste == Haste::COARSE)

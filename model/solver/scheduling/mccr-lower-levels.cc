@@ -2,8 +2,9 @@
 
 #include "mccr-lower-levels.h"
 
-#include "../../problem/mccr-true-rates.h"
 #include "../../problem/mccr-whole-slots.h"
+#include "../../problem/radio/mccr-peak-interference.h"
+#include "../../problem/radio/mccr-radio-model.h"
 #include "../core/mccr-tuning.h"
 
 namespace ns3::mccr
@@ -18,12 +19,13 @@ bool
 Lower(const Problem& problem, Transmission& t, double interference, double latestEnd, double& spare)
 {
     const double bits = t.rate * t.duration;
-    for (auto level = static_cast<uint16_t>(problem.GetLevels(t.link).size() - 1); level > t.level;
+    for (auto level = static_cast<uint16_t>(problem.GetRadioModel().CountLevels(t.link) - 1);
+         level > t.level;
          --level)
     {
-        const double signal = GetSignal(problem, {t.link, level});
         const double rate =
-            std::min(t.rate, problem.GetRateFunction()(GetSinr(signal, interference)));
+            std::min(t.rate,
+                     problem.GetRadioModel().GetRate({t.link, level, t.channel}, interference));
         if (rate <= 0)
         {
             continue;

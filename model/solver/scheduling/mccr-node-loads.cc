@@ -2,8 +2,6 @@
 
 #include "mccr-node-loads.h"
 
-#include "../../problem/mccr-mesh.h"
-#include "../../problem/mccr-rate-shape.h"
 #include "../../problem/mccr-whole-slots.h"
 #include "../pricing/mccr-link-rates.h"
 
@@ -12,21 +10,11 @@
 namespace ns3::mccr
 {
 
-NodeLoads::NodeLoads(const Problem& problem)
-    : m_decodesOne(DecodesOneAtATime(problem))
+NodeLoads::NodeLoads(const RadioModel& radio)
+    : m_radio(radio),
+      m_decodesOne(radio.DecodesOneAtATime()),
+      m_loads(radio.CountNodes())
 {
-    std::vector<uint32_t> names;
-    for (const auto& link : problem.GetLinks())
-    {
-        names.insert(names.end(), {link.sender, link.receiver});
-    }
-    std::sort(names.begin(), names.end());
-    names.erase(std::unique(names.begin(), names.end()), names.end());
-    for (const auto& link : problem.GetLinks())
-    {
-        m_ends.emplace_back(FindPlace(names, link.sender), FindPlace(names, link.receiver));
-    }
-    m_loads.resize(names.size());
 }
 
 void
@@ -37,8 +25,8 @@ NodeLoads::Sum(const std::vector<uint32_t>& links,
     for (auto link : links)
     {
         const double seconds = getSeconds(link);
-        m_loads[GetSender(link)].sending += seconds;
-        Load& in = m_loads[GetReceiver(link)];
+        m_loads[m_radio.GetSender(link)].sending += seconds;
+        Load& in = m_loads[m_radio.GetReceiver(link)];
         in.slowestIn = seconds > in.receiving ? link : in.slowestIn;
         in.receiving = m_decodesOne ? in.receiving + seconds : std::max(in.receiving, seconds);
     }
@@ -58,35 +46,27 @@ NodeLoads::FindBusiest() const
 bool
 NodeLoads::Counts(uint32_t link, uint32_t node) const
 {
-    return GetSender(link) == node ||
-           (GetReceiver(link) == node && (m_decodesOne || m_loads[node].slowestIn == link));
-}
-
-bool
-DecodesOneAtATime(const Problem& problem)
-{
-    const RateShape* shape = problem.GetRateFunction().GetShape();
-    // With a little to spare, so that no rounding can let two through.
-    return problem.HasSingleReception() ||
-           (shape && !shape->thresholds.empty() &&
-            shape->thresholds.front() > 1.001 * shape->spreadingGain);
+    return m_radio.GetSender(link) == node ||
+           (m_radio.GetReceiver(link) == node && (m_decodesOne || m_loads[node].slowestIn == link));
 }
 
 std::vector<double>
 PriceBusiestNode(const Problem& problem)
 {
     std::vector<double> prices(problem.GetLinks().size());
-    if (prices.empty() || (problem.HasOneReceiver() && !DecodesOneAtATime(problem)))
+    if (prices.empty() || (problem.GetRadioModel().GetShortcuts().oneReceiver &&
+                           !problem.GetRadioModel().DecodesOneAtATime()))
     {
         return prices;
     }
     const auto links = GetLinksWithDemand(problem);
-    NodeLoads loads(problem);
+    NodeLoads loads(problem.GetRadioModel());
     loads.Sum(links, [&](uint32_t link) { return GetTimeAlone(problem, link); });
     const uint32_t busiest = loads.FindBusiest();
     for (auto link : links)
     {
-        prices[link] = loads.Counts(link, busiest) ? 1 / problem.GetRate(link) : 0;
+        prices[link] =
+            loads.Counts(link, busiest) ? 1 / problem.GetRadioModel().GetRate({link}) : 0;
     }
     return prices;
 }
@@ -95,7 +75,7 @@ double
 BoundBusiestNodeInSlots(const Problem& problem)
 {
     const double slot = problem.GetChoices().slot;
-    NodeLoads loads(problem);
+    NodeLoads loads(problem.GetRadioModel());
     loads.Sum(GetLinksWithDemand(problem),
               [&](uint32_t link) { return CountLeastSlots(GetTimeAlone(problem, link), slot); });
     return loads.GetCount() == 0 ? 0 : loads.Get(loads.FindBusiest()) * slot;

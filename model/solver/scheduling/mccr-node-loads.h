@@ -3,16 +3,19 @@
 #ifndef MCCR_NODE_LOADS_H
 #define MCCR_NODE_LOADS_H
 
-#include "../../problem/mccr-problem.h"
+#include "../../problem/radio/mccr-radio-model.h"
+
+#include "ns3/mccr-problem.h"
 
 namespace ns3::mccr
 {
 
-/// The time for which each node's one radio is needed. Here nodes go by their places.
+/// The time for which each node's one radio is needed.
 class NodeLoads
 {
   public:
-    explicit NodeLoads(const Problem& problem);
+    /// The model must outlive it.
+    explicit NodeLoads(const RadioModel& radio);
 
     /// Sums the loads anew.
     /// @param getSeconds the time that a link needs alone
@@ -21,16 +24,6 @@ class NodeLoads
     uint32_t GetCount() const
     {
         return m_loads.size();
-    }
-
-    uint32_t GetSender(uint32_t link) const
-    {
-        return m_ends[link].first;
-    }
-
-    uint32_t GetReceiver(uint32_t link) const
-    {
-        return m_ends[link].second;
     }
 
     double Get(uint32_t node) const
@@ -52,14 +45,11 @@ class NodeLoads
         uint32_t slowestIn{0};
     };
 
+    const RadioModel& m_radio;
     bool m_decodesOne;
-    std::vector<std::pair<uint32_t, uint32_t>> m_ends;
+
     std::vector<Load> m_loads;
 };
-
-/// Whether no receiver can decode two links at once: by rule, or as each would have to be the
-/// louder.
-bool DecodesOneAtATime(const Problem& problem);
 
 /// Prices that prove a weak bound: the node with the most work that it cannot overlap.
 std::vector<double> PriceBusiestNode(const Problem& problem);

@@ -2,7 +2,8 @@
 
 #include "mccr-replay.h"
 
-#include "../../problem/mccr-true-rates.h"
+#include "../../problem/radio/mccr-peak-interference.h"
+#include "../../problem/radio/mccr-radio-model.h"
 #include "../core/mccr-tuning.h"
 #include "mccr-fluid-run.h"
 
@@ -41,7 +42,7 @@ CatchUp(const Problem& problem,
     for (run.DropEmptied(group); !group.empty(); run.DropEmptied(group))
     {
         deadline.Require();
-        const auto rates = GetRates(problem, group);
+        const auto rates = problem.GetRadioModel().GetRates(group);
         double behind = 0;
         for (std::size_t i = 0; i < group.size(); ++i)
         {
@@ -119,8 +120,7 @@ Repair(const Problem& problem, Schedule plan, const Budget& budget)
     for (const auto& span : timeline.spans)
     {
         Transmission& t = plan[span.transmission];
-        t.rate = problem.GetRateFunction()(
-            GetSinr(GetSignal(problem, GetMode(t)), interference[span.transmission]));
+        t.rate = problem.GetRadioModel().GetRate(GetMode(t), interference[span.transmission]);
         capacity[t.link] += t.rate * t.duration;
     }
     Schedule repaired;

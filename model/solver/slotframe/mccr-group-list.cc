@@ -17,10 +17,9 @@ struct Lister
     {
         for (std::size_t next = first; next < links.size(); ++next)
         {
-            for (uint16_t channel = 0; channel < std::min<int>(set.channels, usedChannels + 1);
-                 ++channel)
+            for (uint16_t channel = 0; channel < radio.CountOpenChannels(usedChannels); ++channel)
             {
-                for (uint16_t level = 0; level < set.CountLevels(links[next]); ++level)
+                for (uint16_t level = 0; level < radio.CountLevels(links[next]); ++level)
                 {
                     if (!Try({links[next], level, channel}, next, usedChannels))
                     {
@@ -35,13 +34,13 @@ struct Lister
     bool Try(Mode mode, std::size_t place, uint16_t usedChannels)
     {
         if (std::any_of(group.begin(), group.end(), [&](auto member) {
-                return set.InConflict(member, mode);
+                return radio.InConflict(member, mode);
             }))
         {
             return true;
         }
         group.push_back(mode);
-        const auto rates = set.GetRates(group);
+        const auto rates = radio.GetRates(group);
         bool goesOn = budget.Spend(static_cast<double>(group.size() * group.size())) &&
                       groups.size() < MOST_LISTED_GROUPS;
         if (goesOn && *std::min_element(rates.begin(), rates.end()) > 0)
@@ -53,7 +52,7 @@ struct Lister
         return goesOn;
     }
 
-    const LinkSet& set;
+    const RadioModel& radio;
     const std::vector<uint32_t>& links;
     Budget budget;
     Group group;
@@ -63,9 +62,9 @@ struct Lister
 } // namespace
 
 std::vector<Group>
-ListGroups(const LinkSet& set, const std::vector<uint32_t>& links, Budget& budget)
+ListGroups(const RadioModel& radio, const std::vector<uint32_t>& links, Budget& budget)
 {
-    Lister lister{set, links, budget.Cap(LISTING_WORK), {}, {}};
+    Lister lister{radio, links, budget.Cap(LISTING_WORK), {}, {}};
     return lister.Extend(0, 0) ? std::move(lister.groups) : std::vector<Group>();
 }
 

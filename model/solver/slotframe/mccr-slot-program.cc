@@ -31,12 +31,14 @@ Dominates(const Service& strong, const Service& weak)
 
 } // namespace
 
-SlotProgram::SlotProgram(const LinkSet& set, double slot, const std::vector<Shipment>& shipments)
-    : m_set(set),
+SlotProgram::SlotProgram(const RadioModel& radio,
+                         double slot,
+                         const std::vector<Shipment>& shipments)
+    : m_radio(radio),
       m_slot(slot),
-      m_rowOf(set.GetCount()),
-      m_caps(set.GetCount()),
-      m_units(set.GetCount())
+      m_rowOf(radio.CountLinks()),
+      m_caps(radio.CountLinks()),
+      m_units(radio.CountLinks())
 {
     for (const auto& [bits, ways] : shipments)
     {
@@ -50,9 +52,9 @@ SlotProgram::SlotProgram(const LinkSet& set, double slot, const std::vector<Ship
             m_caps[link] += bits / slot;
         }
     }
-    for (uint32_t link = 0; link < set.GetCount(); ++link)
+    for (uint32_t link = 0; link < radio.CountLinks(); ++link)
     {
-        m_units[link] = std::min(m_caps[link], set.GetRate({link}));
+        m_units[link] = std::min(m_caps[link], radio.GetRate({link}));
         m_rowOf[link] = m_links.size();
         m_links.insert(m_links.end(), m_caps[link] > 0 ? 1 : 0, link);
     }
@@ -111,7 +113,7 @@ SlotProgram::SolveInWholeSlots(double most, std::vector<Group> candidates, Budge
     {
         return {};
     }
-    const auto all = ListGroups(m_set, m_links, budget);
+    const auto all = ListGroups(m_radio, m_links, budget);
     candidates.insert(candidates.end(), all.begin(), all.end());
     if (!AddPromising(candidates, most, budget))
     {
@@ -140,7 +142,7 @@ SlotProgram::SolveInWholeSlots(double most, std::vector<Group> candidates, Budge
 void
 SlotProgram::AddRows(const std::vector<Shipment>& shipments)
 {
-    std::vector<double> sure(m_set.GetCount()); // Bits that have no other way
+    std::vector<double> sure(m_radio.CountLinks()); // Bits that have no other way
     for (const auto& [bits, ways] : shipments)
     {
         for (std::size_t i = 0; ways.size() == 1 && i < ways[0].size(); ++i)
@@ -148,7 +150,7 @@ SlotProgram::AddRows(const std::vector<Shipment>& shipments)
             sure[ways[0][i]] += bits / m_slot;
         }
     }
-    const RateShape* shape = m_set.rate.GetShape();
+    const RateShape* shape = m_radio.GetRateFunction().GetShape();
     for (auto link : m_links)
     {
         // With one rate, a slot is all or nothing.
@@ -180,7 +182,7 @@ SlotProgram::AddRows(const std::vector<Shipment>& shipments)
 SlotProgram::Service
 SlotProgram::GetService(const Group& group) const
 {
-    const auto rates = m_set.GetRates(group);
+    const auto rates = m_radio.GetRatesDespiteConflicts(group);
     Service service;
     for (std::size_t i = 0; i < group.size(); ++i)
     {
@@ -216,7 +218,7 @@ SlotProgram::Solve(Budget& budget)
 bool
 SlotProgram::Improve(Budget& budget)
 {
-    std::vector<double> weights(m_set.GetCount());
+    std::vector<double> weights(m_radio.CountLinks());
     std::vector<uint32_t> priced;
     for (auto link : m_links)
     {
@@ -224,7 +226,7 @@ SlotProgram::Improve(Budget& budget)
         priced.insert(priced.end(), weights[link] > 0 ? 1 : 0, link);
     }
     auto climb = [&](Group start, int kicks, uint32_t seed, double /* bar */) {
-        WeightedGroup group(m_set, weights, &m_caps);
+        WeightedGroup group(m_radio, weights, &m_caps);
         group.Set(std::move(start));
         return ClimbModes(group, priced, kicks, seed, {budget, CLIMBS_AT_ONCE});
     };

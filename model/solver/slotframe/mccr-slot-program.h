@@ -29,7 +29,7 @@ class SlotProgram
 {
   public:
     /// It starts from each link alone. The set must outlive it.
-    SlotProgram(const LinkSet& set, double slot, const std::vector<Shipment>& shipments);
+    SlotProgram(const RadioModel& radio, double slot, const std::vector<Shipment>& shipments);
 
     /// Leaves out the links that carry nothing. Returns false if it has a group with those rates
     /// already.
@@ -77,7 +77,7 @@ class SlotProgram
     /// Adds the candidates that shorten the LP, and then those that could be part of a solution.
     bool AddPromising(const std::vector<Group>& candidates, double most, Budget& budget);
 
-    const LinkSet& m_set;
+    const RadioModel& m_radio;
     double m_slot;
     std::vector<uint32_t> m_links;    //!< By row
     std::vector<std::size_t> m_rowOf; //!< Per link

@@ -105,7 +105,7 @@ struct Ways
                         places.emplace(Ends(nodes[i - 1], nodes[i]), places.size()).first->second);
                     if (way.back() == hops.size())
                     {
-                        hops.push_back({nodes[i - 1], nodes[i], 0});
+                        hops.push_back(demand.mesh.GetHop(nodes[i - 1], nodes[i]));
                         namedHops.push_back(
                             {demand.mesh.GetName(nodes[i - 1]), demand.mesh.GetName(nodes[i]), 0});
                     }
@@ -115,8 +115,8 @@ struct Ways
     }
 
     std::vector<Shipment> shipments;
-    std::vector<Path> paths; //!< Of all ways, in order
-    std::vector<Link> hops;  //!< Between places in the mesh
+    std::vector<Path> paths;    //!< Of all ways, in order
+    std::vector<uint32_t> hops; //!< Between places in the mesh
     std::vector<Link> namedHops;
 };
 
@@ -125,20 +125,20 @@ struct Ways
  * wander, and meet the capacities only to its tolerance.
  */
 bool
-ShareOut(const LinkSet& set,
+ShareOut(const RadioModel& radio,
          double slot,
          const std::vector<TimedGroup>& turns,
          Ways& ways,
          Budget& budget)
 {
-    std::vector<double> capacities(set.GetCount()); // In slots of the hop alone
+    std::vector<double> capacities(radio.CountLinks()); // In slots of the hop alone
     for (const auto& [modes, seconds] : turns)
     {
-        const auto rates = set.GetRates(modes);
+        const auto rates = radio.GetRates(modes);
         for (std::size_t i = 0; i < modes.size(); ++i)
         {
             capacities[modes[i].link] +=
-                rates[i] / set.GetRate({modes[i].link}) * std::round(seconds / slot);
+                rates[i] / radio.GetRate({modes[i].link}) * std::round(seconds / slot);
         }
     }
     CoveringLp lp;
@@ -156,7 +156,7 @@ ShareOut(const LinkSet& set,
             double airtime = 0;
             for (auto link : way)
             {
-                entries.push_back({link, -bits / slot / set.GetRate({link})});
+                entries.push_back({link, -bits / slot / radio.GetRate({link})});
                 airtime -= entries.back().value;
             }
             lp.AddColumn(entries, airtime);
@@ -283,9 +283,9 @@ BranchOnRoutes(const MeshDemand& demand,
                     budget);
     }
     Ways ways(demand, byCommodity);
-    const LinkSet set(demand.mesh, ways.hops);
+    const RadioModel radio = demand.mesh.GetRadioModel().Select(ways.hops);
     const double slot = demand.mesh.GetChoices().slot;
-    SlotProgram program(set, slot, ways.shipments);
+    SlotProgram program(radio, slot, ways.shipments);
     for (const Solution* known : {&best, &fluid})
     {
         for (const auto& turn :
@@ -298,7 +298,7 @@ BranchOnRoutes(const MeshDemand& demand,
     auto turns = program.Generate(0, search)
                      ? program.SolveInWholeSlots(std::round(best.length / slot) - 1, {}, search)
                      : std::vector<TimedGroup>();
-    if (turns.empty() || !ShareOut(set, slot, turns, ways, budget))
+    if (turns.empty() || !ShareOut(radio, slot, turns, ways, budget))
     {
         return std::nullopt;
     }

@@ -60,7 +60,7 @@ class Rounding
   public:
     Rounding(const Problem& problem, std::vector<TimedGroup> turns, Incumbent& incumbent)
         : m_problem(problem),
-          m_set(problem),
+          m_radio(problem.GetRadioModel()),
           m_slot(problem.GetChoices().slot),
           m_incumbent(incumbent),
           m_start(std::move(turns))
@@ -77,7 +77,7 @@ class Rounding
         FluidRun run(m_problem);
         for (auto turns = m_start; !run.GetWaiting().empty();)
         {
-            SlotProgram program(m_set, m_slot, GetShipments(run));
+            SlotProgram program(m_radio, m_slot, GetShipments(run));
             for (const auto& turn : turns)
             {
                 program.AddGroup(turn.modes);
@@ -112,7 +112,7 @@ class Rounding
     void Branch()
     {
         FluidRun run(m_problem);
-        SlotProgram program(m_set, m_slot, GetShipments(run));
+        SlotProgram program(m_radio, m_slot, GetShipments(run));
         for (const auto& turn : m_start)
         {
             program.AddGroup(turn.modes);
@@ -165,7 +165,7 @@ class Rounding
     }
 
     const Problem& m_problem;
-    LinkSet m_set;
+    const RadioModel& m_radio;
     double m_slot;
     Incumbent& m_incumbent;
     std::vector<TimedGroup> m_start; //!< Of the first LP

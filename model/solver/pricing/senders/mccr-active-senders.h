@@ -3,7 +3,7 @@
 #ifndef MCCR_ACTIVE_SENDERS_H
 #define MCCR_ACTIVE_SENDERS_H
 
-#include "mccr-sender-table.h"
+#include "../../../problem/radio/mccr-sender-table.h"
 
 namespace ns3::mccr
 {

@@ -11,22 +11,22 @@
 namespace ns3::mccr
 {
 
-GroupSearch::GroupSearch(LinkSet ofLinks, std::vector<uint32_t> links)
-    : set(std::move(ofLinks)),
+GroupSearch::GroupSearch(RadioModel ofLinks, std::vector<uint32_t> links)
+    : radio(std::move(ofLinks)),
       m_links(std::move(links))
 {
     std::set<uint32_t> nodes;
     for (auto link : m_links)
     {
-        nodes.insert(set.GetLink(link).sender);
+        nodes.insert(radio.GetSender(link));
     }
     m_nodes = nodes.size();
-    const std::size_t each = std::size_t{set.mostLevels} * set.channels;
+    const std::size_t each = std::size_t{radio.GetMostLevels()} * radio.CountChannels();
     if (m_nodes * each * m_links.size() * each > MOST_SENDER_POWERS)
     {
         return;
     }
-    Choices choices = FindChoices(set, m_links);
+    Choices choices = FindChoices(radio, m_links);
     std::size_t widest = 0;
     for (const auto& choice : choices)
     {
@@ -46,15 +46,15 @@ GroupSearch::Improve(const std::vector<double>& weights,
                      Budget& budget,
                      const ClimbSeries::Sink& offer) const
 {
-    if (!m_choices || set.channels > 1 ||
-        (set.HasModes() && m_choices->size() > MOST_LEVEL_SENDERS))
+    if (!m_choices || radio.CountChannels() > 1 ||
+        (radio.HasModes() && m_choices->size() > MOST_LEVEL_SENDERS))
     {
         std::vector<uint32_t> priced;
         std::copy_if(m_links.begin(), m_links.end(), std::back_inserter(priced), [&](auto link) {
             return weights[link] > 0;
         });
         auto climb = [&](Group start, int kicks, uint32_t seed, double /* bar */) {
-            WeightedGroup group(set, weights);
+            WeightedGroup group(radio, weights);
             group.Set(std::move(start));
             return ClimbModes(group, priced, kicks, seed, {budget, CLIMBS_AT_ONCE});
         };
@@ -98,17 +98,9 @@ GroupSearch::Prove(const std::vector<double>& weights,
 Senders
 GroupSearch::Weigh(const Choices& choices, const std::vector<double>& weights, Budget& budget) const
 {
-    Senders senders(set, choices, weights);
+    Senders senders(radio, choices, weights);
     budget.Spend(senders.GetWork() * static_cast<double>(senders.GetCount()));
     return senders;
-}
-
-Group
-ToCanonical(Group group)
-{
-    std::sort(group.begin(), group.end(), [](auto a, auto b) { return a.link < b.link; });
-    RenumberChannels(group);
-    return group;
 }
 
 } // namespace ns3::mccr

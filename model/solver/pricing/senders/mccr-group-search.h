@@ -3,8 +3,8 @@
 #ifndef MCCR_GROUP_SEARCH_H
 #define MCCR_GROUP_SEARCH_H
 
+#include "../../../problem/radio/mccr-sender-table.h"
 #include "mccr-climb-series.h"
-#include "mccr-sender-table.h"
 
 namespace ns3::mccr
 {
@@ -14,7 +14,7 @@ class GroupSearch
 {
   public:
     /// @param links those of the set that may have weights
-    GroupSearch(LinkSet ofLinks, std::vector<uint32_t> links);
+    GroupSearch(RadioModel ofLinks, std::vector<uint32_t> links);
 
     /// Whether the powers between its senders fit into memory. If not, it can prove nothing.
     bool HasSenders() const
@@ -41,7 +41,7 @@ class GroupSearch
                  Budget& budget,
                  const std::function<double(const Group&)>& sink) const;
 
-    const LinkSet set;
+    const RadioModel radio;
 
   private:
     Senders Weigh(const Choices& choices, const std::vector<double>& weights, Budget& budget) const;
@@ -50,9 +50,6 @@ class GroupSearch
     std::size_t m_nodes; //!< That send
     std::optional<Choices> m_choices;
 };
-
-/// Puts a group in order of link, and numbers its channels so that alike groups are equal.
-Group ToCanonical(Group group);
 
 } // namespace ns3::mccr
 

@@ -3,8 +3,8 @@
 #ifndef MCCR_RUSSIAN_DOLLS_H
 #define MCCR_RUSSIAN_DOLLS_H
 
+#include "../../../problem/radio/mccr-sender-table.h"
 #include "../../core/mccr-budget.h"
-#include "mccr-sender-table.h"
 
 namespace ns3::mccr
 {

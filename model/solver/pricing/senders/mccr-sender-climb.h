@@ -3,8 +3,8 @@
 #ifndef MCCR_SENDER_CLIMB_H
 #define MCCR_SENDER_CLIMB_H
 
+#include "../../../problem/radio/mccr-sender-table.h"
 #include "../../core/mccr-budget.h"
-#include "mccr-sender-table.h"
 
 namespace ns3::mccr
 {

@@ -15,24 +15,19 @@ GetLinks(const Model& model)
 {
     std::vector<uint32_t> links;
     links.reserve(model.clusters.size());
-    for (const auto& cluster : model.clusters)
+    while (links.size() < model.clusters.size())
     {
-        links.push_back(cluster.links.front());
+        links.push_back(links.size());
     }
     return links;
 }
 
 } // namespace
 
-SenderPricer::SenderPricer(const Problem& problem, const Model& model)
+SenderPricer::SenderPricer(const RadioModel& radio, const Model& model)
     : m_model(model),
-      m_clusterOf(model.linkCount),
-      m_search(LinkSet(problem), GetLinks(model))
+      m_search(radio, GetLinks(model))
 {
-    for (uint32_t j = 0; j < model.clusters.size(); ++j)
-    {
-        m_clusterOf[model.clusters[j].links.front()] = j;
-    }
 }
 
 void
@@ -41,7 +36,14 @@ SenderPricer::Improve(const Prices& prices,
                       BestColumns& best,
                       Budget& budget)
 {
-    auto getSeed = [&](std::size_t seed) { return m_model.ToGroup(seeds[seed]); };
+    auto getSeed = [&](std::size_t seed) {
+        Group group;
+        for (const auto& entry : seeds[seed])
+        {
+            group.push_back({entry.cluster, entry.level, entry.channel});
+        }
+        return group;
+    };
     m_search.Improve(Weigh(prices),
                      m_climbs,
                      {seeds.size(), getSeed, m_model.clusters.size(), CLIMBS_PER_SENDER},
@@ -62,10 +64,10 @@ SenderPricer::Prove(const Prices& prices, BestColumns& best, double looseness, B
 std::vector<double>
 SenderPricer::Weigh(const Prices& prices) const
 {
-    std::vector<double> weights(m_model.linkCount);
+    std::vector<double> weights(m_model.clusters.size());
     for (uint32_t j = 0; j < m_model.clusters.size(); ++j)
     {
-        weights[m_model.clusters[j].links.front()] = prices.Sum(j, 1);
+        weights[j] = prices.Sum(j, 1);
     }
     return weights;
 }
@@ -74,9 +76,9 @@ void
 SenderPricer::Offer(const Group& group, const Prices& prices, BestColumns& best) const
 {
     Column column;
-    for (const auto& [link, level, channel] : ToCanonical(group))
+    for (const auto& [link, level, channel] : m_search.radio.ToCanonical(group))
     {
-        SetCount(column, m_clusterOf[link], 1, level, channel);
+        SetCount(column, link, 1, level, channel);
     }
     m_model.rates->Fill(column);
     best.Offer(column, prices.GetValue(column));

@@ -15,7 +15,7 @@ class SenderPricer : public Pricer
 {
   public:
     /// The model has one link in each cluster. Both arguments must outlive the pricer.
-    SenderPricer(const Problem& problem, const Model& model);
+    SenderPricer(const RadioModel& radio, const Model& model);
 
     void Improve(const Prices& prices,
                  const std::vector<Column>& seeds,
@@ -33,7 +33,7 @@ class SenderPricer : public Pricer
     void Offer(const Group& group, const Prices& prices, BestColumns& best) const;
 
     const Model& m_model;
-    std::vector<uint32_t> m_clusterOf; //!< Per link
+
     GroupSearch m_search;
     ClimbSeries m_climbs;
 };

@@ -2,8 +2,8 @@
 
 #include "mccr-power-levels.h"
 
-#include "mccr-decibels.h"
-#include "mccr-text.h"
+#include "../mccr-decibels.h"
+#include "../mccr-text.h"
 
 #include "ns3/mccr-error.h"
 

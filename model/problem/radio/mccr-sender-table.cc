@@ -2,8 +2,6 @@
 
 #include "mccr-sender-table.h"
 
-#include "../../core/mccr-tuning.h"
-
 #include <algorithm>
 #include <map>
 
@@ -17,16 +15,22 @@ constexpr uint32_t NO_SENDER = UINT32_MAX;
 
 /// Whether two of the modes into one receiver conflict there, although both would have a rate.
 bool
-IsContested(const LinkSet& set, const Group& into)
+IsContested(const RadioModel& radio, const Group& into)
 {
+    // Modes conflict at their receiver only under single reception or on different channels.
+    const Mode first = into.front();
+    if (radio.CountChannels() == 1 && radio.GetClaims(first).back().use != Claim::EXCLUSIVE)
+    {
+        return false;
+    }
     for (auto a = into.begin(); a != into.end(); ++a)
     {
         for (auto b = into.begin(); b != a; ++b)
         {
             // With a little to spare, so that no rounding can let both through.
-            if (set.GetLink(a->link).sender != set.GetLink(b->link).sender &&
-                set.InConflict(*a, *b) && set.GetRate(*a, 0.999 * set.GetPower(*b, *a)) > 0 &&
-                set.GetRate(*b, 0.999 * set.GetPower(*a, *b)) > 0)
+            if (radio.GetSender(a->link) != radio.GetSender(b->link) && radio.InConflict(*a, *b) &&
+                radio.GetRate(*a, 0.999 * radio.GetInterference(*b, *a)) > 0 &&
+                radio.GetRate(*b, 0.999 * radio.GetInterference(*a, *b)) > 0)
             {
                 return true;
             }
@@ -38,18 +42,18 @@ IsContested(const LinkSet& set, const Group& into)
 } // namespace
 
 Choices
-FindChoices(const LinkSet& set, const std::vector<uint32_t>& links)
+FindChoices(const RadioModel& radio, const std::vector<uint32_t>& links)
 {
     std::map<uint32_t, Group> byReceiver;
     std::size_t modes = 0;
     for (auto link : links)
     {
-        Group& into = byReceiver[set.GetLink(link).receiver];
+        Group& into = byReceiver[radio.GetReceiver(link)];
         for (uint16_t level = 0;
-             level < set.CountLevels(link) && (level == 0 || set.GetRate({link, level}) > 0);
+             level < radio.CountLevels(link) && (level == 0 || radio.GetRate({link, level}) > 0);
              ++level)
         {
-            for (uint16_t channel = 0; channel < set.channels; ++channel, ++modes)
+            for (uint16_t channel = 0; channel < radio.CountChannels(); ++channel, ++modes)
             {
                 into.push_back({link, level, channel});
             }
@@ -60,11 +64,11 @@ FindChoices(const LinkSet& set, const std::vector<uint32_t>& links)
     for (const auto& [receiver, into] : byReceiver)
     {
         const bool isContested =
-            (set.singleReception || set.channels > 1) && IsContested(set, into);
+            !radio.GetShortcuts().interferenceBySender || IsContested(radio, into);
         for (const auto& mode : into)
         {
             (isContested ? choices.emplace_back()
-                         : bySender[{set.GetLink(mode.link).sender, mode.level, mode.channel}])
+                         : bySender[{radio.GetSender(mode.link), mode.level, mode.channel}])
                 .push_back(mode);
         }
     }
@@ -87,22 +91,24 @@ GetBreadth(const RadioChoices& choices)
     return std::log2(1.0 + static_cast<double>(PowerLevels(choices).GetMost() * choices.channels));
 }
 
-Senders::Senders(const LinkSet& set, const Choices& choices, const std::vector<double>& weights)
-    : m_rate(set.rate),
-      m_levels(set.mostLevels),
-      m_channels(set.channels),
+Senders::Senders(const RadioModel& radio,
+                 const Choices& choices,
+                 const std::vector<double>& weights)
+    : m_rate(radio.GetRateFunction()),
+      m_levels(radio.GetMostLevels()),
+      m_channels(radio.CountChannels()),
       m_senderOf(weights.size() * m_levels * m_channels, NO_SENDER)
 {
     for (const auto& choice : choices)
     {
         Group priced;
         std::copy_if(choice.begin(), choice.end(), std::back_inserter(priced), [&](auto mode) {
-            return weights[mode.link] * set.GetRate(mode) > 0;
+            return weights[mode.link] * radio.GetRate(mode) > 0;
         });
         m_options = std::max(m_options, priced.size());
         m_links.insert(m_links.end(), priced.empty() ? 0 : 1, priced);
     }
-    Order(set, weights);
+    Order(radio, weights);
     m_stride = (GetCount() + LANES - 1) / LANES * LANES;
     m_signal.resize(m_options * m_stride);
     m_weight.resize(m_signal.size());
@@ -112,36 +118,37 @@ Senders::Senders(const LinkSet& set, const Choices& choices, const std::vector<d
         for (std::size_t option = 0; option < m_links[sender].size(); ++option)
         {
             const Mode mode = m_links[sender][option];
-            const Link& ends = set.GetLink(mode.link);
+
             const std::size_t at = option * m_stride + sender;
             m_senderOf[GetPlace(mode)] = sender;
-            m_signal[at] = set.GetPower(mode, mode);
+            m_signal[at] = radio.GetSignal(mode);
             m_weight[at] = weights[mode.link];
             for (uint32_t other = 0; other < GetCount(); ++other)
             {
                 const Mode first = m_links[other][0];
-                const uint32_t node = set.GetLink(first.link).sender;
+                const uint32_t node = radio.GetSender(first.link);
                 const bool blocks = m_links[other].size() == 1
-                                        ? set.InConflict(first, mode)
-                                        : node == ends.sender || node == ends.receiver;
+                                        ? radio.InConflict(first, mode)
+                                        : node == radio.GetSender(mode.link) ||
+                                              node == radio.GetReceiver(mode.link);
                 m_powers[other * m_signal.size() + at] =
-                    other == sender ? 0 : (blocks ? BLOCKED : set.GetPower(first, mode));
+                    other == sender ? 0 : (blocks ? BLOCKED : radio.GetInterference(first, mode));
             }
         }
     }
 }
 
 void
-Senders::Order(const LinkSet& set, const std::vector<double>& weights)
+Senders::Order(const RadioModel& radio, const std::vector<double>& weights)
 {
     std::vector<double> alone(m_senderOf.size());
     std::map<uint32_t, double> mostOfNode;
-    auto getNode = [&](const Group& choice) { return set.GetLink(choice[0].link).sender; };
+    auto getNode = [&](const Group& choice) { return radio.GetSender(choice[0].link); };
     for (auto& choice : m_links)
     {
         for (const auto& mode : choice)
         {
-            alone[GetPlace(mode)] = weights[mode.link] * set.GetRate(mode);
+            alone[GetPlace(mode)] = weights[mode.link] * radio.GetRate(mode);
         }
         std::stable_sort(choice.begin(), choice.end(), [&](auto a, auto b) {
             return alone[GetPlace(a)] > alone[GetPlace(b)];

@@ -3,8 +3,8 @@
 #ifndef MCCR_SENDER_TABLE_H
 #define MCCR_SENDER_TABLE_H
 
-#include "../../../problem/mccr-kernels.h"
-#include "../../../problem/mccr-link-set.h"
+#include "mccr-kernels.h"
+#include "mccr-radio-model.h"
 
 #include <optional>
 
@@ -21,7 +21,7 @@ using Choices = std::vector<std::vector<Mode>>;
  * and could both reach it at once, each of those modes is a choice of its own, which blocks its
  * rivals.
  */
-Choices FindChoices(const LinkSet& set, const std::vector<uint32_t>& links);
+Choices FindChoices(const RadioModel& radio, const std::vector<uint32_t>& links);
 
 /// The senders at one level on one channel that are about as hard to search as one with these
 /// choices.
@@ -39,7 +39,7 @@ class Senders
     };
 
     /// @param weights per link of the set
-    Senders(const LinkSet& set, const Choices& choices, const std::vector<double>& weights);
+    Senders(const RadioModel& radio, const Choices& choices, const std::vector<double>& weights);
 
     std::size_t GetCount() const
     {
@@ -111,7 +111,7 @@ class Senders
 
   private:
     /// Sorts the senders, and sets m_nextNode.
-    void Order(const LinkSet& set, const std::vector<double>& weights);
+    void Order(const RadioModel& radio, const std::vector<double>& weights);
     std::size_t GetPlace(Mode mode) const;
 
     /// The weight times the rate of the link at a place in some arrays.

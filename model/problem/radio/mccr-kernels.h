@@ -3,7 +3,7 @@
 #ifndef MCCR_KERNELS_H
 #define MCCR_KERNELS_H
 
-#include "mccr-rate-shape.h"
+#include "../mccr-rate-shape.h"
 
 #include <cstdint>
 
@@ -15,6 +15,9 @@ namespace ns3::mccr
 
 /// Arrays for Appraise come in whole blocks of this many.
 constexpr std::size_t LANES = 8;
+/// Work is counted in scalar rates, and the vector units do this many in the time of one.
+constexpr double RATES_PER_VECTOR_STEP = 8;
+
 /// In place of a power, for a link that cannot be active at all. It is far above any real sum.
 constexpr double BLOCKED = 1e200;
 /// How many slots MultiplyTile takes at once.

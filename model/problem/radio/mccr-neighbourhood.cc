@@ -2,8 +2,7 @@
 
 #include "mccr-neighbourhood.h"
 
-#include "../../problem/mccr-kernels.h"
-#include "../core/mccr-tuning.h"
+#include "mccr-kernels.h"
 
 #include <algorithm>
 
@@ -22,15 +21,17 @@ constexpr double PRODUCTS_PER_WORK = 400;
 
 } // namespace
 
-Neighbourhood::Neighbourhood(const Problem& problem, Budget& budget)
+Neighbourhood::Neighbourhood(const Problem& problem, const Deadline& deadline, Workers& workers)
     : m_problem(problem),
+      m_deadline(deadline),
+      m_workers(workers),
       m_victims(problem.GetLinks().size()),
       m_weakest(m_victims.size())
 {
     const std::size_t count = m_victims.size();
     std::vector<std::vector<uint32_t>> strong(count);
-    budget.GetWorkers().ForEach(count, [&](std::size_t to) {
-        budget.GetDeadline().Require();
+    m_workers.ForEach(count, [&](std::size_t to) {
+        m_deadline.Require();
         const double* powers = problem.GetPowersAt(to);
         // The loudest so far are kept, and thinned out whenever they are twice too many.
         std::vector<uint32_t>& loud = strong[to];
@@ -69,13 +70,25 @@ Neighbourhood::Neighbourhood(const Problem& problem, Budget& budget)
                 {to, static_cast<float>(std::min(problem.GetPower(from, to), MOST_POWER))});
         }
     }
-    budget.GetWorkers().ForEach(count, [&](std::size_t from) {
+    m_workers.ForEach(count, [&](std::size_t from) {
         std::stable_sort(m_victims[from].begin(), m_victims[from].end(), [](auto a, auto b) {
             return a.power > b.power;
         });
     });
-    const std::size_t workPerLink = count / 8 + 10 * STRONG_INTERFERERS;
-    budget.Spend(static_cast<double>(count * workPerLink));
+}
+
+double
+Neighbourhood::GetSetUpWork() const
+{
+    const auto count = static_cast<double>(m_victims.size());
+    return count * (count / 8 + 10 * STRONG_INTERFERERS);
+}
+
+double
+Neighbourhood::GetBlockWork() const
+{
+    return static_cast<double>(m_victims.size() * m_victims.size() * SLOT_BLOCK) /
+           PRODUCTS_PER_WORK;
 }
 
 Neighbourhood::Block
@@ -85,24 +98,24 @@ Neighbourhood::MakeBlock() const
 }
 
 Neighbourhood::Block
-Neighbourhood::GetHeard(const Block& active, Budget& budget) const
+Neighbourhood::GetHeard(const Block& active) const
 {
-    return Multiply(active, false, budget);
+    return Multiply(active, false);
 }
 
 Neighbourhood::Block
-Neighbourhood::GetHarm(const Block& sensitivity, Budget& budget) const
+Neighbourhood::GetHarm(const Block& sensitivity) const
 {
-    return Multiply(sensitivity, true, budget);
+    return Multiply(sensitivity, true);
 }
 
 Neighbourhood::Block
-Neighbourhood::Multiply(const Block& in, bool isTransposed, Budget& budget) const
+Neighbourhood::Multiply(const Block& in, bool isTransposed) const
 {
     const std::size_t count = m_victims.size();
     Block out = MakeBlock();
-    budget.GetWorkers().ForEach(out.size() / SLOT_BLOCK / TILE, [&](std::size_t task) {
-        budget.GetDeadline().Require();
+    m_workers.ForEach(out.size() / SLOT_BLOCK / TILE, [&](std::size_t task) {
+        m_deadline.Require();
         std::vector<float> tile(TILE * TILE);
         for (std::size_t along = 0; along < count; along += TILE)
         {
@@ -131,7 +144,7 @@ Neighbourhood::Multiply(const Block& in, bool isTransposed, Budget& budget) cons
                          &out[task * TILE * SLOT_BLOCK]);
         }
     });
-    budget.Spend(static_cast<double>(count * count * SLOT_BLOCK) / PRODUCTS_PER_WORK);
+
     return out;
 }
 

@@ -1,0 +1,285 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "mccr-radio-model.h"
+
+#include "../mccr-power-sum.h"
+#include "../mccr-rate-shape.h"
+
+#include <numeric>
+
+namespace ns3::mccr
+{
+
+namespace
+{
+
+/// The slope of a stepped rate is taken over this factor on the interference, each way.
+constexpr double SMOOTHING = 1.4;
+
+} // namespace
+
+RadioModel::RadioModel(const std::vector<Link>& links,
+                       std::shared_ptr<const double> powers,
+                       bool isOneRow,
+                       RateFunction rate,
+                       bool singleReception)
+    : m_powers(std::move(powers)),
+      m_stride(isOneRow ? 0 : links.size()),
+      m_rate(std::move(rate)),
+      m_singleReception(singleReception)
+{
+    std::vector<uint32_t> names;
+    for (const auto& link : links)
+    {
+        names.insert(names.end(), {link.sender, link.receiver});
+    }
+    std::sort(names.begin(), names.end());
+    names.erase(std::unique(names.begin(), names.end()), names.end());
+
+    std::vector<Entry> entries;
+    entries.reserve(links.size());
+    for (uint32_t i = 0; i < links.size(); ++i)
+    {
+        entries.push_back(
+            {FindPlace(names, links[i].sender), FindPlace(names, links[i].receiver), i, i});
+    }
+    m_names = std::make_shared<std::vector<uint32_t>>(std::move(names));
+    m_links = std::make_shared<std::vector<Entry>>(std::move(entries));
+    FindShortcuts(isOneRow);
+    CountModes(1);
+}
+
+RadioModel::RadioModel(std::vector<uint32_t> names,
+                       std::shared_ptr<const double> powers,
+                       RateFunction rate,
+                       bool singleReception)
+    : m_names(std::make_shared<std::vector<uint32_t>>(std::move(names))),
+      m_powers(std::move(powers)),
+      m_stride(CountNodes()),
+      m_rate(std::move(rate)),
+      m_singleReception(singleReception)
+{
+    std::vector<Entry> entries;
+    entries.reserve(m_stride * m_stride);
+    for (uint32_t receiver = 0; receiver < CountNodes(); ++receiver)
+    {
+        for (uint32_t sender = 0; sender < CountNodes(); ++sender)
+        {
+            entries.push_back({sender, receiver, receiver, sender});
+        }
+    }
+    m_links = std::make_shared<std::vector<Entry>>(std::move(entries));
+    FindShortcuts(false);
+    CountModes(1);
+}
+
+void
+RadioModel::FindShortcuts(bool isOneRow)
+{
+    static_assert(std::tuple_size_v<Claims> == 2,
+                  "clear here the shortcuts that a new claim breaks");
+    m_shortcuts.oneReceiver = isOneRow && !m_singleReception;
+    m_shortcuts.channelsAlike = true;
+    m_shortcuts.interferenceBySender = true;
+}
+
+const char*
+RadioModel::DescribeConflict(std::size_t own, std::size_t other) const
+{
+    if (own == 0)
+    {
+        return other == 0 ? "its sender is already sending" : "its sender is receiving";
+    }
+    if (other == 0)
+    {
+        return "its receiver is sending";
+    }
+    return m_singleReception ? "its receiver is already receiving"
+                             : "its receiver is tuned to another channel";
+}
+
+RadioModel
+RadioModel::With(const RadioChoices& choices) const
+{
+    RadioModel chosen = *this;
+    chosen.m_levels = std::make_shared<PowerLevels>(choices);
+    chosen.CountModes(choices.channels);
+    return chosen;
+}
+
+RadioModel
+RadioModel::With(Shortcuts allowed) const
+{
+    RadioModel plain = *this;
+    plain.m_shortcuts.oneReceiver &= allowed.oneReceiver;
+    plain.m_shortcuts.channelsAlike &= allowed.channelsAlike;
+    plain.m_shortcuts.interferenceBySender &= allowed.interferenceBySender;
+    return plain;
+}
+
+RadioModel
+RadioModel::Select(const std::vector<uint32_t>& links) const
+{
+    std::vector<Entry> entries;
+    entries.reserve(links.size());
+    for (auto link : links)
+    {
+        entries.push_back((*m_links)[link]);
+    }
+    RadioModel part = *this;
+    part.m_links = std::make_shared<std::vector<Entry>>(std::move(entries));
+    part.CountModes(m_channels);
+    return part;
+}
+
+void
+RadioModel::CountModes(uint32_t channels)
+{
+    std::vector<bool> sends(CountNodes());
+    std::vector<bool> receives(CountNodes());
+    m_mostLevels = 1;
+    for (const auto& link : *m_links)
+    {
+        if (!sends[link.sender])
+        {
+            m_mostLevels = std::max<uint16_t>(m_mostLevels, GetLevels(link.sender).size());
+        }
+        sends[link.sender] = true;
+        receives[link.receiver] = true;
+    }
+    m_senders = std::count(sends.begin(), sends.end(), true);
+    const uint32_t receivers = std::count(receives.begin(), receives.end(), true);
+    m_channels = channels;
+    if (m_shortcuts.channelsAlike)
+    {
+        m_channels = std::clamp(std::min(m_senders, receivers), 1U, channels);
+    }
+}
+
+Group
+RadioModel::ToCanonical(Group group) const
+{
+    std::sort(group.begin(), group.end(), [](Mode a, Mode b) { return a.link < b.link; });
+    if (!m_shortcuts.channelsAlike)
+    {
+        return group;
+    }
+    std::vector<uint16_t> seen;
+    for (auto& mode : group)
+    {
+        const std::size_t place = std::find(seen.begin(), seen.end(), mode.channel) - seen.begin();
+        if (place == seen.size())
+        {
+            seen.push_back(mode.channel);
+        }
+        mode.channel = place;
+    }
+    return group;
+}
+
+bool
+RadioModel::DecodesOneAtATime() const
+{
+    const RateShape* shape = m_rate.GetShape();
+    // With a little to spare, so that no rounding can let two through.
+    const bool needsToBeLouder = shape && !shape->thresholds.empty() &&
+                                 shape->thresholds.front() > 1.001 * shape->spreadingGain;
+    return m_singleReception || (needsToBeLouder && m_shortcuts.interferenceBySender);
+}
+
+double
+RadioModel::GetSlope(const ResolvedMode& mode, double interference) const
+{
+    const double all = 1 + interference;
+    if (m_rate.IsShannon())
+    {
+        const double signal = m_rate.GetShape()->spreadingGain * mode.signal;
+        return m_rate.GetShape()->bitsPerNat * signal / (all * (all + signal));
+    }
+    return (GetRate(mode, all / SMOOTHING - 1) - GetRate(mode, all * SMOOTHING - 1)) /
+           (all * (SMOOTHING - 1 / SMOOTHING));
+}
+
+std::vector<double>
+RadioModel::GetInterference(const Group& group) const
+{
+    std::vector<ResolvedMode> modes;
+    modes.reserve(group.size());
+    for (const auto& mode : group)
+    {
+        modes.push_back(Resolve(mode));
+    }
+    std::vector<double> interference(group.size());
+    if (m_stride == 0)
+    {
+        // All links have one receiver, which is on one channel.
+        PowerSum total;
+        for (const auto& mode : modes)
+        {
+            total.Add(mode.signal);
+        }
+        for (std::size_t i = 0; i < modes.size(); ++i)
+        {
+            interference[i] = total.Without(modes[i].signal);
+        }
+        return interference;
+    }
+    std::vector<uint32_t> order(group.size());
+    std::iota(order.begin(), order.end(), 0);
+    auto isBefore = [&](uint32_t a, uint32_t b) { return group[a].channel < group[b].channel; };
+    if (!std::is_sorted(order.begin(), order.end(), isBefore))
+    {
+        std::stable_sort(order.begin(), order.end(), isBefore);
+    }
+    for (auto first = order.begin(); first != order.end();)
+    {
+        const auto last = std::upper_bound(first, order.end(), *first, isBefore);
+        for (auto to = first; to != last; ++to)
+        {
+            double sum = 0;
+            for (auto from = first; from != last; ++from)
+            {
+                sum += from == to ? 0 : modes[*to].GetPowerFrom(modes[*from]);
+            }
+            interference[*to] = sum;
+        }
+        first = last;
+    }
+    return interference;
+}
+
+std::vector<double>
+RadioModel::GetRates(const Group& group) const
+{
+    auto rates = GetInterference(group);
+    for (std::size_t i = 0; i < group.size(); ++i)
+    {
+        rates[i] = GetRate(group[i], rates[i]);
+    }
+    return rates;
+}
+
+std::vector<double>
+RadioModel::GetRatesDespiteConflicts(const Group& group) const
+{
+    auto rates = GetRates(group);
+    for (std::size_t i = 0; i < group.size(); ++i)
+    {
+        for (std::size_t k = 0; k < i; ++k)
+        {
+            if (InConflict(group[i], group[k]))
+            {
+                rates[i] = rates[k] = 0;
+            }
+        }
+    }
+    return rates;
+}
+
+uint32_t
+FindPlace(const std::vector<uint32_t>& names, uint32_t name)
+{
+    return std::lower_bound(names.begin(), names.end(), name) - names.begin();
+}
+
+} // namespace ns3::mccr
