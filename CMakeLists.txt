@@ -205,7 +205,7 @@ set(source_files
     model/solver/core/mccr-model.cc
     model/solver/descent/mccr-coordinate-descent.cc
     model/solver/descent/mccr-durations.cc
-    model/solver/descent/mccr-slot-climb.cc
+    model/solver/descent/mccr-sparse-group.cc
     model/solver/lp/mccr-column-generation.cc
     model/solver/lp/mccr-coverage.cc
     model/solver/lp/mccr-lp.cc
@@ -220,17 +220,11 @@ set(source_files
     model/solver/methods/mccr-restriction.cc
     model/solver/methods/mccr-route-solve.cc
     model/solver/methods/mccr-three-models.cc
+    model/solver/pricing/mccr-group-pricer.cc
     model/solver/pricing/mccr-link-rates.cc
-    model/solver/pricing/mccr-mode-climb.cc
-    model/solver/pricing/mccr-profile-lp.cc
+    model/solver/pricing/mccr-profile-formulation.cc
     model/solver/pricing/mccr-profile-table.cc
-    model/solver/pricing/mccr-weighted-group.cc
-    model/solver/pricing/senders/mccr-active-senders.cc
-    model/solver/pricing/senders/mccr-climb-series.cc
-    model/solver/pricing/senders/mccr-group-search.cc
-    model/solver/pricing/senders/mccr-russian-dolls.cc
-    model/solver/pricing/senders/mccr-sender-climb.cc
-    model/solver/pricing/senders/mccr-sender-pricer.cc
+    model/solver/pricing/mccr-russian-dolls.cc
     model/solver/pricing/star/mccr-star-ascent.cc
     model/solver/pricing/star/mccr-star-pricer.cc
     model/solver/pricing/star/mccr-star-rates.cc
@@ -238,11 +232,10 @@ set(source_files
     model/solver/routing/mccr-busiest-node.cc
     model/solver/routing/mccr-commodities.cc
     model/solver/routing/mccr-hop-estimates.cc
-    model/solver/routing/mccr-hop-pricer.cc
+    model/solver/routing/mccr-hop-prices.cc
     model/solver/routing/mccr-pipeline-order.cc
     model/solver/routing/mccr-route-bounds.cc
-    model/solver/routing/mccr-route-generation.cc
-    model/solver/routing/mccr-route-master.cc
+    model/solver/routing/mccr-route-formulation.cc
     model/solver/routing/mccr-route-schedule.cc
     model/solver/scheduling/mccr-baselines.cc
     model/solver/scheduling/mccr-busiest-first.cc
@@ -251,8 +244,10 @@ set(source_files
     model/solver/scheduling/mccr-node-loads.cc
     model/solver/scheduling/mccr-recovery.cc
     model/solver/scheduling/mccr-replay.cc
+    model/solver/search/mccr-local-search.cc
+    model/solver/search/mccr-weighted-group.cc
     model/solver/slotframe/mccr-group-list.cc
-    model/solver/slotframe/mccr-slot-program.cc
+    model/solver/slotframe/mccr-slot-formulation.cc
     model/solver/slotframe/mccr-slot-routes.cc
     model/solver/slotframe/mccr-slotframe.cc
 )

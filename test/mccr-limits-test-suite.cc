@@ -284,5 +284,5 @@ MCCR_TEST(AnExceptionOfTheCallbackGetsOutOfBranching)
     EXPECT(lp.Solve(free));
     options.progress = [](const Progress&) -> bool { throw Error("from the callback"); };
     Budget budget(options);
-    EXPECT_ERROR("from the callback", lp.SolveInIntegers(0, budget));
+    EXPECT_ERROR("from the callback", lp.SolveInIntegers({0}, budget));
 }

@@ -2,7 +2,7 @@
 
 #include "../model/solver/clustering/mccr-decomposition.h"
 #include "../model/solver/clustering/mccr-user-model.h"
-#include "../model/solver/pricing/mccr-profile-lp.h"
+#include "../model/solver/pricing/mccr-profile-formulation.h"
 #include "mccr-oracle.h"
 #include "mccr-test.h"
 

@@ -4,7 +4,7 @@
 #include "../model/solver/lp/mccr-coverage.h"
 #include "../model/solver/lp/mccr-restricted-master.h"
 #include "../model/solver/pricing/mccr-link-rates.h"
-#include "../model/solver/pricing/mccr-profile-lp.h"
+#include "../model/solver/pricing/mccr-profile-formulation.h"
 #include "../model/solver/pricing/mccr-profile-table.h"
 #include "../model/solver/pricing/star/mccr-star-rates.h"
 #include "../model/solver/scheduling/mccr-recovery.h"
@@ -264,7 +264,9 @@ MCCR_TEST(ColumnsAndWarmStartsKeepTheWholeMode)
     const Model model = MakeLinkModel(problem, {2, 1});
     const auto columns =
         model.ToColumns({{{1}, {2}}, {{1, 3, 0}, {2}}, {{1}, {2, 0, 5}}, {{2}, {0}, {1}}});
-    RestrictedMaster master(model);
+    RestrictedMaster master(1);
+    master.AddRow({0, 1, 1});
+    master.AddRow({1, 1, 1});
     EXPECT(master.AddColumn(columns[0]) && master.AddColumn(columns[1]) &&
            master.AddColumn(columns[2]) && !master.AddColumn(columns[3]));
     const auto groups = GetGroups(model, {{columns[1], 1}, {columns[2], 1}});

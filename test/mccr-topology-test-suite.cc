@@ -104,7 +104,7 @@ MCCR_TEST(StrongAndWeakPowersAddUpToAll)
     auto in = neighbourhood.MakeBlock();
     for (uint32_t link = 0; link < 300; ++link)
     {
-        in[link * SLOT_BLOCK + link % 3] = 1;
+        in[link * GROUP_BLOCK + link % 3] = 1;
     }
     const auto heard = neighbourhood.GetHeard(in);
     const auto harm = neighbourhood.GetHarm(in);
@@ -131,8 +131,8 @@ MCCR_TEST(StrongAndWeakPowersAddUpToAll)
                               : static_cast<float>(truth.GetSnr(truth.links[link].sender,
                                                                 truth.links[other].receiver));
         }
-        EXPECT_NEAR(heard[link * SLOT_BLOCK + 1], -into[link], 1e-3);
-        EXPECT_NEAR(harm[link * SLOT_BLOCK + 1], -from[link], 1e-3);
+        EXPECT_NEAR(heard[link * GROUP_BLOCK + 1], -into[link], 1e-3);
+        EXPECT_NEAR(harm[link * GROUP_BLOCK + 1], -from[link], 1e-3);
     }
 }
 
@@ -226,8 +226,12 @@ MCCR_TEST(LinksThatTheSlotsLeaveShortEndTogether)
     const Problem problem = Repeat(one, 5, 1e7).ToProblem();
     const double alone = one.GetOptimum();
     Budget budget{Options()};
-    const Schedule schedule =
-        FitSlotLengths(problem, {{0, 1}}, alone, std::vector<double>(5, alone / 2), budget, budget);
+    const Schedule schedule = FitDurations(problem,
+                                           {{{0}, {1}}},
+                                           alone,
+                                           std::vector<double>(5, alone / 2),
+                                           budget,
+                                           budget);
     EXPECT(CheckSchedule(problem, schedule).empty());
     EXPECT_THAT(GetLength(schedule), <, 2.001 * alone);
 }

@@ -8,7 +8,7 @@ option(MCCR_UNITY_BUILD "Compile the sources of mccr in a few large units" ON)
 # A source joins the unit of the first pattern that it matches, and otherwise a last one.
 set(mccr_units
     "problem/"
-    "solver/pricing/"
+    "solver/(search|pricing)/"
     "solver/(scheduling|descent)/"
     "solver/(routing|slotframe)/"
     "solver/(methods|bounds)/"

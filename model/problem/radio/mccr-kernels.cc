@@ -137,18 +137,18 @@ MultiplyTile(const float* tile, std::size_t size, bool isTransposed, const float
 {
     const std::size_t across = isTransposed ? 1 : size;
     const std::size_t along = isTransposed ? size : 1;
-    // Four rows of this many slots stay in the registers of AVX2.
+    // Four rows of this many groups stay in the registers of AVX2.
     constexpr std::size_t WIDTH = 16;
-    for (std::size_t first = 0; first < SLOT_BLOCK; first += WIDTH)
+    for (std::size_t first = 0; first < GROUP_BLOCK; first += WIDTH)
     {
         for (std::size_t row = 0; row < size; row += 4)
         {
             const float* powers = tile + row * across;
-            float* sums = out + row * SLOT_BLOCK + first;
+            float* sums = out + row * GROUP_BLOCK + first;
             float a[4][WIDTH];
             for (std::size_t i = 0; i < 4; ++i)
             {
-                std::memcpy(a[i], sums + i * SLOT_BLOCK, sizeof a[i]);
+                std::memcpy(a[i], sums + i * GROUP_BLOCK, sizeof a[i]);
             }
             for (std::size_t i = 0; i < size; ++i)
             {
@@ -157,18 +157,18 @@ MultiplyTile(const float* tile, std::size_t size, bool isTransposed, const float
                 const float p2 = powers[2 * across + i * along];
                 const float p3 = powers[3 * across + i * along];
 #pragma omp simd
-                for (std::size_t slot = 0; slot < WIDTH; ++slot)
+                for (std::size_t group = 0; group < WIDTH; ++group)
                 {
-                    const float x = in[i * SLOT_BLOCK + first + slot];
-                    a[0][slot] += p0 * x;
-                    a[1][slot] += p1 * x;
-                    a[2][slot] += p2 * x;
-                    a[3][slot] += p3 * x;
+                    const float x = in[i * GROUP_BLOCK + first + group];
+                    a[0][group] += p0 * x;
+                    a[1][group] += p1 * x;
+                    a[2][group] += p2 * x;
+                    a[3][group] += p3 * x;
                 }
             }
             for (std::size_t i = 0; i < 4; ++i)
             {
-                std::memcpy(sums + i * SLOT_BLOCK, a[i], sizeof a[i]);
+                std::memcpy(sums + i * GROUP_BLOCK, a[i], sizeof a[i]);
             }
         }
     }

@@ -20,8 +20,8 @@ constexpr double RATES_PER_VECTOR_STEP = 8;
 
 /// In place of a power, for a link that cannot be active at all. It is far above any real sum.
 constexpr double BLOCKED = 1e200;
-/// How many slots MultiplyTile takes at once.
-constexpr std::size_t SLOT_BLOCK = 64;
+/// How many groups MultiplyTile takes at once.
+constexpr std::size_t GROUP_BLOCK = 64;
 
 /// The sum of the powers whose mask is 1.
 double SumMasked(const double* powers, const uint8_t* mask, std::size_t count);
@@ -52,9 +52,9 @@ void Appraise(const RateShape& rate,
               double* value);
 
 /**
- * Multiplies a square tile of a matrix of powers with SLOT_BLOCK vectors at once.
+ * Multiplies a square tile of a matrix of powers with GROUP_BLOCK vectors at once.
  * @param tile [out * size + in], or the reverse if transposed; the size is a multiple of 4
- * @param in [in * SLOT_BLOCK + slot]
+ * @param in [in * GROUP_BLOCK + group]
  * @param out likewise; it is added to
  */
 void MultiplyTile(const float* tile,

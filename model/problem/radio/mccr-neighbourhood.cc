@@ -87,14 +87,14 @@ Neighbourhood::GetSetUpWork() const
 double
 Neighbourhood::GetBlockWork() const
 {
-    return static_cast<double>(m_victims.size() * m_victims.size() * SLOT_BLOCK) /
+    return static_cast<double>(m_victims.size() * m_victims.size() * GROUP_BLOCK) /
            PRODUCTS_PER_WORK;
 }
 
 Neighbourhood::Block
 Neighbourhood::MakeBlock() const
 {
-    return Block((m_victims.size() + TILE - 1) / TILE * TILE * SLOT_BLOCK);
+    return Block((m_victims.size() + TILE - 1) / TILE * TILE * GROUP_BLOCK);
 }
 
 Neighbourhood::Block
@@ -114,7 +114,7 @@ Neighbourhood::Multiply(const Block& in, bool isTransposed) const
 {
     const std::size_t count = m_victims.size();
     Block out = MakeBlock();
-    m_workers.ForEach(out.size() / SLOT_BLOCK / TILE, [&](std::size_t task) {
+    m_workers.ForEach(out.size() / GROUP_BLOCK / TILE, [&](std::size_t task) {
         m_deadline.Require();
         std::vector<float> tile(TILE * TILE);
         for (std::size_t along = 0; along < count; along += TILE)
@@ -140,8 +140,8 @@ Neighbourhood::Multiply(const Block& in, bool isTransposed) const
             MultiplyTile(tile.data(),
                          TILE,
                          isTransposed,
-                         &in[along * SLOT_BLOCK],
-                         &out[task * TILE * SLOT_BLOCK]);
+                         &in[along * GROUP_BLOCK],
+                         &out[task * TILE * GROUP_BLOCK]);
         }
     });
 

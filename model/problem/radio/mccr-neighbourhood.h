@@ -26,7 +26,7 @@ class Neighbourhood
         float power;
     };
 
-    /// For SLOT_BLOCK slots: [link * SLOT_BLOCK + slot].
+    /// For GROUP_BLOCK groups: [link * GROUP_BLOCK + group].
     using Block = std::vector<float>;
 
     Neighbourhood(const Problem& problem, const Deadline& deadline, Workers& workers);

@@ -50,6 +50,12 @@ class ResolvedMode
         return other.m_factor * m_powers[other.m_column];
     }
 
+    /// On all its powers, from its level.
+    double GetFactor() const
+    {
+        return m_factor;
+    }
+
     Mode mode;
     double signal; //!< Its own power at its receiver
 

@@ -3,7 +3,6 @@
 #ifndef MCCR_SENDER_TABLE_H
 #define MCCR_SENDER_TABLE_H
 
-#include "mccr-kernels.h"
 #include "mccr-radio-model.h"
 
 #include <optional>
@@ -11,39 +10,34 @@
 namespace ns3::mccr
 {
 
-/// For each sender, the modes of which it picks one. A node is a sender of its own at each of its
-/// levels and on each channel, and those block one another.
-using Choices = std::vector<std::vector<Mode>>;
-
 /**
- * Sorts the modes of some links into choices that limit no other. Once it is fixed who sends, each
- * then picks its best link by itself. Where two senders want one receiver that cannot take both,
- * and could both reach it at once, each of those modes is a choice of its own, which blocks its
- * rivals.
+ * Weighted modes laid out for the vector units, so that one step tells what every one of them would
+ * get beside a group.
+ *
+ * A *sender* here is a node at one level on one channel, with the links that it may serve. Once it
+ * is fixed who sends, each takes its best link by itself. Where the radio model does not allow
+ * that, or two nodes could reach a receiver that cannot take both, a mode is a sender of its own.
  */
-Choices FindChoices(const RadioModel& radio, const std::vector<uint32_t>& links);
-
-/// The senders at one level on one channel that are about as hard to search as one with these
-/// choices.
-double GetBreadth(const RadioChoices& choices);
-
-/// The choices that have a price, those worth most alone first, laid out for the vector units.
-class Senders
+class SenderTable
 {
   public:
-    /// The interference at each link, and what each sender is worth, or would be if it joined.
+    /// The interference at each link, and the value that each sender has, or would have if it
+    /// joined.
     struct State
     {
         std::vector<double> interference;
         std::vector<double> value;
     };
 
-    /// @param weights per link of the set
-    Senders(const RadioModel& radio, const Choices& choices, const std::vector<double>& weights);
+    /// None if it would take too much memory. The model must outlive it.
+    /// @param weights by link
+    static std::optional<SenderTable> Make(const RadioModel& radio,
+                                           const std::vector<double>& weights);
 
+    /// Those of the highest value alone come first.
     std::size_t GetCount() const
     {
-        return m_links.size();
+        return m_senders.size();
     }
 
     /// The work of one call to Add from this sender on.
@@ -58,17 +52,8 @@ class Senders
      */
     void Add(const State& before, uint32_t sender, State& after, std::size_t first) const;
 
-    /// The power of one sender at the first link of another.
-    double GetPower(uint32_t from, uint32_t to) const
-    {
-        return GetRow(from)[to];
-    }
-
     /// The modes that these senders pick.
     Group GetModes(const std::vector<uint32_t>& active) const;
-
-    /// The sender of a mode, unless that has no price.
-    std::optional<uint32_t> Find(Mode mode) const;
 
     /// With levels or channels, the senders of one node are next to each other. This is the first
     /// after those.
@@ -79,49 +64,30 @@ class Senders
 
     uint16_t GetChannel(uint32_t sender) const
     {
-        return m_links[sender].front().channel;
+        return m_senders[sender].front().channel;
     }
 
-    bool HasModes() const
-    {
-        return m_levels * m_channels > 1;
-    }
+    const RadioModel& radio;
 
-    // For those who pack some of the senders into arrays of their own.
+  private:
+    SenderTable(const RadioModel& ofLinks,
+                std::vector<Group> senders,
+                const std::vector<double>& weights);
 
-    SenderArrays GetArrays() const;
+    /// Sorts the senders, and sets m_nextNode.
+    void Order(const std::vector<double>& weights);
 
-    /// The power of one sender at each link, laid out as the arrays are.
-    const double* GetRow(uint32_t from) const
-    {
-        return &m_powers[from * m_signal.size()];
-    }
-
-    void SumRows(const std::vector<uint32_t>& active, std::vector<double>& interference) const;
-
-    /// Adds a row times a factor to the interference, and appraises the senders from the first on.
-    void Apply(const SenderArrays& arrays,
-               const double* interference,
+    /// Sets a state to some interference plus a row times a factor, from a sender on.
+    void Apply(const double* interference,
                double factor,
                const double* row,
                std::size_t first,
                State& after) const;
 
-    double GetWork(const SenderArrays& arrays, std::size_t first) const;
+    /// The weight times the rate of the link at a place in the arrays.
+    double GetValue(std::size_t at, double interference) const;
 
-  private:
-    /// Sorts the senders, and sets m_nextNode.
-    void Order(const RadioModel& radio, const std::vector<double>& weights);
-    std::size_t GetPlace(Mode mode) const;
-
-    /// The weight times the rate of the link at a place in some arrays.
-    double GetValue(const SenderArrays& arrays, std::size_t at, double interference) const;
-
-    const RateFunction& m_rate;
-    Choices m_links;
-    std::size_t m_levels;
-    std::size_t m_channels;
-    std::vector<uint32_t> m_senderOf; //!< By the place of a mode
+    std::vector<Group> m_senders; //!< The options of each
     std::vector<uint32_t> m_nextNode;
     std::size_t m_stride{0};
     std::size_t m_options{1};

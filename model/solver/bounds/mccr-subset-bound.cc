@@ -2,10 +2,10 @@
 
 #include "mccr-subset-bound.h"
 
-#include "../../problem/radio/mccr-sender-table.h"
 #include "../core/mccr-tuning.h"
 #include "../pricing/mccr-link-rates.h"
-#include "../pricing/mccr-profile-lp.h"
+#include "../pricing/mccr-profile-formulation.h"
+#include "../pricing/mccr-russian-dolls.h"
 #include "../scheduling/mccr-recovery.h"
 
 #include "ns3/mccr-platform.h"
@@ -109,7 +109,7 @@ Shrink(const Problem& problem, const Subset& whole, Incumbent& incumbent)
         SolveSubset(problem, subsets.back(), false, budget.Part(SUBSET_SHARE), incumbent);
         subsets.insert(subsets.begin(), whole.links.size() <= LARGEST_LP ? 1 : 0, whole);
     }
-    const double breadth = GetBreadth(problem.GetChoices());
+    const double breadth = GetBreadth(problem.GetRadioModel());
     auto isAbove = [breadth](std::size_t size, std::size_t senders) {
         return static_cast<double>(size) * breadth > static_cast<double>(senders);
     };

@@ -3,8 +3,7 @@
 #include "mccr-decomposition.h"
 
 #include "../core/mccr-tuning.h"
-#include "../lp/mccr-column-generation.h"
-#include "../pricing/mccr-profile-lp.h"
+#include "../pricing/mccr-profile-formulation.h"
 #include "../pricing/mccr-profile-table.h"
 
 namespace ns3::mccr
@@ -143,7 +142,7 @@ ModelSolution
 SolveClusterByCluster(const Model& model, const StoppingRule& rule, Budget& budget)
 {
     WithinClusterPricer pricer(model);
-    return GenerateColumns(model, pricer, {}, rule, budget);
+    return SolveWithPricer(model, pricer, {}, rule, budget);
 }
 
 ModelSolution

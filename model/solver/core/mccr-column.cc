@@ -62,6 +62,42 @@ SetCount(Column& column, uint32_t cluster, uint32_t count, uint16_t level, uint1
     }
 }
 
+Group
+ToGroup(const Column& column)
+{
+    Group group;
+    group.reserve(column.size());
+    for (const auto& entry : column)
+    {
+        group.push_back({entry.cluster, entry.level, entry.channel});
+    }
+    return group;
+}
+
+std::vector<TimedGroup>
+ToTimedGroups(const std::vector<Phase>& phases)
+{
+    std::vector<TimedGroup> timed;
+    timed.reserve(phases.size());
+    for (const auto& [column, duration] : phases)
+    {
+        timed.push_back({ToGroup(column), duration});
+    }
+    return timed;
+}
+
+std::vector<Group>
+GetGroups(const std::vector<TimedGroup>& timed)
+{
+    std::vector<Group> groups;
+    groups.reserve(timed.size());
+    for (const auto& entry : timed)
+    {
+        groups.push_back(entry.modes);
+    }
+    return groups;
+}
+
 std::vector<Column>
 GetColumns(const std::vector<Phase>& phases)
 {
@@ -72,6 +108,17 @@ GetColumns(const std::vector<Phase>& phases)
         columns.push_back(phase.column);
     }
     return columns;
+}
+
+double
+GetDuration(const std::vector<TimedGroup>& groups)
+{
+    double total = 0;
+    for (const auto& group : groups)
+    {
+        total += group.seconds;
+    }
+    return total;
 }
 
 double

@@ -3,6 +3,8 @@
 #ifndef MCCR_COLUMN_H
 #define MCCR_COLUMN_H
 
+#include "../../problem/mccr-mode.h"
+
 #include <cstdint>
 #include <vector>
 
@@ -29,6 +31,13 @@ struct Phase
     double duration; //!< Seconds
 };
 
+/// A group that runs for a while.
+struct TimedGroup
+{
+    Group modes;
+    double seconds{INFINITY};
+};
+
 /// Orders columns by profile and modes, whatever their rates.
 struct ByProfile
 {
@@ -47,9 +56,15 @@ void SetCount(Column& column,
               uint16_t level = 0,
               uint16_t channel = 0);
 
+/// The modes of a column in which each cluster is the link of its number.
+Group ToGroup(const Column& column);
+std::vector<TimedGroup> ToTimedGroups(const std::vector<Phase>& phases);
+
+std::vector<Group> GetGroups(const std::vector<TimedGroup>& timed);
 std::vector<Column> GetColumns(const std::vector<Phase>& phases);
 
 double GetDuration(const std::vector<Phase>& phases);
+double GetDuration(const std::vector<TimedGroup>& groups);
 
 } // namespace ns3::mccr
 

@@ -3,6 +3,7 @@
 #ifndef MCCR_INCUMBENT_H
 #define MCCR_INCUMBENT_H
 
+#include "../lp/mccr-column-generation.h"
 #include "mccr-budget.h"
 #include "mccr-model.h"
 

@@ -64,16 +64,6 @@ struct Model
     std::shared_ptr<const Rates> rates;
 };
 
-/// When to stop solving a model.
-struct StoppingRule
-{
-    double gap{1e-3};
-    bool prove{true};     //!< If not, stop when local search finds nothing
-    bool feasible{false}; //!< Whether its lengths count as progress on the true problem
-    bool bounding{false}; //!< Whether its bounds do
-    double knownBound{0}; //!< Proven by other means
-};
-
 } // namespace ns3::mccr
 
 #endif // MCCR_MODEL_H

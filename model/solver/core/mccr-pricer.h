@@ -43,6 +43,11 @@ class BestColumns
         return m_best > m_threshold ? m_best + looseness * std::max(0.0, m_best - 1) : m_threshold;
     }
 
+    std::size_t GetCapacity() const
+    {
+        return m_capacity;
+    }
+
     std::size_t GetSize() const
     {
         return m_columns.size();
@@ -79,6 +84,13 @@ class BestColumns
     double m_best{0};
     std::map<double, Column, std::greater<>> m_columns; //!< One for each worth, so no repeats
 };
+
+/// How many columns to add at once. A larger master costs more to solve again.
+inline std::size_t
+CountWantedColumns(std::size_t rows)
+{
+    return 10 + rows / 4;
+}
 
 /// The bound of a search that was stopped before it knew anything.
 constexpr double NO_BOUND = std::numeric_limits<double>::infinity();

@@ -6,9 +6,18 @@
 #include "mccr-column.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace ns3::mccr
 {
+
+/// The dual price of one link.
+struct LinkPrice
+{
+    uint32_t link;
+    double price;         //!< Seconds per bit
+    double cap{INFINITY}; //!< The rate beyond which the link gains nothing
+};
 
 /**
  * Link prices in seconds per bit. Within a cluster they fall with a link's rank, in a few

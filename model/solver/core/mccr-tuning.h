@@ -54,8 +54,6 @@ constexpr std::size_t EASY_SENDERS = 20;
 constexpr std::size_t PROVABLE_SENDERS = 30;
 /// Later sweeps of a climb hardly ever gain.
 constexpr int MAX_SENDER_SWEEPS = 4;
-/// A kick forces up to this many senders in. One alone is often just undone.
-constexpr unsigned MOST_FORCED = 3;
 /// A few kicks in a row reach peaks that one does not.
 constexpr int KICKS_PER_CLIMB = 4;
 /// Exact pricing is dear, so local search tries this long before it gives up.
@@ -64,8 +62,6 @@ constexpr std::size_t CLIMBS_PER_SENDER = 8;
 /// more to solve again.
 constexpr std::size_t ENOUGH_COLUMNS = 20;
 constexpr std::size_t LINKS_PER_COLUMN = 4;
-/// Tasks come in batches of fixed sizes, so that results do not depend on the number of threads.
-constexpr std::size_t CLIMBS_AT_ONCE = 16;
 constexpr std::size_t DOLL_PARTS_AT_ONCE = 256;
 /// A doll is split among threads once the one before took about 0.2 ms.
 constexpr double SPLIT_DOLL_WORK = 2e4;
@@ -74,8 +70,6 @@ constexpr std::size_t SPLIT_DOLL_DEPTH = 4;
 
 // Slots for large networks
 
-/// Interference below this share of what a receiver hears is taken as linear.
-constexpr float LINEAR_SHARE = 0.03F;
 /// More slots gain under 0.1%, and make schedules unwieldy.
 constexpr std::size_t MOST_SLOTS = 2048;
 constexpr std::size_t MOST_SLOT_TRANSMISSIONS = 2000000;
@@ -145,8 +139,6 @@ constexpr std::size_t MOST_CLIMBED_QUEUES = 400;
 
 // Levels and channels
 
-/// With more senders than this, each level counted, climbing over modes is the quicker.
-constexpr std::size_t MOST_LEVEL_SENDERS = 200;
 /// A climb over modes looks at every hop in each sweep.
 constexpr std::size_t MOST_CLIMBED_HOPS = 40000;
 /// Each pass that turns senders down lets fewer others follow.
@@ -224,10 +216,6 @@ constexpr double SMALL_GROUP = 20;
 
 /// Local search begins with this many hops of each sender.
 constexpr std::size_t FIRST_HOPS_EACH = 8;
-/// The powers of all senders at all priced hops then take 320 MB.
-constexpr std::size_t MOST_SENDER_POWERS = 40000000;
-/// Longer hops hardly ever fit into a group as it is.
-constexpr std::size_t ESTIMATED_NEIGHBOURS = 16;
 /// Airtime settles ties between paths with this share of the gap.
 constexpr double PATH_TIE = 1e-3;
 /// The LP of paths starts anew once it has this many times the hops in use, and so many more.

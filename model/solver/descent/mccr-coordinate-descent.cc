@@ -5,8 +5,9 @@
 #include "../../problem/radio/mccr-kernels.h"
 #include "../core/mccr-tuning.h"
 #include "../pricing/mccr-link-rates.h"
+#include "../search/mccr-local-search.h"
 #include "mccr-durations.h"
-#include "mccr-slot-climb.h"
+#include "mccr-sparse-group.h"
 
 #include "ns3/mccr-platform.h"
 
@@ -17,56 +18,79 @@
 namespace ns3::mccr
 {
 
-NS_LOG_COMPONENT_DEFINE("MccrSlotSearch");
+NS_LOG_COMPONENT_DEFINE("MccrCoordinateDescent");
 
 namespace
 {
 
 /// Keeps the ratios of costs within what floats can add up.
 constexpr double MOST_COST_EXPONENT = 20;
-/// A link with time to spare keeps this much of the mean base, so that it can come back soon.
-constexpr double LEAST_BASE = 1e-4;
-/// A base changes by at most this factor's logarithm in one sweep.
-constexpr double MOST_BASE_STEP = 0.7;
+/// A link with time to spare keeps this much of the mean multiplier, so that it can come back soon.
+constexpr double LEAST_MULTIPLIER = 1e-4;
+/// A multiplier changes by at most this factor's logarithm in one sweep.
+constexpr double MOST_MULTIPLIER_STEP = 0.7;
 
-class SlotSearch
+/// The weak powers take time and memory for each channel, and more of them seldom gain.
+constexpr std::size_t MOST_DESCENT_CHANNELS = 32;
+
+using Members = std::vector<SparseMember>;
+
+/// What one thread works with.
+struct alignas(CACHE_LINES) Workspace
+{
+    Workspace(const Problem& problem,
+              const Neighbourhood& neighbourhood,
+              const Penalties& penalties,
+              const std::vector<uint32_t>& links)
+        : group(problem, neighbourhood, penalties),
+          search(group, links)
+    {
+    }
+
+    SparseGroup group;
+    LocalSearch search;
+};
+
+class CoordinateDescent
 {
   public:
-    SlotSearch(const Problem& problem, Budget& budget)
+    CoordinateDescent(const Problem& problem, Budget& budget)
         : m_problem(problem),
           m_budget(budget),
           m_neighbourhood(problem, budget.GetDeadline(), budget.GetWorkers()),
-          m_climbs(budget.GetWorkers().GetCount()),
-          m_slots(SLOT_BLOCK),
+          m_links(GetLinksWithDemand(problem)),
+          m_workspaces(budget.GetWorkers().GetCount()),
+          m_groups(GROUP_BLOCK),
           m_served(problem.GetLinks().size())
     {
         for (std::size_t link = 0; link < m_served.size(); ++link)
         {
-            m_base.push_back(GetTimeAlone(problem, link));
+            m_multipliers.push_back(GetTimeAlone(problem, link));
         }
-        m_seconds = *std::max_element(m_base.begin(), m_base.end()) / SLOT_BLOCK;
-        m_prices.cost.resize(m_base.size());
-        m_target.resize(m_base.size());
+        m_seconds = *std::max_element(m_multipliers.begin(), m_multipliers.end()) / GROUP_BLOCK;
+        m_penalties.byLink.resize(m_multipliers.size());
+        m_target.resize(m_multipliers.size());
         budget.Spend(m_neighbourhood.GetSetUpWork());
         Normalise();
     }
 
-    /// Improves each slot once. False if the budget ran out.
+    /// Improves each group once. False if the budget ran out.
     bool Sweep()
     {
         m_steepness = std::min(m_steepness * STEEPENING,
-                               STEEPNESS * std::pow(GetSlotShare(), -STEEPNESS_EXPONENT));
-        m_prices.steepness = m_steepness * m_seconds;
-        const double dearest = *std::max_element(m_base.begin(), m_base.end());
-        for (uint32_t link = 0; link < m_base.size(); ++link)
+                               STEEPNESS * std::pow(GetGroupFraction(), -STEEPNESS_EXPONENT));
+        m_penalties.steepness = m_steepness * m_seconds;
+        const double highest = *std::max_element(m_multipliers.begin(), m_multipliers.end());
+        for (uint32_t link = 0; link < m_multipliers.size(); ++link)
         {
-            m_target[link] = 1 + SPARE_SHARE *
-                                     std::log(dearest / std::max(LEAST_BASE, m_base[link])) /
-                                     m_steepness;
+            m_target[link] =
+                1 + SPARE_SHARE *
+                        std::log(highest / std::max(LEAST_MULTIPLIER, m_multipliers[link])) /
+                        m_steepness;
             Reprice(link);
         }
-        for (std::size_t first = 0; first < m_slots.size() && m_budget.Spend(1);
-             first += SLOT_BLOCK)
+        for (std::size_t first = 0; first < m_groups.size() && m_budget.Spend(1);
+             first += GROUP_BLOCK)
         {
             ImproveBlock(first);
         }
@@ -76,8 +100,8 @@ class SlotSearch
 
     void Double()
     {
-        const auto copies = m_slots;
-        m_slots.insert(m_slots.end(), copies.begin(), copies.end());
+        const auto copies = m_groups;
+        m_groups.insert(m_groups.end(), copies.begin(), copies.end());
         m_seconds /= 2;
         for (double& served : m_served)
         {
@@ -85,64 +109,65 @@ class SlotSearch
         }
     }
 
-    std::size_t CountSlots() const
+    std::size_t CountGroups() const
     {
-        return m_slots.size();
+        return m_groups.size();
     }
 
     std::size_t CountTransmissions() const
     {
-        return std::accumulate(m_slots.begin(),
-                               m_slots.end(),
+        return std::accumulate(m_groups.begin(),
+                               m_groups.end(),
                                std::size_t{0},
-                               [](auto sum, auto& slot) { return sum + slot.size(); });
+                               [](auto sum, auto& group) { return sum + group.size(); });
     }
 
     double GetLength() const
     {
-        return m_seconds * static_cast<double>(m_slots.size());
+        return m_seconds * static_cast<double>(m_groups.size());
     }
 
     std::vector<double> GetContributions() const
     {
-        auto contributions = m_base;
+        auto contributions = m_multipliers;
         for (double& contribution : contributions)
         {
-            contribution *= GetLength() / static_cast<double>(m_base.size());
+            contribution *= GetLength() / static_cast<double>(m_multipliers.size());
         }
         return contributions;
     }
 
     Schedule MakeSchedule(const Budget& ending) const
     {
-        std::vector<std::vector<uint32_t>> groups;
-        for (const auto& slot : m_slots)
+        std::vector<Group> groups;
+        for (const auto& group : m_groups)
         {
             groups.emplace_back();
-            for (const auto& member : slot)
+            for (const auto& member : group)
             {
-                groups.back().push_back(member.link);
+                groups.back().push_back(member.mode);
             }
         }
-        return FitSlotLengths(m_problem, groups, m_seconds, GetContributions(), m_budget, ending);
+        return FitDurations(m_problem, groups, m_seconds, GetContributions(), m_budget, ending);
     }
 
   private:
-    /// The part of a link's demand that one slot serves, on average over the links that matter.
-    double GetSlotShare() const
+    /// The part of a link's demand that one group serves, on average over the links that matter.
+    double GetGroupFraction() const
     {
-        double shares = 0;
+        double fractions = 0;
         double squares = 0;
-        for (const auto& slot : m_slots)
+        for (const auto& group : m_groups)
         {
-            for (const auto& [link, rate, slope] : slot)
+            for (const auto& [mode, rate, slope] : group)
             {
-                const double share = std::min(1.0, rate * m_seconds);
-                shares += m_base[link] * share;
-                squares += m_base[link] * share * share;
+                const uint32_t link = mode.link;
+                const double fraction = std::min(1.0, rate * m_seconds);
+                fractions += m_multipliers[link] * fraction;
+                squares += m_multipliers[link] * fraction * fraction;
             }
         }
-        return shares > 0 ? squares / shares : 1;
+        return fractions > 0 ? squares / fractions : 1;
     }
 
     void Reprice(uint32_t link)
@@ -151,100 +176,118 @@ class SlotSearch
             std::clamp(m_steepness * (m_target[link] - m_served[link] * m_seconds),
                        -MOST_COST_EXPONENT,
                        MOST_COST_EXPONENT));
-        m_prices.cost[link] = m_base[link] * std::exp(lack);
+        m_penalties.byLink[link] = m_multipliers[link] * std::exp(lack);
+    }
+
+    WeakPowers SumWeakPowers(std::size_t first)
+    {
+        const RadioModel& radio = m_problem.GetRadioModel();
+        const std::size_t channels =
+            std::min<std::size_t>(radio.CountChannels(), MOST_DESCENT_CHANNELS);
+        std::vector active(channels, m_neighbourhood.MakeBlock());
+        auto sensitivity = active;
+        for (std::size_t group = 0; group < GROUP_BLOCK; ++group)
+        {
+            for (const auto& [mode, rate, slope] : m_groups[first + group])
+            {
+                const std::size_t at = mode.link * GROUP_BLOCK + group;
+                const double lost = m_penalties.byLink[mode.link] * m_penalties.steepness * slope;
+                active[mode.channel][at] = static_cast<float>(radio.Resolve(mode).GetFactor());
+                sensitivity[mode.channel][at] = static_cast<float>(lost > 1e-20 ? lost : 0);
+            }
+        }
+        WeakPowers weak;
+        for (std::size_t channel = 0; channel < channels; ++channel)
+        {
+            weak.heard.push_back(m_neighbourhood.GetHeard(active[channel]));
+            weak.harm.push_back(m_neighbourhood.GetHarm(sensitivity[channel]));
+            m_budget.Spend(2 * m_neighbourhood.GetBlockWork());
+        }
+        return weak;
     }
 
     void ImproveBlock(std::size_t first)
     {
-        auto active = m_neighbourhood.MakeBlock();
-        auto sensitivity = m_neighbourhood.MakeBlock();
-        for (std::size_t slot = 0; slot < SLOT_BLOCK; ++slot)
+        const WeakPowers weak = SumWeakPowers(first);
+        for (std::size_t done = 0; done < GROUP_BLOCK && m_budget.Spend(1); done += SLOTS_AT_ONCE)
         {
-            for (const auto& [link, rate, slope] : m_slots[first + slot])
-            {
-                active[link * SLOT_BLOCK + slot] = 1;
-                const double lost = m_prices.cost[link] * m_prices.steepness * slope;
-                sensitivity[link * SLOT_BLOCK + slot] = static_cast<float>(lost > 1e-20 ? lost : 0);
-            }
-        }
-        const auto heard = m_neighbourhood.GetHeard(active);
-        const auto harm = m_neighbourhood.GetHarm(sensitivity);
-        m_budget.Spend(2 * m_neighbourhood.GetBlockWork());
-        for (std::size_t done = 0; done < SLOT_BLOCK && m_budget.Spend(1); done += SLOTS_AT_ONCE)
-        {
-            const auto slots = m_slots.begin() + static_cast<std::ptrdiff_t>(first + done);
-            const std::vector<SlotGroup> before(slots, slots + SLOTS_AT_ONCE);
+            const auto groups = m_groups.begin() + static_cast<std::ptrdiff_t>(first + done);
+            const std::vector<Members> before(groups, groups + SLOTS_AT_ONCE);
             std::array<uint32_t, SLOTS_AT_ONCE> starts{};
             std::generate(starts.begin(), starts.end(), [this] {
-                return m_random() % m_base.size();
+                return m_random() % m_multipliers.size();
             });
             std::array<double, SLOTS_AT_ONCE> work{};
             m_budget.GetWorkers().ForEach(SLOTS_AT_ONCE, [&](std::size_t i) {
-                auto& climb = m_climbs[Workers::GetThread()];
-                if (!climb)
+                auto& own = m_workspaces[Workers::GetThread()];
+                if (!own)
                 {
-                    climb.emplace(m_problem, m_neighbourhood);
+                    own.emplace(m_problem, m_neighbourhood, m_penalties, m_links);
                 }
-                SlotGroup group = before[i];
-                work[i] = climb->Run(group, m_prices, &heard[done + i], &harm[done + i], starts[i]);
-                m_slots[first + done + i] = std::move(group);
+                TaskBudget task(m_budget, SLOTS_AT_ONCE);
+                own->group.Assign(before[i], weak, done + i);
+                own->search.Sweep(starts[i], task);
+                m_groups[first + done + i] = own->group.GetMembers();
+                work[i] = own->search.TakeWork();
             });
             for (std::size_t i = 0; i < SLOTS_AT_ONCE; ++i)
             {
-                Book(before[i], m_slots[first + done + i]);
+                Book(before[i], m_groups[first + done + i]);
                 m_budget.Spend(work[i]);
             }
         }
     }
 
-    void Book(const SlotGroup& before, const SlotGroup& after)
+    void Book(const Members& before, const Members& after)
     {
         for (const auto& member : before)
         {
-            m_served[member.link] -= member.rate;
+            m_served[member.mode.link] -= member.rate;
         }
         for (const auto& member : after)
         {
-            m_served[member.link] += member.rate;
+            m_served[member.mode.link] += member.rate;
         }
         // Both are in order of their links, and most members are in both.
         auto kept = after.begin();
         for (const auto& member : before)
         {
-            kept = std::find_if(kept, after.end(), [&](const SlotMember& other) {
-                return other.link >= member.link;
+            kept = std::find_if(kept, after.end(), [&](const SparseMember& other) {
+                return other.mode.link >= member.mode.link;
             });
-            if (kept == after.end() || kept->link != member.link)
+            if (kept == after.end() || kept->mode.link != member.mode.link)
             {
-                Reprice(member.link);
+                Reprice(member.mode.link);
             }
         }
         for (const auto& member : after)
         {
-            Reprice(member.link);
+            Reprice(member.mode.link);
         }
     }
 
-    /// Sets the slots' length so that the links that matter are just served, and moves the bases.
+    /// Sets the groups' length so that the links that matter are just served, and moves the
+    /// multipliers.
     void Rebase()
     {
         double weights = 0;
         double served = 0;
-        for (uint32_t link = 0; link < m_base.size(); ++link)
+        for (uint32_t link = 0; link < m_multipliers.size(); ++link)
         {
-            weights += m_base[link] * m_target[link];
-            served += m_base[link] * m_served[link];
+            weights += m_multipliers[link] * m_target[link];
+            served += m_multipliers[link] * m_served[link];
         }
         m_seconds = served > 0 ? weights / served : m_seconds;
-        for (uint32_t link = 0; link < m_base.size(); ++link)
+        for (uint32_t link = 0; link < m_multipliers.size(); ++link)
         {
             const double step =
                 PRICE_MEMORY * m_steepness * (m_target[link] - m_served[link] * m_seconds);
-            m_base[link] =
-                m_base[link] > 0
-                    ? std::max(LEAST_BASE,
-                               m_base[link] *
-                                   std::exp(std::clamp(step, -MOST_BASE_STEP, MOST_BASE_STEP)))
+            m_multipliers[link] =
+                m_multipliers[link] > 0
+                    ? std::max(LEAST_MULTIPLIER,
+                               m_multipliers[link] * std::exp(std::clamp(step,
+                                                                         -MOST_MULTIPLIER_STEP,
+                                                                         MOST_MULTIPLIER_STEP)))
                     : 0;
         }
         Normalise();
@@ -252,24 +295,25 @@ class SlotSearch
 
     void Normalise()
     {
-        const double mean =
-            std::accumulate(m_base.begin(), m_base.end(), 0.0) / static_cast<double>(m_base.size());
-        for (double& base : m_base)
+        const double mean = std::accumulate(m_multipliers.begin(), m_multipliers.end(), 0.0) /
+                            static_cast<double>(m_multipliers.size());
+        for (double& multiplier : m_multipliers)
         {
-            base /= mean;
+            multiplier /= mean;
         }
     }
 
     const Problem& m_problem;
     Budget& m_budget;
     Neighbourhood m_neighbourhood;
-    std::vector<std::optional<SlotClimb>> m_climbs; //!< By thread, made on first use
-    std::vector<SlotGroup> m_slots;
-    std::vector<double> m_served; //!< Per link, its share if each slot lasted a second
-    std::vector<double> m_base;   //!< Per link; their mean is 1
-    std::vector<double> m_target; //!< Per link, the share at which its price is its base
-    SlotPrices m_prices;
-    double m_seconds{0}; //!< Of each slot
+    std::vector<uint32_t> m_links;                      //!< That have demand
+    std::vector<std::optional<Workspace>> m_workspaces; //!< By thread, made on first use
+    std::vector<Members> m_groups;
+    std::vector<double> m_served;      //!< Per link, its fraction if each group lasted a second
+    std::vector<double> m_multipliers; //!< Per link; their mean is 1
+    std::vector<double> m_target; //!< Per link, the fraction at which its price is its multiplier
+    Penalties m_penalties;
+    double m_seconds{0}; //!< Of each group
     double m_steepness{1};
     std::mt19937 m_random;
 };
@@ -277,9 +321,9 @@ class SlotSearch
 } // namespace
 
 std::vector<double>
-SearchSlots(const Problem& problem, Budget& budget, Incumbent& incumbent)
+DescendByCoordinates(const Problem& problem, Budget& budget, Incumbent& incumbent)
 {
-    SlotSearch slots(problem, budget);
+    CoordinateDescent groups(problem, budget);
     Cost finish;
     while (!incumbent.IsWithinGap())
     {
@@ -289,32 +333,32 @@ SearchSlots(const Problem& problem, Budget& budget, Incumbent& incumbent)
         for (int sweep = 0; canSweep && sweep < (canDouble ? planned : 3 * planned); ++sweep)
         {
             const Cost before = budget.GetCost();
-            if (!slots.Sweep() && sweep == 0)
+            if (!groups.Sweep() && sweep == 0)
             {
-                return slots.GetContributions(); // Part of one sweep is not worth laying out.
+                return groups.GetContributions(); // Part of one sweep is not worth laying out.
             }
             const Cost cost = budget.GetCost() - before;
             // Finishing this stage costs twice as much as the last did, and the next twice that.
             canSweep = !budget.IsSpent() && budget.CanAfford(cost + 2 * finish);
             const double sweepsToDouble = std::max(0, planned - sweep) + 1.5 * planned;
-            canDouble = slots.CountSlots() < MOST_SLOTS &&
-                        2 * slots.CountTransmissions() <= MOST_SLOT_TRANSMISSIONS &&
+            canDouble = groups.CountGroups() < MOST_SLOTS &&
+                        2 * groups.CountTransmissions() <= MOST_SLOT_TRANSMISSIONS &&
                         budget.CanAfford(sweepsToDouble * cost + 6 * finish);
         }
-        // The ending runs on one thread, so a schedule that more slots will replace goes without.
+        // The ending runs on one thread, so a schedule that more groups will replace goes without.
         const Budget ending = canDouble ? budget.Cap(0) : incumbent.budget.Part(LATE_LINKS_SHARE);
         const Cost before = budget.GetCost();
-        const double length = incumbent.Offer(slots.MakeSchedule(ending));
+        const double length = incumbent.Offer(groups.MakeSchedule(ending));
         finish = budget.GetCost() - before;
-        NS_LOG_INFO(slots.CountSlots() << " slots: aim " << slots.GetLength() << " length "
-                                       << length << " at " << budget.GetElapsed());
+        NS_LOG_INFO(groups.CountGroups() << " groups: aim " << groups.GetLength() << " length "
+                                         << length << " at " << budget.GetElapsed());
         if (!canDouble || budget.IsSpent())
         {
             break;
         }
-        slots.Double();
+        groups.Double();
     }
-    return slots.GetContributions();
+    return groups.GetContributions();
 }
 
 } // namespace ns3::mccr

@@ -11,14 +11,16 @@ namespace ns3::mccr
 /**
  * Schedules for thousands of links, where column generation would need a column for each.
  *
- * It keeps slots of equal length, and improves one at a time so as to lower the sum over the links
- * of base * exp(-steepness * (share served - 1)). After each sweep the bases follow the prices, as
- * in the method of multipliers. The slots double while the budget lasts, and a schedule is offered
- * each time.
+ * It keeps groups of equal length, and improves one at a time so as to lower the sum over the links
+ * of multiplier * exp(-steepness * (fraction served - 1)). After each sweep the multipliers follow
+ * the prices, as in the method of multipliers. The groups double while the budget lasts, and a
+ * schedule is offered each time.
  *
  * @return for each link, about how many seconds of the length it is to blame for
  */
-std::vector<double> SearchSlots(const Problem& problem, Budget& budget, Incumbent& incumbent);
+std::vector<double> DescendByCoordinates(const Problem& problem,
+                                         Budget& budget,
+                                         Incumbent& incumbent);
 
 } // namespace ns3::mccr
 

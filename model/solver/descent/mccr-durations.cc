@@ -16,29 +16,30 @@ namespace
 /// A link that lacks one part in this many of its demand has its price doubled.
 constexpr double STIFFNESS = 30;
 
-struct Slot
+struct RatedGroup
 {
-    const std::vector<uint32_t>* links;
+    const Group* modes;
     std::vector<double> rates; //!< Over the demands
     double seconds;
 };
 
 /// One pass of Newton steps on the lengths. Returns the work done.
 double
-Relax(std::vector<Slot>& slots,
+Relax(std::vector<RatedGroup>& groups,
       const std::vector<double>& contributions,
       const std::vector<double>& stiffness,
-      std::vector<double>& shares)
+      std::vector<double>& fractions)
 {
     double work = 0;
-    for (auto& [links, rates, seconds] : slots)
+    for (auto& [modes, rates, seconds] : groups)
     {
         double value = 0;
         double curvature = 0;
         for (std::size_t i = 0; i < rates.size(); ++i)
         {
-            const uint32_t link = (*links)[i];
-            const double contribution = contributions[link] + stiffness[link] * (1 - shares[link]);
+            const uint32_t link = (*modes)[i].link;
+            const double contribution =
+                contributions[link] + stiffness[link] * (1 - fractions[link]);
             value += std::max(0.0, contribution) * rates[i];
             // A link with no charge now may have one after the step.
             curvature += (contribution > 0 ? 1 : 0.1) * stiffness[link] * rates[i] * rates[i];
@@ -47,7 +48,7 @@ Relax(std::vector<Slot>& slots,
         seconds += step;
         for (std::size_t i = 0; i < rates.size() && step != 0; ++i)
         {
-            shares[(*links)[i]] += step * rates[i];
+            fractions[(*modes)[i].link] += step * rates[i];
         }
         work += static_cast<double>(rates.size()) / 4;
     }
@@ -58,73 +59,74 @@ Relax(std::vector<Slot>& slots,
 /// many times as fast as one link at a time.
 double
 GetBestStretch(const Problem& problem,
-               const std::vector<double>& shares,
+               const std::vector<double>& fractions,
                double length,
                double speed)
 {
-    std::vector<std::pair<double, double>> byShare;
-    for (uint32_t link = 0; link < shares.size(); ++link)
+    std::vector<std::pair<double, double>> byFraction;
+    for (uint32_t link = 0; link < fractions.size(); ++link)
     {
-        if (shares[link] > 1e-9)
+        if (fractions[link] > 1e-9)
         {
-            byShare.emplace_back(shares[link], GetTimeAlone(problem, link));
+            byFraction.emplace_back(fractions[link], GetTimeAlone(problem, link));
         }
     }
-    std::sort(byShare.begin(), byShare.end());
+    std::sort(byFraction.begin(), byFraction.end());
     double saved = 0;
-    for (const auto& [share, alone] : byShare)
+    for (const auto& [fraction, alone] : byFraction)
     {
-        saved += share * alone;
+        saved += fraction * alone;
         if (saved >= speed * length)
         {
-            return 1 / share;
+            return 1 / fraction;
         }
     }
     return 0;
 }
 
-/// Runs each slot for a factor times its length, or until its links are done.
+/// Runs each group for a factor times its length, or until its links are done.
 FluidRun
-RunSlots(const Problem& problem, const std::vector<Slot>& slots, double stretch)
+RunGroups(const Problem& problem, const std::vector<RatedGroup>& groups, double stretch)
 {
     FluidRun run(problem);
-    for (const auto& [links, shares, seconds] : slots)
+    for (const auto& [modes, fractions, seconds] : groups)
     {
-        Group group;
+        Group active;
         std::vector<double> rates;
         double longest = 0;
-        for (std::size_t i = 0; i < shares.size() && seconds > 0; ++i)
+        for (std::size_t i = 0; i < fractions.size() && seconds > 0; ++i)
         {
-            const uint32_t link = (*links)[i];
-            if (shares[i] > 0 && run.GetBacklog(link) > 0)
+            const uint32_t link = (*modes)[i].link;
+            if (fractions[i] > 0 && run.GetBacklog(link) > 0)
             {
-                group.push_back({link});
-                rates.push_back(shares[i] * problem.GetLinks()[link].demand);
+                active.push_back((*modes)[i]);
+                rates.push_back(fractions[i] * problem.GetLinks()[link].demand);
                 longest = std::max(longest, run.GetBacklog(link) / rates.back());
             }
         }
-        run.Run(group, rates, std::min(stretch * seconds, longest));
+        run.Run(active, rates, std::min(stretch * seconds, longest));
     }
     return run;
 }
 
-/// Stretches the slots, and ends with new groups for the few links that they leave short.
+/// Stretches the groups, and ends with new groups for the few links that they leave short.
 Schedule
 LayOut(const Problem& problem,
-       const std::vector<Slot>& slots,
-       const std::vector<double>& shares,
+       const std::vector<RatedGroup>& groups,
+       const std::vector<double>& fractions,
        Budget& budget)
 {
     double length = 0;
-    for (const auto& slot : slots)
+    for (const auto& group : groups)
     {
-        length += slot.seconds;
+        length += group.seconds;
     }
     Schedule best;
     double shortest = INFINITY;
     for (double speed = 1; speed == 1 || !budget.IsSpent(); speed *= ENDING_SPEED_STEP)
     {
-        FluidRun run = RunSlots(problem, slots, GetBestStretch(problem, shares, length, speed));
+        FluidRun run =
+            RunGroups(problem, groups, GetBestStretch(problem, fractions, length, speed));
         if (speed > 1 && run.GetWaiting().size() > MOST_LATE_LINKS)
         {
             break;
@@ -148,34 +150,34 @@ LayOut(const Problem& problem,
 } // namespace
 
 Schedule
-FitSlotLengths(const Problem& problem,
-               const std::vector<std::vector<uint32_t>>& groups,
-               double seconds,
-               std::vector<double> contributions,
-               Budget& budget,
-               Budget ending)
+FitDurations(const Problem& problem,
+             const std::vector<Group>& given,
+             double seconds,
+             std::vector<double> contributions,
+             Budget& budget,
+             Budget ending)
 {
     const auto& links = problem.GetLinks();
-    auto interference =
-        SumInterference(problem, ToGroups(groups), budget.GetDeadline(), budget.GetWorkers());
-    std::vector<Slot> slots;
-    std::vector<double> shares(links.size());
-    for (std::size_t g = 0; g < groups.size(); ++g)
+    auto interference = SumInterference(problem, given, budget.GetDeadline(), budget.GetWorkers());
+    std::vector<RatedGroup> groups;
+    std::vector<double> fractions(links.size());
+    for (std::size_t g = 0; g < given.size(); ++g)
     {
-        Slot& slot = slots.emplace_back(Slot{&groups[g], std::move(interference[g]), seconds});
-        for (std::size_t i = 0; i < groups[g].size(); ++i)
+        RatedGroup& group =
+            groups.emplace_back(RatedGroup{&given[g], std::move(interference[g]), seconds});
+        for (std::size_t i = 0; i < given[g].size(); ++i)
         {
-            slot.rates[i] = problem.GetRadioModel().GetRate({groups[g][i]}, slot.rates[i]) /
-                            links[groups[g][i]].demand;
-            shares[groups[g][i]] += slot.rates[i] * seconds;
+            group.rates[i] = problem.GetRadioModel().GetRate(given[g][i], group.rates[i]) /
+                             links[given[g][i].link].demand;
+            fractions[given[g][i].link] += group.rates[i] * seconds;
         }
-        const std::size_t workPerLink = groups[g].size() / 16 + 2;
-        budget.Spend(static_cast<double>(groups[g].size() * workPerLink));
+        const std::size_t workPerLink = given[g].size() / 16 + 2;
+        budget.Spend(static_cast<double>(given[g].size() * workPerLink));
     }
     std::vector<double> stiffness;
     std::vector<double> alone;
     const double mean =
-        seconds * static_cast<double>(groups.size()) / static_cast<double>(links.size());
+        seconds * static_cast<double>(given.size()) / static_cast<double>(links.size());
     for (uint32_t link = 0; link < links.size(); ++link)
     {
         stiffness.push_back(STIFFNESS * (contributions[link] + mean));
@@ -184,17 +186,17 @@ FitSlotLengths(const Problem& problem,
     for (int pass = 0; pass < FITTING_PASSES; ++pass)
     {
         budget.GetDeadline().Require();
-        budget.Spend(Relax(slots, contributions, stiffness, shares));
-        // The later passes stiffen, so that the shares settle.
+        budget.Spend(Relax(groups, contributions, stiffness, fractions));
+        // The later passes stiffen, so that the fractions settle.
         for (uint32_t link = 0; link < links.size(); ++link)
         {
-            const double step = pass % 3 == 2 ? stiffness[link] * (1 - shares[link]) : 0;
+            const double step = pass % 3 == 2 ? stiffness[link] * (1 - fractions[link]) : 0;
             contributions[link] = std::clamp(contributions[link] + step, 0.0, alone[link]);
             stiffness[link] *= pass > FITTING_PASSES / 2 ? 1.05 : 1;
         }
     }
 
-    return LayOut(problem, slots, shares, ending);
+    return LayOut(problem, groups, fractions, ending);
 }
 
 } // namespace ns3::mccr

@@ -3,6 +3,7 @@
 #ifndef MCCR_DURATIONS_H
 #define MCCR_DURATIONS_H
 
+#include "../../problem/mccr-mode.h"
 #include "../core/mccr-budget.h"
 
 #include "ns3/mccr-schedule.h"
@@ -21,12 +22,12 @@ namespace ns3::mccr
  * @param charges about how much of the length each link is to blame for
  * @param ending for those last groups, which are worth having when the budget is spent
  */
-Schedule FitSlotLengths(const Problem& problem,
-                        const std::vector<std::vector<uint32_t>>& groups,
-                        double seconds,
-                        std::vector<double> contributions,
-                        Budget& budget,
-                        Budget ending);
+Schedule FitDurations(const Problem& problem,
+                      const std::vector<Group>& given,
+                      double seconds,
+                      std::vector<double> contributions,
+                      Budget& budget,
+                      Budget ending);
 
 } // namespace ns3::mccr
 

@@ -3,24 +3,50 @@
 #ifndef MCCR_COLUMN_GENERATION_H
 #define MCCR_COLUMN_GENERATION_H
 
-#include "../core/mccr-model.h"
-#include "../core/mccr-pricer.h"
-#include "mccr-model-solution.h"
+#include "../core/mccr-budget.h"
 
 namespace ns3::mccr
 {
 
-/**
- * Solves a model by generating the columns and the rows of the profile LP.
- *
- * If no column is worth more than v at some prices, those prices over v are feasible in the
- * paper's dual (2). So every exhaustive pricing gives a lower bound, however early it comes.
- */
-ModelSolution GenerateColumns(const Model& model,
-                              Pricer& pricer,
-                              const std::vector<Column>& start,
-                              const StoppingRule& rule,
-                              Budget& budget);
+/// When column generation stops.
+struct StoppingRule
+{
+    double gap{1e-3};
+    bool prove{true};     //!< If not, it stops when heuristic pricing finds nothing
+    bool feasible{false}; //!< Whether its objective counts as progress on the true problem
+    bool bounding{false}; //!< Whether its bounds do
+    double knownBound{0}; //!< Proven by other means
+    double leastGain{0};  //!< It stops when a few iterations in a row have gained less
+};
+
+/// A restricted master with its pricing problem. The objective is minimised, and need be no length.
+class Formulation
+{
+  public:
+    virtual ~Formulation() = default;
+
+    /// Solves the master and sets the objective. Returns false if the budget ran out.
+    virtual bool SolveMaster(Budget& budget) = 0;
+
+    /// Adds the columns of negative reduced cost that a quick search finds. Returns whether any was
+    /// new.
+    virtual bool PriceHeuristically(Budget& /* budget */)
+    {
+        return false;
+    }
+
+    /// Likewise by a search of all columns. It may raise the bound even if the budget runs out.
+    virtual bool PriceExactly(Budget& /* budget */)
+    {
+        return false;
+    }
+
+    double objective{INFINITY}; //!< Of the best solution so far
+    double bound{0};
+};
+
+/// The loop of column generation. Returns false if the budget ran out before the rule was met.
+bool GenerateColumns(Formulation& formulation, const StoppingRule& rule, Budget& budget);
 
 } // namespace ns3::mccr
 

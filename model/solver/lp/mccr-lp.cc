@@ -232,7 +232,7 @@ CoveringLp::Solve(Budget& budget)
 }
 
 std::vector<double>
-CoveringLp::SolveInIntegers(std::size_t first, Budget& budget)
+CoveringLp::SolveInIntegers(const std::vector<std::size_t>& whole, Budget& budget)
 {
     TreeWork work{budget, GetWorkPerPivot(m_lp)};
     glp_iocp settings;
@@ -244,9 +244,9 @@ CoveringLp::SolveInIntegers(std::size_t first, Budget& budget)
     settings.cb_info = &work;
     const int columns = glp_get_num_cols(m_lp);
     Guard([&] {
-        for (int column = ToGlpk(first); column <= columns; ++column)
+        for (auto column : whole)
         {
-            glp_set_col_kind(m_lp, column, GLP_IV);
+            glp_set_col_kind(m_lp, ToGlpk(column), GLP_IV);
         }
         glp_set_it_cnt(m_lp, 0);
         glp_intopt(m_lp, &settings);

@@ -58,10 +58,10 @@ class CoveringLp
 
     /**
      * Branch and bound from the optimum of the last solve, for as long as the budget lasts.
-     * @param first the columns from this one on take whole values
+     * @param whole the columns that take whole values
      * @return the best values, which meet the rows only to about 1e-7; none if it found none
      */
-    std::vector<double> SolveInIntegers(std::size_t first, Budget& budget);
+    std::vector<double> SolveInIntegers(const std::vector<std::size_t>& whole, Budget& budget);
 
     double GetValue(std::size_t column) const;
 

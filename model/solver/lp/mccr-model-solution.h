@@ -5,6 +5,7 @@
 
 #include "../core/mccr-budget.h"
 #include "../core/mccr-model.h"
+#include "mccr-column-generation.h"
 
 namespace ns3::mccr
 {

@@ -3,11 +3,11 @@
 #include "mccr-any-topology.h"
 
 #include "../../problem/mccr-timeline.h"
-#include "../../problem/radio/mccr-sender-table.h"
 #include "../bounds/mccr-subset-bound.h"
 #include "../core/mccr-tuning.h"
 #include "../descent/mccr-coordinate-descent.h"
 #include "../pricing/mccr-link-rates.h"
+#include "../pricing/mccr-russian-dolls.h"
 #include "../scheduling/mccr-baselines.h"
 #include "../scheduling/mccr-busiest-first.h"
 #include "mccr-parts.h"
@@ -58,9 +58,9 @@ IsLarge(const Problem& problem, std::size_t links)
 bool
 IsPricedLike(const Problem& problem, const std::vector<uint32_t>& links, std::size_t senders)
 {
-    return !IsLarge(problem, links.size()) &&
-           static_cast<double>(CountSenders(problem, links)) * GetBreadth(problem.GetChoices()) <=
-               static_cast<double>(senders);
+    return !IsLarge(problem, links.size()) && static_cast<double>(CountSenders(problem, links)) *
+                                                      GetBreadth(problem.GetRadioModel()) <=
+                                                  static_cast<double>(senders);
 }
 
 } // namespace
@@ -123,10 +123,10 @@ ImproveAnyTopology(const Problem& problem, const Options& options, Incumbent& in
     {
         return;
     }
-    if (isLarge && !problem.HasModes() && SuitsSlots(problem, incumbent.solution, links))
+    if (isLarge && SuitsSlots(problem, incumbent.solution, links))
     {
         Budget part = incumbent.budget.Part(SLOTS_SHARE);
-        whole.contributions = SearchSlots(problem, part, incumbent);
+        whole.contributions = DescendByCoordinates(problem, part, incumbent);
     }
     if (options.startGroups.empty() || isLarge || problem.HasModes())
     {

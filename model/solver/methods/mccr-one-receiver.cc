@@ -10,7 +10,7 @@
 #include "../clustering/mccr-link-clustering.h"
 #include "../core/mccr-tuning.h"
 #include "../pricing/mccr-link-rates.h"
-#include "../pricing/mccr-profile-lp.h"
+#include "../pricing/mccr-profile-formulation.h"
 #include "../scheduling/mccr-baselines.h"
 #include "../scheduling/mccr-recovery.h"
 #include "../scheduling/mccr-replay.h"

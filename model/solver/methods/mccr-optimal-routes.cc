@@ -4,10 +4,10 @@
 
 #include "../../problem/mccr-timeline.h"
 #include "../../problem/mccr-whole-slots.h"
-#include "../../problem/radio/mccr-sender-table.h"
 #include "../core/mccr-incumbent.h"
 #include "../core/mccr-tolerances.h"
 #include "../core/mccr-tuning.h"
+#include "../pricing/mccr-russian-dolls.h"
 #include "../routing/mccr-busiest-node.h"
 #include "../routing/mccr-route-bounds.h"
 #include "../routing/mccr-route-schedule.h"
@@ -87,7 +87,7 @@ OptimalRoutes::Improve(const Solution& start)
     }
     Budget search = m_budget.Part(ROUTE_SEARCH_SHARE);
     const bool isEasy =
-        m_demand.mesh.GetCount() * GetBreadth(m_demand.mesh.GetChoices()) <= EASY_SENDERS;
+        m_demand.mesh.GetCount() * GetBreadth(m_demand.mesh.GetRadioModel()) <= EASY_SENDERS;
 
     m_whole.plan = ToFlowPlan(m_demand, start);
     Resume(GetStoppingRule(isEasy), search.Part(isEasy ? 1 : WHOLE_ROUTES_SHARE));
@@ -231,8 +231,8 @@ OptimalRoutes::Adopt(const FlowPlan& plan)
     Solution whole =
         ScheduleRoutes(mesh,
                        ToRoutePlan(m_demand, m_routed.flows, plan.paths, ROUNDING_FRACTION),
-                       plan.phases,
-                       plan.GetLength() * (1 + LEAST_GAP / 4),
+                       plan.groups,
+                       GetDuration(plan.groups) * (1 + LEAST_GAP / 4),
                        m_options,
                        m_budget.Part(AIRTIME_SHARE));
     if (whole.length >= solution.length)
@@ -249,7 +249,7 @@ OptimalRoutes::Adopt(const FlowPlan& plan)
         }
         Solution tidy = ScheduleRoutes(mesh,
                                        std::move(routes),
-                                       plan.phases,
+                                       plan.groups,
                                        solution.length,
                                        m_options,
                                        m_budget.Part(AIRTIME_SHARE));

@@ -4,7 +4,7 @@
 #define MCCR_OPTIMAL_ROUTES_H
 
 #include "../../problem/mccr-routed-flows.h"
-#include "../routing/mccr-route-generation.h"
+#include "../routing/mccr-route-formulation.h"
 
 #include "ns3/mccr-solution.h"
 

@@ -173,6 +173,62 @@ class GroupLp
     std::vector<Column> m_columns;
 };
 
+/// Master (9) from TDMA, and one group for each solve of (10).
+class PaperFormulation : public Formulation
+{
+  public:
+    PaperFormulation(const Model& model, ModelSolution& result, Budget& budget)
+        : m_model(model),
+          m_result(result),
+          m_table(model, budget),
+          m_lp(model, budget.GetDeadline())
+    {
+        for (uint32_t j = 0; j < model.clusters.size(); ++j)
+        {
+            for (uint32_t rank = 0; rank < model.clusters[j].links.size(); ++rank)
+            {
+                m_lp.ranking[j][0] = rank;
+                m_lp.AddGroup(model.GetSolo(j));
+            }
+            std::iota(m_lp.ranking[j].begin(), m_lp.ranking[j].end(), 0);
+        }
+    }
+
+    bool SolveMaster(Budget& budget) override
+    {
+        if (!m_lp.Solve(budget))
+        {
+            return false;
+        }
+        m_result.Offer(m_model, m_lp.GetPhases());
+        objective = m_result.length;
+        return true;
+    }
+
+    bool PriceExactly(Budget& budget) override
+    {
+        BestColumns best(1, 1);
+        m_lp.OfferBound(m_table.Prove(m_lp.RankByPrice(), best, 0, budget), m_result);
+        bound = m_result.bound;
+        // The same value again, this close to 1, means that GLPK's tolerance kept the group out.
+        const bool isStuck = best.GetBest() == m_lastValue && m_lastValue < 1 + 1e-6;
+        m_lastValue = best.GetBest();
+        if (best.GetSize() == 0 || isStuck)
+        {
+            return false;
+        }
+        m_lp.AddGroup(best.GetColumns().front());
+        return true;
+    }
+
+  private:
+    const Model& m_model;
+    ModelSolution& m_result;
+    ProfileTable m_table;
+    GroupLp m_lp;
+    double m_lastValue{0};
+};
+
 /// A column for every profile. With one link in each cluster, that is every group.
 ModelSolution
 SolveWithEveryProfile(const Model& model, Budget& budget)
@@ -250,33 +306,8 @@ SolvePaperCg(const Model& model,
     {
         return result;
     }
-    ProfileTable table(model, budget);
-    GroupLp lp(model, budget.GetDeadline());
-    for (uint32_t j = 0; j < model.clusters.size(); ++j)
-    {
-        for (uint32_t rank = 0; rank < model.clusters[j].links.size(); ++rank)
-        {
-            lp.ranking[j][0] = rank;
-            lp.AddGroup(model.GetSolo(j));
-        }
-        std::iota(lp.ranking[j].begin(), lp.ranking[j].end(), 0);
-    }
-    for (double lastValue = 0; !result.finished && lp.Solve(budget);)
-    {
-        result.Offer(model, lp.GetPhases());
-        BestColumns best(1, 1);
-        lp.OfferBound(table.Prove(lp.RankByPrice(), best, 0, budget), result);
-        budget.Note(rule.feasible ? result.length : NO_BOUND, rule.bounding ? result.bound : 0);
-        // The same worth again, this close to 1, means that GLPK's tolerance kept the group out.
-        const bool isStuck = best.GetBest() == lastValue && lastValue < 1 + 1e-6;
-        lastValue = best.GetBest();
-        result.finished =
-            best.GetSize() == 0 || isStuck || result.length <= result.bound * (1 + rule.gap);
-        if (!result.finished)
-        {
-            lp.AddGroup(best.GetColumns().front());
-        }
-    }
+    PaperFormulation formulation(model, result, budget);
+    result.finished = GenerateColumns(formulation, rule, budget);
     return result;
 }
 

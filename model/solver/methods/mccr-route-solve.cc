@@ -76,7 +76,7 @@ OfferInSlots(RoutedGroups start,
     }
     RunGuarded(incumbent.budget, incumbent.solution, [&] {
         StartSlotframe(problem, incumbent);
-        RoundToSlotframe(problem, start.turns, incumbent);
+        RoundToSlotframe(problem, start.groups, incumbent);
     });
     routes.Offer(FinishRouted(incumbent, std::move(start.plan)));
 }
@@ -102,13 +102,13 @@ SearchRoutesInSlots(const Problem& problem,
         // Where no branching follows, the last set of routes has nothing to leave time for.
         const double lastShare =
             fluid.routing->hops.size() > MOST_BRANCHED_LINKS ? 1 : SLOT_ROUTES_SHARE;
-        OfferInSlots(MoveGroups(fluid, std::move(whole)),
+        OfferInSlots(MoveGroups(demand.mesh, fluid, std::move(whole)),
                      options,
                      budget.Part(wasSplit ? SLOT_ROUTES_SHARE : lastShare),
                      routes);
         if (wasSplit)
         {
-            OfferInSlots(MoveGroups(fluid, *fluid.routing),
+            OfferInSlots(MoveGroups(demand.mesh, fluid, *fluid.routing),
                          options,
                          budget.Part(lastShare),
                          routes);

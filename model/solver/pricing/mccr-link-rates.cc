@@ -15,14 +15,8 @@ LinkRates::LinkRates(RadioModel ofLinks)
 void
 LinkRates::Fill(Column& column) const
 {
-    Group group;
-    group.reserve(column.size());
-    for (const auto& entry : column)
-    {
-        group.push_back({entry.cluster, entry.level, entry.channel});
-    }
-    const auto rates = radio.GetRatesDespiteConflicts(group);
-    for (std::size_t i = 0; i < group.size(); ++i)
+    const auto rates = radio.GetRatesDespiteConflicts(ToGroup(column));
+    for (std::size_t i = 0; i < column.size(); ++i)
     {
         column[i].rate = rates[i];
     }

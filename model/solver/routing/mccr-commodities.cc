@@ -10,17 +10,6 @@
 namespace ns3::mccr
 {
 
-double
-FlowPlan::GetLength() const
-{
-    double length = 0;
-    for (const auto& phase : phases)
-    {
-        length += phase.duration;
-    }
-    return length;
-}
-
 MeshDemand::MeshDemand(const Mesh& ofNodes, const std::vector<Link>& flows)
     : mesh(ofNodes),
       isOutside(ofNodes.GetCount())
@@ -64,7 +53,8 @@ MeshDemand::Relax(const std::vector<uint32_t>& region) const
         {
             relaxed.commodities[fromOutside[commodity.destination]].bits += commodity.bits;
         }
-        else if (!relaxed.IsFree(commodity.source, destinations[commodity.destination]))
+        else if (!relaxed.IsFree(
+                     mesh.GetHop(commodity.source, destinations[commodity.destination])))
         {
             fromOutside[commodity.destination] =
                 isRemote ? relaxed.commodities.size() : fromOutside[commodity.destination];
@@ -92,11 +82,9 @@ MeshDemand::GetAirtime(const std::vector<Path>& paths) const
     for (const auto& path : paths)
     {
         const double bits = path.fraction * commodities[FindCommodity(path)].bits;
-        for (std::size_t i = 1; i < path.nodes.size(); ++i)
+        for (auto hop : path.hops)
         {
-            seconds += IsFree(path.nodes[i - 1], path.nodes[i])
-                           ? 0
-                           : bits / mesh.GetSolo(path.nodes[i - 1], path.nodes[i]);
+            seconds += IsFree(hop) ? 0 : bits / mesh.GetSolo(hop);
         }
     }
     return seconds;
@@ -115,7 +103,8 @@ MeshDemand::GetShortestPaths() const
     paths.reserve(commodities.size());
     for (const auto& [source, destination, bits] : commodities)
     {
-        paths.push_back({source, destination, FollowTree(toward[destination], source), 1});
+        paths.push_back(
+            {source, destination, mesh.GetHops(FollowTree(toward[destination], source)), 1});
     }
     return paths;
 }
@@ -188,44 +177,6 @@ GetAirtimes(const Mesh& mesh, const std::vector<uint32_t>& next, uint32_t root)
         }
     }
     return airtimes;
-}
-
-std::set<Ends>
-GetHops(const std::vector<HopPhase>& phases)
-{
-    std::set<Ends> hops;
-    for (const auto& phase : phases)
-    {
-        for (const auto& hop : phase.hops)
-        {
-            hops.emplace(hop.from, hop.to);
-        }
-    }
-    return hops;
-}
-
-HopGroup
-MakeGroup(const Mesh& mesh, HopGroup hops)
-{
-    std::sort(hops.begin(), hops.end(), [](auto& a, auto& b) { return a.from < b.from; });
-    std::vector<uint32_t> links;
-    Group modes;
-    for (const auto& hop : hops)
-    {
-        modes.push_back({static_cast<uint32_t>(links.size()), hop.level, hop.channel});
-        links.push_back(mesh.GetHop(hop.from, hop.to));
-    }
-    modes = mesh.GetRadioModel().ToCanonical(modes);
-    const auto rates = mesh.GetRadioModel().Select(links).GetRatesDespiteConflicts(modes);
-    HopGroup kept;
-    for (const auto& [link, level, channel] : modes)
-    {
-        if (rates[link] > 0)
-        {
-            kept.push_back({hops[link].from, hops[link].to, rates[link], level, channel});
-        }
-    }
-    return kept.size() < hops.size() ? MakeGroup(mesh, std::move(kept)) : kept;
 }
 
 } // namespace ns3::mccr

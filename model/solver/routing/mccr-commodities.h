@@ -5,54 +5,29 @@
 
 #include "../../problem/mccr-route-finder.h"
 #include "../../problem/radio/mccr-mesh.h"
-
-#include <set>
+#include "../core/mccr-column.h"
 
 namespace ns3::mccr
 {
 
-// In this folder nodes go by their places in the mesh.
+// In this folder nodes go by their places in the mesh, and a hop is a link of its radio model.
 
 /// Seconds per bit, by the place of a destination in its haul, and by node.
 using Potentials = std::vector<std::vector<double>>;
 
-/// A sender and a receiver.
-using Ends = std::pair<uint32_t, uint32_t>;
-
-/// A hop with a rate, or a price.
-struct ValuedHop
-{
-    uint32_t from;
-    uint32_t to;
-    double value;
-    uint16_t level{0}; //!< With a rate; see Mode
-    uint16_t channel{0};
-};
-
-/// Hops that are active together, with their rates, in order of sender.
-using HopGroup = std::vector<ValuedHop>;
-
-struct HopPhase
-{
-    HopGroup hops;
-    double duration;
-};
-
-/// The way of a share of a cargo.
+/// The way of a fraction of a commodity.
 struct Path
 {
     uint32_t source;
-    uint32_t destination; //!< Its place in the haul
-    std::vector<uint32_t> nodes;
+    uint32_t destination; //!< Its place among the destinations
+    std::vector<uint32_t> hops;
     double fraction;
 };
 
 /// Routes and a schedule for them, as far as an LP knows them.
 struct FlowPlan
 {
-    double GetLength() const;
-
-    std::vector<HopPhase> phases;
+    std::vector<TimedGroup> groups; //!< Of hops
     std::vector<Path> paths;
 };
 
@@ -75,9 +50,10 @@ struct MeshDemand
      */
     MeshDemand Relax(const std::vector<uint32_t>& region) const;
 
-    bool IsFree(uint32_t from, uint32_t to) const
+    bool IsFree(uint32_t hop) const
     {
-        return isOutside[from] && isOutside[to];
+        const RadioModel& radio = mesh.GetRadioModel();
+        return isOutside[radio.GetSender(hop)] && isOutside[radio.GetReceiver(hop)];
     }
 
     /// The sum of bits times the potential at their source.
@@ -122,12 +98,6 @@ RouteFinder MakeFinder(const Mesh& mesh);
 
 /// The seconds per bit from each node to the root of a tree; infinite where there is no route.
 std::vector<double> GetAirtimes(const Mesh& mesh, const std::vector<uint32_t>& next, uint32_t root);
-
-/// The hops that are active in any of some phases.
-std::set<Ends> GetHops(const std::vector<HopPhase>& phases);
-
-/// Gives hops their true rates together, and takes out those that have none.
-HopGroup MakeGroup(const Mesh& mesh, HopGroup hops);
 
 } // namespace ns3::mccr
 

@@ -2,163 +2,164 @@
 
 #include "mccr-hop-estimates.h"
 
-#include "../core/mccr-tuning.h"
-
-#include <algorithm>
-#include <numeric>
-
 namespace ns3::mccr
 {
+
+/// Longer hops hardly ever fit into a group as it is.
+static constexpr std::size_t ESTIMATED_NEIGHBOURS = 16;
 
 HopEstimates::Neighbours
 HopEstimates::FindNeighbours(const Mesh& mesh)
 {
-    Neighbours neighbours;
-    std::vector<uint32_t> nodes(mesh.GetCount());
+    Neighbours neighbours(mesh.GetCount());
+    std::vector<std::pair<double, uint32_t>> hops;
     for (uint32_t from = 0; from < mesh.GetCount(); ++from)
     {
-        std::iota(nodes.begin(), nodes.end(), 0);
-        const auto end = nodes.begin() +
-                         static_cast<std::ptrdiff_t>(std::min(ESTIMATED_NEIGHBOURS, nodes.size()));
-        std::partial_sort(nodes.begin(), end, nodes.end(), [&](auto a, auto b) {
-            return std::pair(mesh.GetSnr(from, a), a) > std::pair(mesh.GetSnr(from, b), b);
+        hops.clear();
+        for (uint32_t to = 0; to < mesh.GetCount(); ++to)
+        {
+            if (mesh.GetSolo(from, to) > 0)
+            {
+                hops.emplace_back(-mesh.GetSnr(from, to), mesh.GetHop(from, to));
+            }
+        }
+        const auto end =
+            hops.begin() + static_cast<std::ptrdiff_t>(std::min(ESTIMATED_NEIGHBOURS, hops.size()));
+        std::partial_sort(hops.begin(), end, hops.end());
+        std::for_each(hops.begin(), end, [&](auto& hop) {
+            neighbours[from].push_back(hop.second);
         });
-        std::copy_if(nodes.begin(),
-                     end,
-                     std::back_inserter(neighbours.emplace_back()),
-                     [&](auto to) { return mesh.GetSolo(from, to) > 0; });
     }
     return neighbours;
 }
 
 HopEstimates::HopEstimates(const Mesh& mesh,
                            const Neighbours& neighbours,
-                           const std::vector<ValuedHop>& known,
-                           const std::vector<HopPhase>& phases,
+                           const std::vector<LinkPrice>& known,
+                           const std::vector<TimedGroup>& groups,
                            Budget& budget)
-    : m_mesh(mesh),
-      m_hosts(std::size_t{mesh.GetCount()} * mesh.GetCount()),
-      m_channels(m_hosts.size())
+    : prices(mesh.GetRadioModel().CountLinks()),
+      m_radio(mesh.GetRadioModel())
 {
-    m_prices.reserve(m_hosts.size());
-    for (uint32_t to = 0; to < mesh.GetCount(); ++to)
+    for (uint32_t hop = 0; hop < prices.size(); ++hop)
     {
-        for (uint32_t from = 0; from < mesh.GetCount(); ++from)
-        {
-            m_prices.push_back(1 / mesh.GetSolo(from, to));
-        }
+        prices[hop] = 1 / mesh.GetSolo(hop);
     }
-    std::vector<bool> isKnown(m_prices.size());
+    std::vector<bool> isKnown(prices.size());
     for (const auto& hop : known)
     {
-        m_prices[GetPlace(hop.from, hop.to)] = hop.value;
-        isKnown[GetPlace(hop.from, hop.to)] = true;
+        prices[hop.link] = hop.price;
+        isKnown[hop.link] = true;
     }
-    for (const auto& phase : phases)
+    for (const auto& [group, seconds] : groups)
     {
         if (!budget.Spend(
-                static_cast<double>(mesh.GetCount() * (phase.hops.size() + ESTIMATED_NEIGHBOURS))))
+                static_cast<double>(mesh.GetCount() * (group.size() + ESTIMATED_NEIGHBOURS))))
         {
             break;
         }
         uint16_t used = 0;
-        for (const auto& hop : phase.hops)
+        for (const auto& mode : group)
         {
-            used = std::max<uint16_t>(used, hop.channel + 1);
+            used = std::max<uint16_t>(used, mode.channel + 1);
         }
         // Nothing is better than a channel of its own.
-        for (uint16_t channel = used < mesh.GetChoices().channels ? used : 0;
-             channel < std::min<uint32_t>(used + 1, mesh.GetChoices().channels);
-             ++channel)
+        const uint16_t open = m_radio.CountOpenChannels(used);
+        for (uint16_t channel = used < open ? used : 0; channel < open; ++channel)
         {
-            TryGroup(phase.hops, channel, neighbours, isKnown);
+            TryGroup(group, channel, neighbours, isKnown);
         }
     }
 }
 
 void
-HopEstimates::TryGroup(const HopGroup& group,
+HopEstimates::TryGroup(const Group& group,
                        uint16_t channel,
                        const Neighbours& neighbours,
                        const std::vector<bool>& isKnown)
 {
-    const RadioModel& radio = m_mesh.GetRadioModel();
-    // These are only estimates, so they may take powers out of their sum again.
-    std::vector<double> heard(m_mesh.GetCount());
+    const auto interference = m_radio.GetInterference(group);
     std::vector<ResolvedMode> members;
-    std::vector<const ResolvedMode*> sending(heard.size());
-    std::vector<const ResolvedMode*> receiving(heard.size());
-    members.reserve(group.size());
-    for (const auto& hop : group)
+    std::vector<double> values;
+    for (std::size_t i = 0; i < group.size(); ++i)
     {
-        members.push_back(radio.Resolve({m_mesh.GetHop(hop.from, hop.to), hop.level, hop.channel}));
-        sending[hop.from] = receiving[hop.to] = &members.back();
+        members.push_back(m_radio.Resolve(group[i]));
+        values.push_back(prices[group[i].link] * m_radio.GetRate(members[i], interference[i]));
     }
-    for (uint32_t node = 0; node < heard.size(); ++node)
+    std::vector<const ResolvedMode*> staying;
+    for (uint32_t node = 0; node < neighbours.size(); ++node)
     {
-        const ResolvedMode into = radio.Resolve({m_mesh.GetHop(node, node)});
-        for (const auto& member : members)
+        if (neighbours[node].empty())
         {
-            heard[node] += member.mode.channel == channel ? into.GetPowerFrom(member) : 0;
+            continue;
         }
-    }
-    for (uint32_t node = 0; node < heard.size(); ++node)
-    {
-        // A node that sends on this channel already keeps its level, and so disturbs nobody more.
-        const bool stays = sending[node] && sending[node]->mode.channel == channel;
-        const ResolvedMode from = radio.Resolve({m_mesh.GetHop(node, node)});
+        // The members at the node leave. If it sent on this channel, it keeps its level, and so
+        // disturbs nobody more. These are only estimates, so one hop stands for all of a node's.
+        const ResolvedMode any = m_radio.Resolve({neighbours[node].front(), 0, channel});
+        const auto own = std::find_if(group.begin(), group.end(), [&](Mode mode) {
+            return m_radio.GetSender(mode.link) == node && mode.channel == channel;
+        });
         double loss = 1;
+        staying.clear();
         for (std::size_t i = 0; i < group.size(); ++i)
         {
-            const ValuedHop& hop = group[i];
-            if (hop.from == node || hop.to == node)
+            if (m_radio.GetSender(group[i].link) == node ||
+                m_radio.GetReceiver(group[i].link) == node)
             {
                 continue;
             }
-            const double others = std::max(0.0, heard[hop.to] - members[i].signal);
-            const bool isHarmed = !stays && hop.channel == channel;
-            loss -= GetPrice(hop.from, hop.to) *
-                    (isHarmed ? radio.GetRate(members[i], others + members[i].GetPowerFrom(from))
-                              : hop.value);
+            staying.push_back(&members[i]);
+            const bool isHarmed = own == group.end() && group[i].channel == channel;
+            loss -= isHarmed ? prices[group[i].link] *
+                                   m_radio.GetRate(members[i],
+                                                   interference[i] + members[i].GetPowerFrom(any))
+                             : values[i];
         }
-        for (auto to : neighbours[node])
+        loss = std::max(0.0, loss);
+        for (auto hop : neighbours[node])
         {
-            const uint32_t hop = m_mesh.GetHop(node, to);
-            const uint16_t level = stays ? sending[node]->mode.level : 0;
-            const ResolvedMode joiner = radio.Resolve({hop, level, channel});
-            const bool isTaken = receiving[to] && receiving[to] != sending[node] &&
-                                 radio.InConflict(receiving[to]->mode, joiner.mode);
-            if (isKnown[hop] || sending[to] || isTaken)
+            const ResolvedMode joiner =
+                m_radio.Resolve({hop, own == group.end() ? uint16_t{0} : own->level, channel});
+            if (isKnown[hop] || loss >= prices[hop] * m_radio.GetRate(joiner, 0))
             {
                 continue;
             }
-            const double rate =
-                radio.GetRate(joiner, std::max(0.0, heard[to] - (stays ? joiner.signal : 0)));
-            if (rate > 0 && std::max(0.0, loss) / rate < m_prices[hop])
+            double heard = 0;
+            for (const ResolvedMode* other : staying)
             {
-                m_prices[hop] = std::max(0.0, loss) / rate;
-                m_hosts[hop] = &group;
-                m_channels[hop] = channel;
+                heard += other->mode.channel == channel ? joiner.GetPowerFrom(*other) : 0;
+            }
+            const double rate = m_radio.GetRate(joiner, heard);
+            auto conflicts = [&](const ResolvedMode* other) {
+                return m_radio.InConflict(other->mode, joiner.mode);
+            };
+            if (loss < prices[hop] * rate &&
+                std::none_of(staying.begin(), staying.end(), conflicts))
+            {
+                prices[hop] = loss / rate;
+                m_insertions[hop] = {&group, joiner.mode};
             }
         }
     }
 }
 
-HopGroup
-HopEstimates::GetGroup(uint32_t from, uint32_t to) const
+Group
+HopEstimates::GetGroup(uint32_t hop) const
 {
-    HopGroup group{{from, to, 0, 0, m_channels[GetPlace(from, to)]}};
-    if (const HopGroup* host = m_hosts[GetPlace(from, to)])
+    const auto insertion = m_insertions.find(hop);
+    if (insertion == m_insertions.end())
     {
-        for (const auto& hop : *host)
+        return {{hop}};
+    }
+    Group group{insertion->second.mode};
+    for (const auto& mode : *insertion->second.group)
+    {
+        if (!m_radio.InConflict(mode, group.front()))
         {
-            group.front().level = hop.from == from && hop.channel == group.front().channel
-                                      ? hop.level
-                                      : group.front().level;
-            group.insert(group.end(), hop.from != from && hop.to != from ? 1 : 0, hop);
+            group.push_back(mode);
         }
     }
-    return MakeGroup(m_mesh, std::move(group));
+    return group;
 }
 
 } // namespace ns3::mccr

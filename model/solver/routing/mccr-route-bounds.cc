@@ -4,7 +4,8 @@
 
 #include "../core/mccr-tolerances.h"
 #include "../core/mccr-tuning.h"
-#include "mccr-hop-pricer.h"
+#include "../pricing/mccr-group-pricer.h"
+#include "mccr-hop-prices.h"
 
 #include "ns3/mccr-platform.h"
 
@@ -33,36 +34,43 @@ RankNodes(const Mesh& mesh, uint32_t centre)
     return nodes;
 }
 
-/// The hops of each crowd: the dearest sender that is left, and those that hear it best.
-std::vector<std::vector<ValuedHop>>
-Partition(const Mesh& mesh, const std::vector<ValuedHop>& prices, std::size_t size)
+/// The hops of each part: the sender of the highest value that is left, and those that hear it
+/// best.
+std::vector<std::vector<LinkPrice>>
+Partition(const Mesh& mesh, const std::vector<LinkPrice>& prices, std::size_t size)
 {
-    std::vector<std::vector<ValuedHop>> hopsOf(mesh.GetCount());
-    std::vector<double> alone(mesh.GetCount());
-    std::vector<uint32_t> left;
+    std::map<uint32_t, double> alone;
     for (const auto& hop : prices)
     {
-        left.insert(left.end(), hopsOf[hop.from].empty() ? 1 : 0, hop.from);
-        hopsOf[hop.from].push_back(hop);
-        alone[hop.from] = std::max(alone[hop.from], hop.value * mesh.GetSolo(hop.from, hop.to));
+        double& most = alone[mesh.GetRadioModel().GetSender(hop.link)];
+        most = std::max(most, hop.price * mesh.GetSolo(hop.link));
     }
-    std::vector<std::vector<ValuedHop>> parts;
-    while (!left.empty())
+    std::vector<uint32_t> left;
+    left.reserve(alone.size());
+    for (const auto& [sender, value] : alone)
     {
-        std::iter_swap(left.begin(),
-                       std::max_element(left.begin(), left.end(), [&](auto a, auto b) {
+        left.push_back(sender);
+    }
+    std::vector<std::size_t> partOf(mesh.GetCount());
+    std::vector<std::vector<LinkPrice>> parts;
+    for (auto first = left.begin(); first != left.end(); parts.emplace_back())
+    {
+        std::iter_swap(first, std::max_element(first, left.end(), [&](auto a, auto b) {
                            return alone[a] < alone[b];
                        }));
-        const uint32_t dearest = left.front();
-        const auto end = left.begin() + static_cast<std::ptrdiff_t>(std::min(size, left.size()));
-        std::partial_sort(left.begin() + 1, end, left.end(), [&](auto a, auto b) {
-            return std::pair(mesh.GetSnr(dearest, a), a) > std::pair(mesh.GetSnr(dearest, b), b);
+        const uint32_t centre = *first;
+        const auto last = first + std::min(static_cast<std::ptrdiff_t>(size), left.end() - first);
+        std::partial_sort(first + 1, last, left.end(), [&](auto a, auto b) {
+            return std::pair(mesh.GetSnr(centre, a), a) > std::pair(mesh.GetSnr(centre, b), b);
         });
-        auto& part = parts.emplace_back();
-        std::for_each(left.begin(), end, [&](auto node) {
-            part.insert(part.end(), hopsOf[node].begin(), hopsOf[node].end());
-        });
-        left.erase(left.begin(), end);
+        for (; first != last; ++first)
+        {
+            partOf[*first] = parts.size();
+        }
+    }
+    for (const auto& hop : prices)
+    {
+        parts[partOf[mesh.GetRadioModel().GetSender(hop.link)]].push_back(hop);
     }
     return parts;
 }
@@ -115,20 +123,21 @@ BoundByPartition(const MeshDemand& demand,
         LevelDeadEnds(candidates.front().emplace_back(demand.GetAirtimes(i)));
     }
     candidates.insert(candidates.end(), whole.last.empty() ? 0 : 1, whole.last);
-    const HopPricer pricer(demand.mesh);
+    const GroupPricer pricer(demand.mesh.GetRadioModel());
     for (std::size_t size = FIRST_PART_SIZE; size < demand.mesh.GetCount(); size += size / 3)
     {
         for (const auto& potentials : candidates)
         {
             double most = 0;
             for (const auto& part :
-                 Partition(demand.mesh, GetDrops(demand, potentials, 0, budget), size))
+                 Partition(demand.mesh, GetDrops(demand.mesh, potentials, 0, budget), size))
             {
                 if (budget.IsSpent())
                 {
                     return;
                 }
-                most += pricer.Bound(part, budget);
+                BestColumns best(0, 1);
+                most += pricer.Prove(part, best, 0, budget);
             }
             NS_LOG_INFO("crowds of " << size << ": bound " << demand.GetValue(potentials) / most
                                      << " at " << budget.GetElapsed());

@@ -3,7 +3,7 @@
 #ifndef MCCR_ROUTE_BOUNDS_H
 #define MCCR_ROUTE_BOUNDS_H
 
-#include "mccr-route-generation.h"
+#include "mccr-route-formulation.h"
 
 namespace ns3::mccr
 {

@@ -6,8 +6,9 @@
 #include "../../problem/mccr-timeline.h"
 #include "../core/mccr-tolerances.h"
 #include "../core/mccr-tuning.h"
+#include "../pricing/mccr-group-pricer.h"
 #include "../pricing/mccr-link-rates.h"
-#include "../pricing/mccr-profile-lp.h"
+#include "../pricing/mccr-profile-formulation.h"
 #include "../scheduling/mccr-recovery.h"
 #include "mccr-pipeline-order.h"
 
@@ -16,45 +17,62 @@
 namespace ns3::mccr
 {
 
+std::vector<TimedGroup>
+ToPlanLinks(const Mesh& mesh, const RoutePlan& plan, std::vector<TimedGroup> groups)
+{
+    std::map<uint32_t, uint32_t> linkOf;
+    for (const auto& hop : plan.hops)
+    {
+        linkOf.emplace(mesh.FindHop(hop), linkOf.size());
+    }
+    for (auto& group : groups)
+    {
+        Group kept;
+        for (const auto& [hop, level, channel] : group.modes)
+        {
+            if (const auto link = linkOf.find(hop); link != linkOf.end())
+            {
+                kept.push_back({link->second, level, channel});
+            }
+        }
+        group.modes = std::move(kept);
+    }
+    return groups;
+}
+
+std::vector<TimedGroup>
+ToMeshHops(const Mesh& mesh, const RoutePlan& plan, std::vector<TimedGroup> groups)
+{
+    for (auto& group : groups)
+    {
+        for (auto& mode : group.modes)
+        {
+            mode.link = mesh.FindHop(plan.hops[mode.link]);
+        }
+    }
+    return groups;
+}
+
 FlowPlan
 ToFlowPlan(const MeshDemand& demand, const Solution& solution)
 {
     const Mesh& mesh = demand.mesh;
-    // Nearly all schedules change their group only where a transmission starts.
-    auto starts = GetStarts(solution.schedule);
-    starts.push_back(solution.length);
-    const std::size_t stride = 1 + starts.size() / MOST_START_GROUPS;
-    FlowPlan plan{std::vector<HopPhase>((starts.size() + stride - 2) / stride), {}};
-    for (const auto& t : solution.schedule)
+    FlowPlan plan;
+    for (auto& group : SampleGroups(solution.schedule, MOST_START_GROUPS))
     {
-        const Link& hop = solution.routing->hops[t.link];
-        const auto first = static_cast<std::size_t>(
-            std::upper_bound(starts.begin(), starts.end() - 1, t.start) - starts.begin() - 1);
-        for (std::size_t i = (first + stride - 1) / stride;
-             i < plan.phases.size() &&
-             starts[i * stride] < t.start + t.duration - 2 * TIME_SLACK * solution.length;
-             ++i)
+        plan.groups.push_back({std::move(group)});
+    }
+    plan.groups = ToMeshHops(mesh, *solution.routing, std::move(plan.groups));
+    for (auto [flow, nodes, bits] : solution.routing->routes)
+    {
+        for (auto& node : nodes)
         {
-            plan.phases[i].hops.push_back(
-                {mesh.Find(hop.sender), mesh.Find(hop.receiver), 0, t.level, t.channel});
-            plan.phases[i].duration =
-                starts[std::min((i + 1) * stride, starts.size() - 1)] - starts[i * stride];
+            node = mesh.Find(node);
         }
-    }
-    for (auto& phase : plan.phases)
-    {
-        phase.hops = MakeGroup(mesh, std::move(phase.hops));
-    }
-    for (const auto& [flow, names, bits] : solution.routing->routes)
-    {
-        Path path{mesh.Find(names.front()),
-                  FindPlace(demand.destinations, mesh.Find(names.back())),
-                  {},
+        Path path{nodes.front(),
+                  FindPlace(demand.destinations, nodes.back()),
+                  mesh.GetHops(nodes),
                   0};
-        for (auto name : names)
-        {
-            path.nodes.push_back(mesh.Find(name));
-        }
         path.fraction = bits / demand.commodities[demand.FindCommodity(path)].bits;
         plan.paths.push_back(std::move(path));
     }
@@ -76,7 +94,10 @@ ToRoutePlan(const MeshDemand& demand,
     for (const auto& shortest : demand.GetShortestPaths())
     {
         auto& own = byCommodity[demand.FindCommodity(shortest)];
-        own.insert(own.end(), own.empty() ? 1 : 0, shortest);
+        if (own.empty())
+        {
+            own.push_back(shortest);
+        }
         std::stable_sort(own.begin(), own.end(), [](auto& a, auto& b) {
             return a.fraction > b.fraction;
         });
@@ -103,10 +124,10 @@ ToRoutePlan(const MeshDemand& demand,
         }
         for (const auto& path : own)
         {
-            routes.push_back({flow, path.nodes, bits * (path.fraction / sum)});
-            for (auto& node : routes.back().nodes)
+            routes.push_back({flow, {source}, bits * (path.fraction / sum)});
+            for (auto hop : path.hops)
             {
-                node = mesh.GetName(node);
+                routes.back().nodes.push_back(mesh.GetName(mesh.GetRadioModel().GetReceiver(hop)));
             }
         }
     }
@@ -116,35 +137,22 @@ ToRoutePlan(const MeshDemand& demand,
 Solution
 ScheduleRoutes(const Mesh& mesh,
                RoutePlan plan,
-               const std::vector<HopPhase>& phases,
+               const std::vector<TimedGroup>& groups,
                double target,
                const Options& options,
                const Budget& budget)
 {
     const Problem problem = mesh.GetProblem(plan.hops);
     Incumbent incumbent(problem, options, budget.WithoutBounds());
-    std::map<std::pair<uint32_t, uint32_t>, uint32_t> linkOf;
-    for (const auto& hop : plan.hops)
-    {
-        linkOf.emplace(std::pair(mesh.Find(hop.sender), mesh.Find(hop.receiver)), linkOf.size());
-    }
     const Model model = MakeLinkModel(problem, GetLinksWithDemand(problem));
     std::vector<Phase> given;
-    for (const auto& [hops, duration] : phases)
+    for (const auto& [group, seconds] : ToPlanLinks(mesh, plan, groups))
     {
         budget.GetDeadline().Require();
-        Column column;
-        for (const auto& hop : hops)
+        given.push_back({MakeColumn(problem.GetRadioModel(), group), seconds});
+        if (given.back().column.empty())
         {
-            if (const auto link = linkOf.find({hop.from, hop.to}); link != linkOf.end())
-            {
-                SetCount(column, link->second, 1, hop.level, hop.channel);
-            }
-        }
-        if (!column.empty())
-        {
-            model.rates->Fill(column);
-            given.push_back({std::move(column), duration});
+            given.pop_back();
         }
     }
     ModelSolution start(model);

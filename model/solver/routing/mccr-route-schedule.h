@@ -11,6 +11,16 @@
 namespace ns3::mccr
 {
 
+/// Groups of hops as groups of a plan's links, less the hops that it does not use.
+std::vector<TimedGroup> ToPlanLinks(const Mesh& mesh,
+                                    const RoutePlan& plan,
+                                    std::vector<TimedGroup> groups);
+
+/// The reverse.
+std::vector<TimedGroup> ToMeshHops(const Mesh& mesh,
+                                   const RoutePlan& plan,
+                                   std::vector<TimedGroup> groups);
+
 /// The routes and the groups of a solution, as a start for the LP.
 FlowPlan ToFlowPlan(const MeshDemand& demand, const Solution& solution);
 
@@ -21,12 +31,12 @@ RoutePlan ToRoutePlan(const MeshDemand& demand,
                       double leastFraction);
 
 /**
- * A checked schedule for some routes. It starts from phases that nearly carry their loads, and
- * improves on those until it is no longer than a target.
+ * A checked schedule for some routes. It starts from groups of hops that nearly carry their loads,
+ * and improves on those until it is no longer than a target.
  */
 Solution ScheduleRoutes(const Mesh& mesh,
                         RoutePlan plan,
-                        const std::vector<HopPhase>& phases,
+                        const std::vector<TimedGroup>& groups,
                         double target,
                         const Options& options,
                         const Budget& budget);

@@ -5,7 +5,7 @@
 #include "../../problem/radio/mccr-kernels.h"
 #include "../../problem/radio/mccr-occupancy.h"
 #include "../core/mccr-tuning.h"
-#include "../pricing/mccr-weighted-group.h"
+#include "../search/mccr-weighted-group.h"
 
 namespace ns3::mccr
 {
@@ -103,20 +103,17 @@ FinishGreedily(const Problem& problem, FluidRun& run, Budget& budget, Haste hast
 {
     const bool givesUp = haste == Haste::GIVES_UP;
     const RadioModel& radio = problem.GetRadioModel();
-    std::vector<double> weights(radio.CountLinks());
-    std::vector<double> caps(radio.CountLinks());
+    std::vector<Weight> weights(radio.CountLinks());
     auto choose = [&](const std::vector<uint32_t>& waiting) {
         std::vector<std::pair<double, uint32_t>> byValue;
         for (auto link : waiting)
         {
-            weights[link] = run.GetBacklog(link);
-            caps[link] = run.GetEnoughRate(link);
-            byValue.emplace_back(-weights[link] *
-                                     std::min(caps[link], problem.GetRadioModel().GetRate({link})),
-                                 link);
+            weights[link] = {run.GetBacklog(link), run.GetEnoughRate(link)};
+            const double rate = std::min(weights[link].cap, radio.GetRate({link}));
+            byValue.emplace_back(-weights[link].perBit * rate, link);
         }
         std::sort(byValue.begin(), byValue.end());
-        WeightedGroup group(radio, weights, problem.GetChoices().slot > 0 ? &caps : nullptr);
+        WeightedGroup group(radio, weights);
         Budget step = budget.Part(givesUp && run.schedule.empty() ? FIRST_STEP_SHARE : 1);
         for (const auto& entry : byValue)
         {
@@ -130,7 +127,7 @@ FinishGreedily(const Problem& problem, FluidRun& run, Budget& budget, Haste hast
                 break;
             }
         }
-        group.TryDrops(budget);
+        group.Prune(budget);
         return TimedGroup{group.GetModes()};
     };
     run.Finish(choose, budget, haste);

@@ -4,7 +4,8 @@
 
 #include "../../problem/mccr-whole-slots.h"
 #include "../core/mccr-tuning.h"
-#include "../pricing/mccr-mode-climb.h"
+#include "../search/mccr-local-search.h"
+#include "../search/mccr-weighted-group.h"
 #include "mccr-node-loads.h"
 
 namespace ns3::mccr
@@ -29,7 +30,7 @@ class Chooser
           m_radio(problem.GetRadioModel()),
           m_loads(m_radio),
           m_weights(m_radio.CountLinks()),
-          m_caps(m_radio.CountLinks()),
+
           m_shortGroups(m_loads.GetCount())
     {
     }
@@ -37,7 +38,7 @@ class Chooser
     TimedGroup Choose(std::vector<uint32_t> links)
     {
         Weigh(links);
-        WeightedGroup group(m_radio, m_weights, &m_caps);
+        WeightedGroup group(m_radio, m_weights);
         if (m_urgency.isStrict)
         {
             ServeCritical(links, group);
@@ -50,10 +51,13 @@ class Chooser
                 break;
             }
         }
-        group.TryDrops(m_budget);
+        group.Prune(m_budget);
         if (links.size() <= MOST_CLIMBED_QUEUES)
         {
-            m_budget.Spend(ClimbModes(group, links, 0, 1, {m_budget, 1}).work);
+            LocalSearch search(group, links);
+            TaskBudget task(m_budget, 1);
+            search.Descend(0, MAX_SENDER_SWEEPS, task);
+            m_budget.Spend(search.TakeWork());
         }
         TimedGroup turn{group.GetModes()};
         turn.seconds = GetLongestDuration(turn.modes);
@@ -79,9 +83,8 @@ class Chooser
                     std::pow(std::max(TIE, m_loads.Get(node) / m_most), m_urgency.steepness) +
                     (m_urgency.isStrict && IsCritical(node) ? CRITICAL_WEIGHT : 0);
             }
-            m_caps[link] =
-                std::min(m_run.GetEnoughRate(link), m_problem.GetRadioModel().GetRate({link}));
-            m_weights[link] = alone[link] / m_caps[link];
+            const double cap = std::min(m_run.GetEnoughRate(link), m_radio.GetRate({link}));
+            m_weights[link] = {alone[link] / cap, cap};
         }
         std::stable_sort(links.begin(), links.end(), [&](auto a, auto b) {
             return alone[a] > alone[b];
@@ -157,8 +160,7 @@ class Chooser
     Budget& m_budget;
     const RadioModel& m_radio;
     NodeLoads m_loads;
-    std::vector<double> m_weights;
-    std::vector<double> m_caps;
+    std::vector<Weight> m_weights;
     double m_most{0};
     std::size_t m_shortGroups; //!< That may still come
 };

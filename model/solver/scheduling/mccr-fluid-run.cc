@@ -109,14 +109,14 @@ FluidRun::Run(const Group& group, const std::vector<double>& rates, double durat
 }
 
 void
-FluidRun::Follow(TimedGroup turn, Budget& budget)
+FluidRun::Follow(TimedGroup group, Budget& budget)
 {
-    for (DropEmptied(turn.modes); !turn.modes.empty() && turn.seconds > m_slot / 2;
-         DropEmptied(turn.modes))
+    for (DropEmptied(group.modes); !group.modes.empty() && group.seconds > m_slot / 2;
+         DropEmptied(group.modes))
     {
         budget.GetDeadline().Require();
-        const double seconds = Step(turn, budget);
-        turn.seconds = seconds > 0 ? turn.seconds - seconds : 0;
+        const double seconds = Step(group, budget);
+        group.seconds = seconds > 0 ? group.seconds - seconds : 0;
     }
 }
 
@@ -141,29 +141,29 @@ FluidRun::Finish(const Choose& choose, Budget& budget, Haste haste)
 }
 
 double
-FluidRun::Step(const TimedGroup& turn, Budget& budget, Haste haste)
+FluidRun::Step(const TimedGroup& group, Budget& budget, Haste haste)
 {
-    if (turn.modes.empty())
+    if (group.modes.empty())
     {
         return 0;
     }
 
-    const auto rates = m_problem.GetRadioModel().GetRates(turn.modes);
-    budget.Spend(GetWorkOfRates(m_problem, turn.modes));
+    const auto rates = m_problem.GetRadioModel().GetRates(group.modes);
+    budget.Spend(GetWorkOfRates(m_problem, group.modes));
     double leastShare = m_queues > FEW_QUEUES ? LEAST_EMPTIED_SHARE : 0;
     if (haste == Haste::COARSE)
     {
         leastShare = COARSE_EMPTIED_SHARE;
     }
-    double seconds = GetTimeToChange(turn.modes, rates, RUN_CUTS, leastShare);
+    double seconds = GetTimeToChange(group.modes, rates, RUN_CUTS, leastShare);
     if (!std::isfinite(seconds))
     {
         return 0;
     }
-    seconds = std::min(seconds, turn.seconds);
+    seconds = std::min(seconds, group.seconds);
     // A link's last slot is seldom full, so it may bear other company than the rest.
     seconds = m_slot > 0 ? std::max(1.0, CountFullSlots(seconds, m_slot)) * m_slot : seconds;
-    Run(turn.modes, rates, seconds);
+    Run(group.modes, rates, seconds);
     return seconds;
 }
 

@@ -5,19 +5,13 @@
 
 #include "../../problem/mccr-mode.h"
 #include "../core/mccr-budget.h"
+#include "../core/mccr-column.h"
 
 #include <cmath>
 #include <functional>
 
 namespace ns3::mccr
 {
-
-/// A group that runs for a while.
-struct TimedGroup
-{
-    Group modes;
-    double seconds{INFINITY};
-};
 
 /// How a run that chooses its own groups saves time.
 enum class Haste
@@ -78,8 +72,8 @@ class FluidRun
     /// Runs a group. A link falls silent when its queue is empty.
     void Run(const Group& group, const std::vector<double>& rates, double duration);
 
-    /// Runs a turn, at new rates as its links empty, and no longer than any of them needs.
-    void Follow(TimedGroup turn, Budget& budget);
+    /// Runs a group, at new rates as its links empty, and no longer than any of them needs.
+    void Follow(TimedGroup group, Budget& budget);
 
     /// Chooses a group anew whenever a queue empties, until all are empty or the budget is spent.
     void Finish(const Choose& choose, Budget& budget, Haste haste = Haste::NONE);
@@ -87,8 +81,8 @@ class FluidRun
     Schedule schedule;
 
   private:
-    /// Runs a turn until a queue empties, and returns the seconds. 0 if no link has a rate.
-    double Step(const TimedGroup& turn, Budget& budget, Haste haste = Haste::NONE);
+    /// Runs a group until a queue empties, and returns the seconds. 0 if no link has a rate.
+    double Step(const TimedGroup& group, Budget& budget, Haste haste = Haste::NONE);
 
     const Problem& m_problem;
     double m_slot;

@@ -6,7 +6,7 @@
 #include "../../problem/mccr-whole-slots.h"
 #include "../core/mccr-tuning.h"
 #include "../routing/mccr-route-schedule.h"
-#include "mccr-slot-program.h"
+#include "mccr-slot-formulation.h"
 #include "mccr-slotframe.h"
 
 #include <queue>
@@ -19,36 +19,12 @@ namespace
 
 using Nodes = std::vector<uint32_t>;
 
-std::vector<TimedGroup>
-Renumber(std::vector<TimedGroup> turns, const std::vector<Link>& from, const std::vector<Link>& to)
-{
-    std::map<Ends, uint32_t> places;
-    for (const auto& hop : to)
-    {
-        places.emplace(Ends(hop.sender, hop.receiver), places.size());
-    }
-    for (auto& turn : turns)
-    {
-        Group kept;
-        for (const auto& [link, level, channel] : turn.modes)
-        {
-            if (const auto place = places.find({from[link].sender, from[link].receiver});
-                place != places.end())
-            {
-                kept.push_back({place->second, level, channel});
-            }
-        }
-        turn.modes = std::move(kept);
-    }
-    return turns;
-}
-
 /// Adds the routes without loops of least airtime, by A*.
 void
 AddQuickest(const MeshDemand& demand,
             const MeshDemand::Commodity& commodity,
             std::size_t count,
-            std::set<Nodes>& routes,
+            std::set<std::vector<uint32_t>>& routes,
             Budget& budget)
 {
     const Mesh& mesh = demand.mesh;
@@ -67,7 +43,7 @@ AddQuickest(const MeshDemand& demand,
         const uint32_t last = nodes.back();
         if (last == demand.destinations[commodity.destination])
         {
-            routes.insert(std::move(nodes));
+            routes.insert(mesh.GetHops(nodes));
             --count;
             continue;
         }
@@ -85,111 +61,63 @@ AddQuickest(const MeshDemand& demand,
     }
 }
 
-/// The routes that the cargoes may take, as lists of hops.
-struct Ways
-{
-    Ways(const MeshDemand& demand, const std::vector<std::set<Nodes>>& byCommodity)
-    {
-        std::map<Ends, uint32_t> places;
-        for (std::size_t commodity = 0; commodity < byCommodity.size(); ++commodity)
-        {
-            shipments.push_back({demand.commodities[commodity].bits, {}});
-            for (const auto& nodes : byCommodity[commodity])
-            {
-                paths.push_back(
-                    {nodes.front(), demand.commodities[commodity].destination, nodes, 0});
-                auto& way = shipments.back().ways.emplace_back();
-                for (std::size_t i = 1; i < nodes.size(); ++i)
-                {
-                    way.push_back(
-                        places.emplace(Ends(nodes[i - 1], nodes[i]), places.size()).first->second);
-                    if (way.back() == hops.size())
-                    {
-                        hops.push_back(demand.mesh.GetHop(nodes[i - 1], nodes[i]));
-                        namedHops.push_back(
-                            {demand.mesh.GetName(nodes[i - 1]), demand.mesh.GetName(nodes[i]), 0});
-                    }
-                }
-            }
-        }
-    }
-
-    std::vector<Shipment> shipments;
-    std::vector<Path> paths;    //!< Of all ways, in order
-    std::vector<uint32_t> hops; //!< Between places in the mesh
-    std::vector<Link> namedHops;
-};
-
 /**
- * Gives the paths the shares of least airtime that some turns can carry. The integer solver's own
- * wander, and meet the capacities only to its tolerance.
+ * Gives the paths the fractions of least airtime that some groups can carry. The integer solver's
+ * own wander, and meet the capacities only to its tolerance. None if the budget ran out.
  */
-bool
-ShareOut(const RadioModel& radio,
-         double slot,
-         const std::vector<TimedGroup>& turns,
-         Ways& ways,
-         Budget& budget)
+std::vector<Path>
+SpreadFlows(const MeshDemand& demand,
+            const std::vector<SlotCommodity>& commodities,
+            const std::vector<TimedGroup>& groups,
+            Budget& budget)
 {
-    std::vector<double> capacities(radio.CountLinks()); // In slots of the hop alone
-    for (const auto& [modes, seconds] : turns)
+    const Mesh& mesh = demand.mesh;
+    std::map<uint32_t, double> capacities;
+    for (const auto& [modes, seconds] : groups)
     {
-        const auto rates = radio.GetRates(modes);
-        for (std::size_t i = 0; i < modes.size(); ++i)
+        for (const auto& entry : MakeColumn(mesh.GetRadioModel(), modes))
         {
-            capacities[modes[i].link] +=
-                rates[i] / radio.GetRate({modes[i].link}) * std::round(seconds / slot);
+            capacities[entry.cluster] += entry.rate * seconds;
         }
     }
-    CoveringLp lp;
-    for (double capacity : capacities)
+    // A hop can still send alone, at a far higher cost, whatever the tolerance hid.
+    RestrictedMaster master(mesh.GetChoices().slot);
+    for (std::size_t i = 0; i < commodities.size(); ++i)
     {
-        lp.AddRow(-capacity);
-    }
-    std::size_t row = capacities.size();
-    for (const auto& [bits, own] : ways.shipments)
-    {
-        lp.AddRow(1);
-        for (const auto& way : own)
+        master.AddCommodity(commodities[i].bits);
+        for (const auto& path : commodities[i].paths)
         {
-            std::vector<CoveringLp::Entry> entries{{row, 1}};
-            double airtime = 0;
-            for (auto link : way)
+            for (auto hop : path)
             {
-                entries.push_back({link, -bits / slot / radio.GetRate({link})});
-                airtime -= entries.back().value;
+                master.AddRow({hop, -capacities[hop], mesh.GetSolo(hop)});
             }
-            lp.AddColumn(entries, airtime);
+            master.AddPath(i, path, 1 / OVERLOAD_COST);
         }
-        ++row;
     }
-    // So that the LP is feasible, whatever the tolerance hid.
-    for (std::size_t link = 0; link < capacities.size(); ++link)
+    std::vector<Path> paths;
+    if (master.Solve(budget))
     {
-        lp.AddColumn({{link, 1}}, OVERLOAD_COST);
+        for (auto& [i, hops, fraction] : master.GetPaths())
+        {
+            paths.push_back({demand.commodities[i].source,
+                             demand.commodities[i].destination,
+                             std::move(hops),
+                             fraction});
+        }
     }
-    if (!lp.Solve(budget))
-    {
-        return false;
-    }
-    for (std::size_t path = 0; path < ways.paths.size(); ++path)
-    {
-        ways.paths[path].fraction = lp.GetValue(path);
-    }
-    ways.paths.erase(std::remove_if(ways.paths.begin(),
-                                    ways.paths.end(),
-                                    [](auto& path) { return path.fraction <= 0; }),
-                     ways.paths.end());
-    return true;
+    return paths;
 }
 
 } // namespace
 
 RoutedGroups
-MoveGroups(const Solution& solution, RoutePlan plan)
+MoveGroups(const Mesh& mesh, const Solution& solution, RoutePlan plan)
 {
-    auto turns = Renumber(GetTimedGroups(solution.schedule), solution.routing->hops, plan.hops);
-    return {std::move(plan), std::move(turns)};
+    auto groups =
+        ToPlanLinks(mesh,
+                    plan,
+                    ToMeshHops(mesh, *solution.routing, GetTimedGroups(solution.schedule)));
+    return {std::move(plan), std::move(groups)};
 }
 
 RoutePlan
@@ -199,8 +127,7 @@ QuantiseRoutes(const Mesh& mesh, const RoutePlan& fluid)
     std::vector<double> slotBits;
     for (const auto& hop : fluid.hops)
     {
-        slotBits.push_back(mesh.GetSolo(mesh.Find(hop.sender), mesh.Find(hop.receiver)) *
-                           mesh.GetChoices().slot);
+        slotBits.push_back(mesh.GetSolo(mesh.FindHop(hop)) * mesh.GetChoices().slot);
     }
     std::vector<double> excess(
         fluid.hops.size()); // In slots, over the fluid loads of the flows so far
@@ -266,45 +193,45 @@ BranchOnRoutes(const MeshDemand& demand,
     {
         return std::nullopt;
     }
-    std::vector<std::set<Nodes>> byCommodity(demand.commodities.size());
+    const Mesh& mesh = demand.mesh;
+    std::vector<std::set<std::vector<uint32_t>>> routes(demand.commodities.size());
+    std::vector<TimedGroup> start;
     for (const Solution* known : {&best, &fluid})
     {
-        for (const auto& path : ToFlowPlan(demand, *known).paths)
+        const FlowPlan plan = ToFlowPlan(demand, *known);
+        for (const auto& path : plan.paths)
         {
-            byCommodity[demand.FindCommodity(path)].insert(path.nodes);
+            routes[demand.FindCommodity(path)].insert(path.hops);
         }
+        start.insert(start.end(), plan.groups.begin(), plan.groups.end());
     }
-    for (std::size_t commodity = 0; commodity < byCommodity.size(); ++commodity)
+    std::vector<SlotCommodity> commodities;
+    for (std::size_t i = 0; i < routes.size(); ++i)
     {
         AddQuickest(demand,
-                    demand.commodities[commodity],
-                    std::min(MOST_WAYS_EACH, MOST_WAYS / byCommodity.size()),
-                    byCommodity[commodity],
+                    demand.commodities[i],
+                    std::min(MOST_WAYS_EACH, MOST_WAYS / routes.size()),
+                    routes[i],
                     budget);
+        commodities.push_back({demand.commodities[i].bits, {routes[i].begin(), routes[i].end()}});
     }
-    Ways ways(demand, byCommodity);
-    const RadioModel radio = demand.mesh.GetRadioModel().Select(ways.hops);
-    const double slot = demand.mesh.GetChoices().slot;
-    SlotProgram program(radio, slot, ways.shipments);
-    for (const Solution* known : {&best, &fluid})
-    {
-        for (const auto& turn :
-             Renumber(GetTimedGroups(known->schedule), known->routing->hops, ways.namedHops))
-        {
-            program.AddGroup(turn.modes);
-        }
-    }
-    Budget search = budget.Part(ROUTE_SEARCH_SHARE);
-    auto turns = program.Generate(0, search)
-                     ? program.SolveInWholeSlots(std::round(best.length / slot) - 1, {}, search)
-                     : std::vector<TimedGroup>();
-    if (turns.empty() || !ShareOut(radio, slot, turns, ways, budget))
+
+    const double slot = mesh.GetChoices().slot;
+    SlotFormulation program(mesh.GetRadioModel(), slot, commodities, start);
+    Budget part = budget.Part(ROUTE_SEARCH_SHARE);
+    if (!program.Solve(0, part))
     {
         return std::nullopt;
     }
-    RoutePlan plan = ToRoutePlan(demand, flows, ways.paths, SLOT_ROUNDING / 100);
-    turns = Renumber(std::move(turns), ways.namedHops, plan.hops);
-    return RoutedGroups{std::move(plan), std::move(turns)};
+    const auto groups = program.SolveInWholeSlots(std::round(best.length / slot) - 1, {}, part);
+    const auto paths =
+        groups.empty() ? std::vector<Path>() : SpreadFlows(demand, commodities, groups, budget);
+    if (paths.empty())
+    {
+        return std::nullopt;
+    }
+    const RoutePlan plan = ToRoutePlan(demand, flows, paths, SLOT_ROUNDING / 100);
+    return RoutedGroups{plan, ToPlanLinks(mesh, plan, groups)};
 }
 
 } // namespace ns3::mccr

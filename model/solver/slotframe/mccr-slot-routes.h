@@ -3,24 +3,25 @@
 #ifndef MCCR_SLOT_ROUTES_H
 #define MCCR_SLOT_ROUTES_H
 
-#include "../mccr-solution.h"
+#include "../core/mccr-budget.h"
 #include "../routing/mccr-commodities.h"
-#include "../scheduling/mccr-fluid-run.h"
+
+#include "ns3/mccr-solution.h"
 
 #include <optional>
 
 namespace ns3::mccr
 {
 
-/// Routes, and turns on their hops that nearly carry their loads.
+/// Routes, and groups on their hops that nearly carry their loads.
 struct RoutedGroups
 {
     RoutePlan plan;
-    std::vector<TimedGroup> turns;
+    std::vector<TimedGroup> groups;
 };
 
-/// The turns of a solution that has routes, on the hops that another plan shares with it.
-RoutedGroups MoveGroups(const Solution& solution, RoutePlan plan);
+/// The groups of a solution that has routes, on the hops that another plan shares with it.
+RoutedGroups MoveGroups(const Mesh& mesh, const Solution& solution, RoutePlan plan);
 
 /// Splits flows only into what one slot carries, with the hops' loads as close to a plan's as that
 /// allows.

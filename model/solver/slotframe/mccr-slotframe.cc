@@ -7,7 +7,7 @@
 #include "../core/mccr-tuning.h"
 #include "../scheduling/mccr-baselines.h"
 #include "../scheduling/mccr-busiest-first.h"
-#include "mccr-slot-program.h"
+#include "mccr-slot-formulation.h"
 
 #include <random>
 
@@ -31,39 +31,39 @@ OfferEndings(const Problem& problem, const FluidRun& run, Incumbent& incumbent)
     }
 }
 
-/// Runs the whole slots of each turn, and returns whether there were any.
+/// Runs the whole slots of each group, and returns whether there were any.
 bool
-FollowWholeSlots(const std::vector<TimedGroup>& turns, double slot, FluidRun& run, Budget& budget)
+FollowWholeSlots(const std::vector<TimedGroup>& groups, double slot, FluidRun& run, Budget& budget)
 {
     const double before = run.GetNow();
-    for (const auto& [modes, seconds] : turns)
+    for (const auto& [modes, seconds] : groups)
     {
         run.Follow({modes, CountFullSlots(seconds, slot) * slot}, budget);
     }
     return run.GetNow() > before;
 }
 
-/// The backlog of each link, with itself as its one way.
-std::vector<Shipment>
-GetShipments(const FluidRun& run)
+/// The backlog of each link, with itself as its one path.
+std::vector<SlotCommodity>
+GetCommodities(const FluidRun& run)
 {
-    std::vector<Shipment> shipments;
+    std::vector<SlotCommodity> commodities;
     for (auto link : run.GetWaiting())
     {
-        shipments.push_back({run.GetBacklog(link), {{link}}});
+        commodities.push_back({run.GetBacklog(link), {{link}}});
     }
-    return shipments;
+    return commodities;
 }
 
 class Rounding
 {
   public:
-    Rounding(const Problem& problem, std::vector<TimedGroup> turns, Incumbent& incumbent)
+    Rounding(const Problem& problem, std::vector<TimedGroup> groups, Incumbent& incumbent)
         : m_problem(problem),
           m_radio(problem.GetRadioModel()),
           m_slot(problem.GetChoices().slot),
           m_incumbent(incumbent),
-          m_start(std::move(turns))
+          m_start(std::move(groups))
     {
     }
 
@@ -75,32 +75,27 @@ class Rounding
     bool Dive(double noise, Budget budget)
     {
         FluidRun run(m_problem);
-        for (auto turns = m_start; !run.GetWaiting().empty();)
+        for (auto groups = m_start; !run.GetWaiting().empty();)
         {
-            SlotProgram program(m_radio, m_slot, GetShipments(run));
-            for (const auto& turn : turns)
+            SlotFormulation program(m_radio, m_slot, GetCommodities(run), groups);
+            if (!program.Solve(m_incumbent.solution.lowerBound - run.GetNow() - m_slot, budget))
             {
-                program.AddGroup(turn.modes);
-            }
-            if (!program.Generate((m_incumbent.solution.lowerBound - run.GetNow()) / m_slot - 1,
-                                  budget))
-            {
-                FollowWholeSlots(program.GetTimedGroups(), m_slot, run, m_incumbent.budget);
+                FollowWholeSlots(program.inUse, m_slot, run, m_incumbent.budget);
                 OfferEndings(m_problem, run, m_incumbent);
                 return false;
             }
-            turns = program.GetTimedGroups();
-            m_start = run.GetNow() == 0 ? turns : m_start;
-            for (const auto& turn : turns)
+            groups = program.inUse;
+            m_start = run.GetNow() == 0 ? groups : m_start;
+            for (const auto& group : groups)
             {
-                m_pool.push_back(turn.modes);
+                m_pool.push_back(group.modes);
             }
-            if (run.GetNow() / m_slot + program.GetSlots() > GetMostSlots() + 1e-6)
+            if (run.GetNow() / m_slot + program.objective / m_slot > GetMostSlots() + 1e-6)
             {
                 return run.GetNow() > 0;
             }
-            if (!FollowWholeSlots(turns, m_slot, run, budget) &&
-                !FollowFullest(turns, program.GetSlots(), noise, run, budget))
+            if (!FollowWholeSlots(groups, m_slot, run, budget) &&
+                !FollowFullest(groups, program.objective / m_slot, noise, run, budget))
             {
                 break;
             }
@@ -112,14 +107,10 @@ class Rounding
     void Branch()
     {
         FluidRun run(m_problem);
-        SlotProgram program(m_radio, m_slot, GetShipments(run));
-        for (const auto& turn : m_start)
+        SlotFormulation program(m_radio, m_slot, GetCommodities(run), m_start);
+        for (const auto& group : GetTimedGroups(m_incumbent.solution.schedule))
         {
-            program.AddGroup(turn.modes);
-        }
-        for (const auto& turn : GetTimedGroups(m_incumbent.solution.schedule))
-        {
-            m_pool.push_back(turn.modes);
+            m_pool.push_back(group.modes);
         }
         Budget budget = GetBranchingBudget(m_incumbent.budget,
                                            m_incumbent.solution.length,
@@ -141,27 +132,27 @@ class Rounding
         return std::round(m_incumbent.solution.length / m_slot) - 1;
     }
 
-    /// Runs a slot of the turns that come closest to one: of more, if many slots are left.
-    bool FollowFullest(std::vector<TimedGroup> turns,
+    /// Runs a slot of the groups that come closest to one: of more, if many slots are left.
+    bool FollowFullest(std::vector<TimedGroup> groups,
                        double slotsLeft,
                        double noise,
                        FluidRun& run,
                        Budget& budget)
     {
-        for (auto& turn : turns)
+        for (auto& group : groups)
         {
-            turn.seconds *= 1 + noise * static_cast<double>(m_random()) / std::minstd_rand::max();
+            group.seconds *= 1 + noise * static_cast<double>(m_random()) / std::minstd_rand::max();
         }
-        std::stable_sort(turns.begin(), turns.end(), [](auto& a, auto& b) {
+        std::stable_sort(groups.begin(), groups.end(), [](auto& a, auto& b) {
             return a.seconds > b.seconds;
         });
-        turns.resize(
-            std::min(turns.size(), 1 + static_cast<std::size_t>(slotsLeft / SLOTS_PER_FIXED)));
-        for (auto& turn : turns)
+        groups.resize(
+            std::min(groups.size(), 1 + static_cast<std::size_t>(slotsLeft / SLOTS_PER_FIXED)));
+        for (auto& group : groups)
         {
-            turn.seconds = m_slot;
+            group.seconds = m_slot;
         }
-        return FollowWholeSlots(turns, m_slot, run, budget);
+        return FollowWholeSlots(groups, m_slot, run, budget);
     }
 
     const Problem& m_problem;
@@ -178,17 +169,17 @@ class Rounding
 std::vector<TimedGroup>
 GetTimedGroups(const Schedule& schedule)
 {
-    std::vector<TimedGroup> turns;
+    std::vector<TimedGroup> groups;
     for (const auto& block : CutIntoBlocks(schedule, MOST_SLOT_TRANSMISSIONS))
     {
-        TimedGroup& turn = turns.emplace_back();
-        turn.seconds = GetLength(block);
+        TimedGroup& group = groups.emplace_back();
+        group.seconds = GetLength(block);
         for (const auto& piece : block)
         {
-            turn.modes.push_back(GetMode(piece));
+            group.modes.push_back(GetMode(piece));
         }
     }
-    return turns;
+    return groups;
 }
 
 void
@@ -232,12 +223,14 @@ StretchToSlots(const Schedule& schedule, double slot)
 }
 
 void
-RoundToSlotframe(const Problem& problem, const std::vector<TimedGroup>& turns, Incumbent& incumbent)
+RoundToSlotframe(const Problem& problem,
+                 const std::vector<TimedGroup>& groups,
+                 Incumbent& incumbent)
 {
     FluidRun run(problem);
     const std::size_t links = run.GetWaiting().size();
     if (!incumbent.IsWithinGap() &&
-        FollowWholeSlots(turns, problem.GetChoices().slot, run, incumbent.budget))
+        FollowWholeSlots(groups, problem.GetChoices().slot, run, incumbent.budget))
     {
         OfferEndings(problem, run, incumbent);
     }
@@ -245,7 +238,7 @@ RoundToSlotframe(const Problem& problem, const std::vector<TimedGroup>& turns, I
     {
         return;
     }
-    Rounding rounding(problem, turns, incumbent);
+    Rounding rounding(problem, groups, incumbent);
     // Where no branching follows, dives that run out of their share have used up the limit.
     const bool branches = links <= MOST_BRANCHED_LINKS;
     const Budget budget = incumbent.budget.Part(branches ? DIVES_SHARE : USED_UP_SHARE);

@@ -4,7 +4,6 @@
 #define MCCR_SLOTFRAME_H
 
 #include "../core/mccr-incumbent.h"
-#include "../scheduling/mccr-fluid-run.h"
 
 namespace ns3::mccr
 {
@@ -20,11 +19,11 @@ void StartSlotframe(const Problem& problem, Incumbent& incumbent);
 Schedule StretchToSlots(const Schedule& schedule, double slot);
 
 /**
- * Offers schedules in whole slots from turns of any lengths: it rounds those down and fills in
+ * Offers schedules in whole slots from groups of any lengths: it rounds those down and fills in
  * the rest, then dives in the LP, and last hands a small programme to GLPK's integer solver.
  */
 void RoundToSlotframe(const Problem& problem,
-                      const std::vector<TimedGroup>& turns,
+                      const std::vector<TimedGroup>& groups,
                       Incumbent& incumbent);
 
 /// What the integer solver may spend to beat a length: less if that is within a slot of its bound.

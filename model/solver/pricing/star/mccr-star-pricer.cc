@@ -28,10 +28,12 @@ StarPricer::Improve(const Prices& prices,
                     BestColumns& best,
                     Budget& budget)
 {
+    // It may stop early, so it must not always begin with the same seeds.
+    const std::size_t first = m_rounds++ * 7919;
     for (std::size_t i = 0; i < seeds.size() && best.GetSize() < ENOUGH_SEEDS && budget.Spend(1);
          ++i)
     {
-        const Column peak = AscendStar(m_rates, prices, seeds[i], budget);
+        const Column peak = AscendStar(m_rates, prices, seeds[(first + i) % seeds.size()], budget);
         best.Offer(peak, prices.GetValue(peak));
     }
 }

@@ -28,6 +28,7 @@ class StarPricer : public Pricer
   private:
     const StarRates& m_rates;
     std::vector<uint32_t> m_byPower; //!< The clusters, strongest first
+    std::size_t m_rounds{0};
 };
 
 } // namespace ns3::mccr

@@ -3,11 +3,15 @@
 #ifndef MCCR_RUSSIAN_DOLLS_H
 #define MCCR_RUSSIAN_DOLLS_H
 
-#include "../../../problem/radio/mccr-sender-table.h"
-#include "../../core/mccr-budget.h"
+#include "../../problem/radio/mccr-radio-model.h"
+#include "../../problem/radio/mccr-sender-table.h"
+#include "../core/mccr-budget.h"
 
 namespace ns3::mccr
 {
+
+/// The senders at one level on one channel that are about as hard to search as one with all modes.
+double GetBreadth(const RadioModel& radio);
 
 /// Takes senders that are the best so far; returns the worth up to which nothing matters now.
 using GroupSink = std::function<double(const std::vector<uint32_t>&)>;
@@ -22,7 +26,7 @@ using GroupSink = std::function<double(const std::vector<uint32_t>&)>;
  *
  * @return a worth that no group exceeds, even if the budget ran out
  */
-double BoundByRussianDolls(const Senders& senders, Budget& budget, const GroupSink& sink);
+double BoundByRussianDolls(const SenderTable& senders, Budget& budget, const GroupSink& sink);
 
 } // namespace ns3::mccr
 

@@ -2,7 +2,7 @@
 
 #include "mccr-russian-dolls.h"
 
-#include "../../core/mccr-tuning.h"
+#include "../core/mccr-tuning.h"
 
 #include <algorithm>
 
@@ -22,12 +22,15 @@ class alignas(CACHE_LINES) Subtree
 {
   public:
     /// @param dolls bounds on any group of the senders from each one on
-    Subtree(const Senders& senders, const std::vector<double>& dolls, double bar, Budget& budget)
+    Subtree(const SenderTable& senders,
+            const std::vector<double>& dolls,
+            double bar,
+            Budget& budget)
         : best(bar),
           m_senders(senders),
           m_dolls(dolls),
           m_budget(budget, 1), // A few parts have most of the work, so each may use all.
-          m_hasModes(senders.HasModes())
+          m_hasModes(senders.radio.HasModes())
     {
     }
 
@@ -55,7 +58,7 @@ class alignas(CACHE_LINES) Subtree
   private:
     struct Level
     {
-        Senders::State state;
+        SenderTable::State state;
         std::vector<double> rest; //!< The most that the senders from each one on can add
     };
 
@@ -73,7 +76,6 @@ class alignas(CACHE_LINES) Subtree
         }
     }
 
-    /// Unused channels are alike, so only the first of them is tried.
     uint16_t CountOpenChannels() const
     {
         uint16_t highest = 0;
@@ -81,7 +83,7 @@ class alignas(CACHE_LINES) Subtree
         {
             highest = std::max(highest, m_senders.GetChannel(m_chosen[i]));
         }
-        return highest + 2;
+        return m_senders.radio.CountOpenChannels(highest + 1);
     }
 
     /// Explores the groups of the chosen senders, the next, and any later.
@@ -136,7 +138,7 @@ class alignas(CACHE_LINES) Subtree
         m_chosen.pop_back();
     }
 
-    const Senders& m_senders;
+    const SenderTable& m_senders;
     const std::vector<double>& m_dolls;
     TaskBudget m_budget;
     bool m_hasModes;
@@ -149,7 +151,7 @@ class alignas(CACHE_LINES) Subtree
 class Dolls
 {
   public:
-    Dolls(const Senders& senders, Budget& budget, const GroupSink& sink)
+    Dolls(const SenderTable& senders, Budget& budget, const GroupSink& sink)
         : m_senders(senders),
           m_budget(budget),
           m_sink(sink),
@@ -159,7 +161,7 @@ class Dolls
 
     double Run()
     {
-        Senders::State alone;
+        SenderTable::State alone;
         m_senders.Set({}, alone);
         double lastWork = 0;
         bool isWhole = true;
@@ -170,14 +172,14 @@ class Dolls
             m_isOutermost = next == m_senders.GetNextNode(0);
             m_best = m_isOutermost ? std::max(m_best, m_level) : m_best;
             // The best so far bounds a doll only if all dolls inside it were searched to the end.
-            if (isWhole && m_senders.GetChannel(first) == 0)
+            if (isWhole && m_senders.GetChannel(first) < m_senders.radio.CountOpenChannels(0))
             {
                 const double before = m_budget.GetWork();
                 isWhole = m_budget.Spend(1) && Open(first, lastWork > SPLIT_DOLL_WORK);
                 lastWork = m_budget.GetWork() - before;
             }
-            // A sender on another channel is as good as its twin on the first, so a doll is a whole
-            // node's.
+            // A sender on another channel may have been left to its twin on the first, so a doll is
+            // a whole node's.
             if (isWhole && (first == 0 || m_senders.GetNextNode(first - 1) != next))
             {
                 std::for_each(&m_dolls[first], &m_dolls[next], [this](double& doll) {
@@ -222,7 +224,7 @@ class Dolls
         return m_budget.Spend(part.work) && !part.isCutShort;
     }
 
-    const Senders& m_senders;
+    const SenderTable& m_senders;
     Budget& m_budget;
     const GroupSink& m_sink;
     std::vector<double> m_dolls;
@@ -234,7 +236,13 @@ class Dolls
 } // namespace
 
 double
-BoundByRussianDolls(const Senders& senders, Budget& budget, const GroupSink& sink)
+GetBreadth(const RadioModel& radio)
+{
+    return std::log2(1.0 + radio.GetMostLevels() * radio.CountChannels());
+}
+
+double
+BoundByRussianDolls(const SenderTable& senders, Budget& budget, const GroupSink& sink)
 {
     return Dolls(senders, budget, sink).Run();
 }

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#ifndef MCCR_ROUTE_GENERATION_H
-#define MCCR_ROUTE_GENERATION_H
+#ifndef MCCR_ROUTE_FORMULATION_H
+#define MCCR_ROUTE_FORMULATION_H
 
 #include "../core/mccr-budget.h"
-#include "../core/mccr-model.h"
+#include "../lp/mccr-column-generation.h"
 #include "mccr-commodities.h"
 
 namespace ns3::mccr
@@ -12,8 +12,8 @@ namespace ns3::mccr
 
 struct RouteRule : StoppingRule
 {
-    double airtimeWeight{
-        0}; //!< The weight of the airtime beside the length. With any, nothing can be proved.
+    /// The weight of the airtime beside the length. With any, nothing can be proved.
+    double airtimeWeight{0};
     bool isThorough{false}; //!< Whether local search tries long before it gives up
 };
 
@@ -38,4 +38,4 @@ FlowSolution GenerateRoutes(const MeshDemand& demand,
 
 } // namespace ns3::mccr
 
-#endif // MCCR_ROUTE_GENERATION_H
+#endif // MCCR_ROUTE_FORMULATION_H

@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef MCCR_GROUP_PRICER_H
+#define MCCR_GROUP_PRICER_H
+
+#include "../../problem/radio/mccr-radio-model.h"
+#include "../core/mccr-pricer.h"
+
+namespace ns3::mccr
+{
+
+/// The column of some modes at their true rates, less those that have none. A link is its cluster.
+Column MakeColumn(const RadioModel& radio, Group group);
+
+/// Pricing under true rates, in any topology: local search, and then branch and bound.
+class GroupPricer : public Pricer
+{
+  public:
+    /// The model must outlive it. Each cluster of a column is the link of that number.
+    explicit GroupPricer(const RadioModel& radio);
+
+    void Improve(const Prices& prices,
+                 const std::vector<Column>& seeds,
+                 BestColumns& best,
+                 Budget& budget) override;
+    double Prove(const Prices& prices,
+                 BestColumns& best,
+                 double looseness,
+                 Budget& budget) override;
+
+    /**
+     * The same for prices on a few of very many links, in ascending order of link.
+     * @param restarts how often, for each sender, to perturb a seed if the seeds give too little
+     */
+    void Improve(const std::vector<LinkPrice>& prices,
+                 const std::vector<Group>& seeds,
+                 std::size_t restarts,
+                 BestColumns& best,
+                 Budget& budget);
+
+    /// It takes no account of caps, and so bounds the value with them too.
+    double Prove(const std::vector<LinkPrice>& prices,
+                 BestColumns& best,
+                 double looseness,
+                 Budget& budget) const;
+
+  private:
+    const RadioModel& m_radio;
+    uint32_t m_searches{0}; //!< Each draws other random numbers
+};
+
+} // namespace ns3::mccr
+
+#endif // MCCR_GROUP_PRICER_H
