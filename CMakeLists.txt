@@ -222,6 +222,7 @@ set(source_files
     model/solver/methods/mccr-three-models.cc
     model/solver/pricing/mccr-group-pricer.cc
     model/solver/pricing/mccr-link-rates.cc
+    model/solver/pricing/mccr-priced-links.cc
     model/solver/pricing/mccr-profile-formulation.cc
     model/solver/pricing/mccr-profile-table.cc
     model/solver/pricing/mccr-russian-dolls.cc

@@ -67,10 +67,7 @@ RateFunction::Table(std::vector<RateStep> steps, double spreadingGain)
     RateFunction function;
     function.m_shape = std::make_shared<RateShape>(
         RateShape{spreadingGain, 0, thresholds, {rates.begin() + 1, rates.end()}});
-    function.m_other = [=](double sinr) {
-        auto unmet = std::upper_bound(thresholds.begin(), thresholds.end(), spreadingGain * sinr);
-        return rates[unmet - thresholds.begin()];
-    };
+    function.m_other = [shape = function.m_shape](double sinr) { return shape->LookUp(sinr); };
     return function;
 }
 

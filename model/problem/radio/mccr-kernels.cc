@@ -85,6 +85,7 @@ Appraise(const RateShape& rate,
     const std::size_t options = senders.options;
     const double* signal = senders.signal;
     const double* weight = senders.weight;
+    const double* cap = senders.cap;
     const double gain = rate.spreadingGain;
     const double bitsPerNat = rate.bitsPerNat;
     const std::size_t steps = rate.thresholds.size();
@@ -119,6 +120,14 @@ Appraise(const RateShape& rate,
                 for (std::size_t i = 0; i < LANES; ++i)
                 {
                     bits[i] = bitsPerNat * Log1p(sinr[i]);
+                }
+            }
+            if (cap)
+            {
+#pragma omp simd
+                for (std::size_t i = 0; i < LANES; ++i)
+                {
+                    bits[i] = bits[i] < cap[at + i] ? bits[i] : cap[at + i];
                 }
             }
 #pragma omp simd

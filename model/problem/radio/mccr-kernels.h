@@ -36,6 +36,7 @@ struct SenderArrays
     std::size_t options;
     const double* signal;
     const double* weight;
+    const double* cap{nullptr}; //!< The rates beyond which they gain nothing, if there are any
 };
 
 /**

@@ -3,7 +3,6 @@
 #include "mccr-radio-model.h"
 
 #include "../mccr-power-sum.h"
-#include "../mccr-rate-shape.h"
 
 #include <numeric>
 
@@ -198,6 +197,37 @@ RadioModel::GetSlope(const ResolvedMode& mode, double interference) const
     }
     return (GetRate(mode, all / SMOOTHING - 1) - GetRate(mode, all * SMOOTHING - 1)) /
            (all * (SMOOTHING - 1 / SMOOTHING));
+}
+
+void
+RadioModel::Evaluate(const SenderArrays& senders,
+                     std::size_t first,
+                     const double* interference,
+                     double factor,
+                     const double* row,
+                     double* sum,
+                     double* value) const
+{
+    if (const RateShape* shape = m_rate.GetShape())
+    {
+        Appraise(*shape, senders, first, interference, factor, row, sum, value);
+        return;
+    }
+    const std::size_t size = senders.options * senders.stride;
+    AddRow(interference, factor, row, size, sum);
+    for (std::size_t sender = first; sender < senders.stride; ++sender)
+    {
+        value[sender] = 0;
+        for (std::size_t at = sender; at < size; at += senders.stride)
+        {
+            if (senders.weight[at] > 0 && sum[at] < BLOCKED / 2)
+            {
+                const double rate = m_rate(GetSinr(senders.signal[at], std::max(0.0, sum[at])));
+                const double capped = senders.cap ? std::min(rate, senders.cap[at]) : rate;
+                value[sender] = std::max(value[sender], senders.weight[at] * capped);
+            }
+        }
+    }
 }
 
 std::vector<double>

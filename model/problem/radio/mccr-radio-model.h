@@ -4,6 +4,8 @@
 #define MCCR_RADIO_MODEL_H
 
 #include "../mccr-mode.h"
+#include "../mccr-rate-shape.h"
+#include "mccr-kernels.h"
 #include "mccr-power-levels.h"
 
 #include <array>
@@ -226,13 +228,25 @@ class RadioModel
     /// Bits per second.
     double GetRate(const ResolvedMode& mode, double interference) const
     {
-        return m_rate(GetSinr(mode.signal, interference));
+        const double sinr = GetSinr(mode.signal, interference);
+        const RateShape* shape = m_rate.GetShape();
+        return shape && !m_rate.IsShannon() ? shape->LookUp(sinr) : m_rate(sinr);
     }
 
     double GetRate(Mode mode, double interference = 0) const
     {
         return GetRate(Resolve(mode), interference);
     }
+
+    /// Appraise for any rate function: the value of many modes at once, after a change in
+    /// interference.
+    void Evaluate(const SenderArrays& senders,
+                  std::size_t first,
+                  const double* interference,
+                  double factor,
+                  const double* row,
+                  double* sum,
+                  double* value) const;
 
     /// The rate of a mode when one other is active; 0 if the two conflict.
     double GetRateBeside(Mode mode, Mode other) const

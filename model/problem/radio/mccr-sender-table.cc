@@ -230,7 +230,9 @@ SenderTable::GetModes(const std::vector<uint32_t>& active) const
         for (std::size_t option = 0; option < m_senders[sender].size(); ++option)
         {
             const std::size_t at = option * m_stride + sender;
-            if (const double value = GetValue(at, state.interference[at]); value > most)
+            const double heard = state.interference[at];
+            const double value = m_weight[at] * radio.GetRate(m_senders[sender][option], heard);
+            if (heard < BLOCKED / 2 && value > most)
             {
                 most = value;
                 best = option;
@@ -253,39 +255,14 @@ SenderTable::Apply(const double* interference,
 {
     after.interference.resize(m_signal.size());
     after.value.resize(m_stride);
-    if (const RateShape* shape = radio.GetRateFunction().GetShape())
-    {
-        const SenderArrays arrays{m_stride, m_options, m_signal.data(), m_weight.data()};
-        Appraise(*shape,
-                 arrays,
-                 first,
-                 interference,
-                 factor,
-                 row,
-                 after.interference.data(),
-                 after.value.data());
-        return;
-    }
-    AddRow(interference, factor, row, m_signal.size(), after.interference.data());
-    for (std::size_t sender = first; sender < m_stride; ++sender)
-    {
-        after.value[sender] = 0;
-        for (std::size_t at = sender; at < m_signal.size(); at += m_stride)
-        {
-            after.value[sender] =
-                std::max(after.value[sender], GetValue(at, after.interference[at]));
-        }
-    }
-}
-
-double
-SenderTable::GetValue(std::size_t at, double interference) const
-{
-    if (m_weight[at] == 0 || interference >= BLOCKED / 2)
-    {
-        return 0;
-    }
-    return m_weight[at] * radio.GetRateFunction()(GetSinr(m_signal[at], interference));
+    const SenderArrays arrays{m_stride, m_options, m_signal.data(), m_weight.data()};
+    radio.Evaluate(arrays,
+                   first,
+                   interference,
+                   factor,
+                   row,
+                   after.interference.data(),
+                   after.value.data());
 }
 
 } // namespace ns3::mccr

@@ -84,9 +84,6 @@ class SenderTable
                std::size_t first,
                State& after) const;
 
-    /// The weight times the rate of the link at a place in the arrays.
-    double GetValue(std::size_t at, double interference) const;
-
     std::vector<Group> m_senders; //!< The options of each
     std::vector<uint32_t> m_nextNode;
     std::size_t m_stride{0};

@@ -62,6 +62,22 @@ SetCount(Column& column, uint32_t cluster, uint32_t count, uint16_t level, uint1
     }
 }
 
+Column
+MakeColumn(const RadioModel& radio, Group group)
+{
+    group = radio.ToCanonical(std::move(group));
+    const auto rates = radio.GetRatesDespiteConflicts(group);
+    Column column;
+    for (std::size_t i = 0; i < group.size(); ++i)
+    {
+        if (rates[i] > 0)
+        {
+            column.push_back({group[i].link, 1, rates[i], group[i].level, group[i].channel});
+        }
+    }
+    return column.size() < group.size() ? MakeColumn(radio, ToGroup(column)) : column;
+}
+
 Group
 ToGroup(const Column& column)
 {

@@ -4,6 +4,7 @@
 #define MCCR_COLUMN_H
 
 #include "../../problem/mccr-mode.h"
+#include "../../problem/radio/mccr-radio-model.h"
 
 #include <cstdint>
 #include <vector>
@@ -55,6 +56,9 @@ void SetCount(Column& column,
               uint32_t count,
               uint16_t level = 0,
               uint16_t channel = 0);
+
+/// The column of some modes at their true rates, less those that have none. A link is its cluster.
+Column MakeColumn(const RadioModel& radio, Group group);
 
 /// The modes of a column in which each cluster is the link of its number.
 Group ToGroup(const Column& column);

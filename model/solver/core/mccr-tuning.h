@@ -52,6 +52,7 @@ constexpr std::size_t COLUMNS_PER_SHAVE = 5;
 constexpr std::size_t EASY_SENDERS = 20;
 /// Up to this many it takes about a second, and less than choosing subsets would.
 constexpr std::size_t PROVABLE_SENDERS = 30;
+constexpr double SMOOTHING_ROWS = 100;
 /// Later sweeps of a climb hardly ever gain.
 constexpr int MAX_SENDER_SWEEPS = 4;
 /// A few kicks in a row reach peaks that one does not.

@@ -2,11 +2,8 @@
 
 #include "mccr-group-pricer.h"
 
-#include "../search/mccr-local-search.h"
-#include "../search/mccr-weighted-group.h"
+#include "mccr-priced-links.h"
 #include "mccr-russian-dolls.h"
-
-#include <random>
 
 namespace ns3::mccr
 {
@@ -17,104 +14,6 @@ namespace
 /// Searches come in batches of a fixed size, so that results do not depend on the number of
 /// threads.
 constexpr std::size_t SEARCHES_AT_ONCE = 16;
-/// A perturbation forces up to this many links in. One alone is often just undone.
-constexpr unsigned MOST_FORCED = 3;
-
-struct LocalOptimum
-{
-    Group modes;
-    double value{0};
-    double work{0};
-};
-
-/// The pricing problem: the links that have a price, numbered from 0.
-class PricedLinks
-{
-  public:
-    PricedLinks(const RadioModel& all, const std::vector<LinkPrice>& prices)
-        : radio(all)
-    {
-        for (const auto& [link, price, cap] : prices)
-        {
-            if (price > 0)
-            {
-                m_places.push_back(m_links.size());
-                m_links.push_back(link);
-                weights.push_back({price, cap});
-            }
-        }
-        radio = all.Select(m_links);
-    }
-
-    /// Iterated local search: descends from a seed, or else perturbs it so many times and descends.
-    LocalOptimum Search(const Group& seed,
-                        int perturbations,
-                        uint32_t stream,
-                        TaskBudget budget) const
-    {
-        // Seeding a Mersenne twister would take as long as a short search. The factor spreads the
-        // seeds.
-        std::minstd_rand random(stream * 2654435761U);
-        WeightedGroup group(radio, weights);
-        LocalSearch search(group, m_places);
-        LocalOptimum best{Restrict(seed)};
-        for (int round = 0; round < std::max(1, perturbations); ++round)
-        {
-            if (round == 0 || group.GetValue() < best.value)
-            {
-                group.Assign(best.modes);
-            }
-            for (auto forced = perturbations > 0 ? 1 + random() % MOST_FORCED : 0; forced > 0;
-                 --forced)
-            {
-                search.Force(random() % m_places.size());
-            }
-            search.Descend(random(), MAX_SENDER_SWEEPS, budget);
-            if (group.GetValue() >= best.value)
-            {
-                best = {group.GetModes(), group.GetValue()};
-            }
-        }
-        best.work = search.TakeWork();
-        return best;
-    }
-
-    /// Offers the column of a group at its true rates.
-    void Offer(const Group& group, BestColumns& best) const
-    {
-        Column column = MakeColumn(radio, group);
-        double value = 0;
-        for (auto& entry : column)
-        {
-            value +=
-                weights[entry.cluster].perBit * std::min(entry.rate, weights[entry.cluster].cap);
-            entry.cluster = m_links[entry.cluster];
-        }
-        best.Offer(column, value);
-    }
-
-    RadioModel radio;
-    std::vector<Weight> weights;
-
-  private:
-    /// The modes of a group that have a price.
-    Group Restrict(const Group& group) const
-    {
-        Group priced;
-        for (const auto& [link, level, channel] : group)
-        {
-            if (const uint32_t place = FindPlace(m_links, link);
-                place < m_links.size() && m_links[place] == link)
-            {
-                priced.push_back({place, level, channel});
-            }
-        }
-        return radio.ToCanonical(std::move(priced));
-    }
-
-    std::vector<uint32_t> m_links;  //!< Their numbers among all
-    std::vector<uint32_t> m_places; //!< Their numbers here
-};
 
 std::vector<LinkPrice>
 ToLinkPrices(const Prices& prices, uint32_t links)
@@ -129,22 +28,6 @@ ToLinkPrices(const Prices& prices, uint32_t links)
 }
 
 } // namespace
-
-Column
-MakeColumn(const RadioModel& radio, Group group)
-{
-    group = radio.ToCanonical(std::move(group));
-    const auto rates = radio.GetRatesDespiteConflicts(group);
-    Column column;
-    for (std::size_t i = 0; i < group.size(); ++i)
-    {
-        if (rates[i] > 0)
-        {
-            column.push_back({group[i].link, 1, rates[i], group[i].level, group[i].channel});
-        }
-    }
-    return column.size() < group.size() ? MakeColumn(radio, ToGroup(column)) : column;
-}
 
 GroupPricer::GroupPricer(const RadioModel& radio)
     : m_radio(radio)
@@ -163,7 +46,19 @@ GroupPricer::Improve(const Prices& prices,
     {
         groups.push_back(ToGroup(seed));
     }
-    Improve(ToLinkPrices(prices, m_radio.CountLinks()), groups, CLIMBS_PER_SENDER, best, budget);
+    const auto byLink = ToLinkPrices(prices, m_radio.CountLinks());
+    const auto rows = static_cast<double>(byLink.size());
+    const double memory = m_smoothed.empty() ? 0 : rows / (rows + SMOOTHING_ROWS);
+    m_smoothed.resize(byLink.size());
+    for (const auto& [link, price, cap] : byLink)
+    {
+        m_smoothed[link] = memory * m_smoothed[link] + (1 - memory) * price;
+    }
+    Improve(byLink, groups, 0, best, budget, m_smoothed);
+    if (best.GetSize() < best.GetCapacity() / 5)
+    {
+        Improve(byLink, groups, CLIMBS_PER_SENDER, best, budget);
+    }
 }
 
 double
@@ -177,9 +72,10 @@ GroupPricer::Improve(const std::vector<LinkPrice>& prices,
                      const std::vector<Group>& seeds,
                      std::size_t restarts,
                      BestColumns& best,
-                     Budget& budget)
+                     Budget& budget,
+                     const std::vector<double>& guides)
 {
-    const PricedLinks priced(m_radio, prices);
+    PricedLinks priced(m_radio, prices, guides, budget.GetWorkers().GetCount());
     const std::size_t senders = priced.radio.CountSenders();
     if (senders == 0 || seeds.empty())
     {
@@ -197,11 +93,12 @@ GroupPricer::Improve(const std::vector<LinkPrice>& prices,
 
     for (std::size_t done = 0; done < most && budget.Spend(1); done += SEARCHES_AT_ONCE)
     {
-        if (best.GetSize() >= (done < seeds.size() ? enough : enough / 4))
+        if (best.GetSize() >=
+            std::min(best.GetCapacity(), done < seeds.size() ? enough : enough / 4))
         {
             return;
         }
-        std::vector<LocalOptimum> optima(SEARCHES_AT_ONCE);
+        std::vector<PricedLinks::LocalOptimum> optima(std::min(SEARCHES_AT_ONCE, most - done));
         budget.GetWorkers().ForEach(tasks, [&](std::size_t task) {
             for (std::size_t i = task; i < optima.size() && (isSmall || !budget.IsStopped());
                  i += tasks)
@@ -216,7 +113,7 @@ GroupPricer::Improve(const std::vector<LinkPrice>& prices,
         for (const auto& optimum : optima)
         {
             budget.Spend(optimum.work);
-            if (optimum.value > best.GetThreshold())
+            if (!guides.empty() || optimum.value > best.GetThreshold())
             {
                 priced.Offer(optimum.modes, best);
             }
@@ -234,14 +131,8 @@ GroupPricer::Prove(const std::vector<LinkPrice>& prices,
     {
         return NO_BOUND;
     }
-    const PricedLinks priced(m_radio, prices);
-    std::vector<double> weights;
-    weights.reserve(priced.weights.size());
-    for (const auto& weight : priced.weights)
-    {
-        weights.push_back(weight.perBit);
-    }
-    const auto senders = SenderTable::Make(priced.radio, weights);
+    const PricedLinks priced(m_radio, prices, {}, 0);
+    const auto senders = SenderTable::Make(priced.radio, priced.linkPrices);
     if (!senders)
     {
         return NO_BOUND;

@@ -9,9 +9,6 @@
 namespace ns3::mccr
 {
 
-/// The column of some modes at their true rates, less those that have none. A link is its cluster.
-Column MakeColumn(const RadioModel& radio, Group group);
-
 /// Pricing under true rates, in any topology: local search, and then branch and bound.
 class GroupPricer : public Pricer
 {
@@ -19,6 +16,10 @@ class GroupPricer : public Pricer
     /// The model must outlive it. Each cluster of a column is the link of that number.
     explicit GroupPricer(const RadioModel& radio);
 
+    /**
+     * Dual prices jump from one iteration to the next, and many are 0. So it first searches at a
+     * moving average of them (Neame's smoothing), whose groups stay of use for longer.
+     */
     void Improve(const Prices& prices,
                  const std::vector<Column>& seeds,
                  BestColumns& best,
@@ -29,14 +30,16 @@ class GroupPricer : public Pricer
                  Budget& budget) override;
 
     /**
-     * The same for prices on a few of very many links, in ascending order of link.
+     * Local search at prices on a few of very many links, in ascending order of link.
      * @param restarts how often, for each sender, to perturb a seed if the seeds give too little
+     * @param guides see PricedLinks
      */
     void Improve(const std::vector<LinkPrice>& prices,
                  const std::vector<Group>& seeds,
                  std::size_t restarts,
                  BestColumns& best,
-                 Budget& budget);
+                 Budget& budget,
+                 const std::vector<double>& guides = {});
 
     /// It takes no account of caps, and so bounds the value with them too.
     double Prove(const std::vector<LinkPrice>& prices,
@@ -46,7 +49,8 @@ class GroupPricer : public Pricer
 
   private:
     const RadioModel& m_radio;
-    uint32_t m_searches{0}; //!< Each draws other random numbers
+    std::vector<double> m_smoothed; //!< By link
+    uint32_t m_searches{0};         //!< Each draws other random numbers
 };
 
 } // namespace ns3::mccr

@@ -6,7 +6,6 @@
 #include "../../problem/mccr-timeline.h"
 #include "../core/mccr-tolerances.h"
 #include "../core/mccr-tuning.h"
-#include "../pricing/mccr-group-pricer.h"
 #include "../pricing/mccr-link-rates.h"
 #include "../pricing/mccr-profile-formulation.h"
 #include "../scheduling/mccr-recovery.h"

@@ -56,7 +56,7 @@ class Chooser
         {
             LocalSearch search(group, links);
             TaskBudget task(m_budget, 1);
-            search.Descend(0, MAX_SENDER_SWEEPS, task);
+            search.Descend(0, task);
             m_budget.Spend(search.TakeWork());
         }
         TimedGroup turn{group.GetModes()};

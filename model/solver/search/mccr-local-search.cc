@@ -36,11 +36,13 @@ LocalSearch::Sweep(std::size_t first, TaskBudget& budget)
 }
 
 void
-LocalSearch::Descend(std::size_t first, int sweeps, TaskBudget& budget)
+LocalSearch::Descend(std::size_t first, TaskBudget& budget)
 {
-    while (sweeps > 0 && Sweep(first, budget))
+    // Later sweeps hardly ever gain.
+    int left = 4;
+    while (left > 0 && Sweep(first, budget))
     {
-        --sweeps;
+        --left;
     }
 }
 
@@ -55,6 +57,14 @@ LocalSearch::Force(uint32_t link)
     if (const auto mode = m_group.Try(link, -INFINITY).mode)
     {
         m_group.Add(*mode);
+    }
+    // Otherwise the next sweep would often just remove it again.
+    for (auto other : m_links)
+    {
+        if (other != link && m_group.IsMember(other) && m_group.GetRemovalGain(other) >= 0)
+        {
+            m_group.Remove(other);
+        }
     }
 }
 

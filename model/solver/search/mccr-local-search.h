@@ -25,8 +25,8 @@ class LocalSearch
     /// Tries the moves of each link once, from a place in the list on. Returns whether any paid.
     bool Sweep(std::size_t first, TaskBudget& budget);
 
-    /// Sweeps until no move pays, or so many times.
-    void Descend(std::size_t first, int sweeps, TaskBudget& budget);
+    /// Sweeps until no move pays, or a few times.
+    void Descend(std::size_t first, TaskBudget& budget);
 
     /// Adds a link whatever that costs, in place of those with which it conflicts.
     void Force(uint32_t link);

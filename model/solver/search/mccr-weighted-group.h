@@ -3,7 +3,7 @@
 #ifndef MCCR_WEIGHTED_GROUP_H
 #define MCCR_WEIGHTED_GROUP_H
 
-#include "../../problem/radio/mccr-radio-model.h"
+#include "../../problem/radio/mccr-kernels.h"
 #include "../core/mccr-budget.h"
 #include "mccr-group-state.h"
 
@@ -15,14 +15,30 @@ struct Weight
 {
     double perBit{0};
     double cap{INFINITY}; //!< The rate beyond which it gains nothing
+    /**
+     * Another link of its sender, of no higher value alone, that the sender serves instead whenever
+     * that gives more. The search treats the whole chain as its first link.
+     */
+    uint32_t alternative{GroupState::NO_LINK};
 };
 
-/// A group whose value is the sum of weight times true rate. A step looks at every member.
+/**
+ * A group whose value is the sum of weight times true rate. The members of each channel are packed
+ * into blocks for the vector units, and a step looks at all of them.
+ */
 class WeightedGroup final : public GroupState
 {
   public:
-    /// @param weights by link. Both arguments must outlive the group.
-    WeightedGroup(const RadioModel& ofLinks, const std::vector<Weight>& weights);
+    /// The longest chain of alternatives.
+    static constexpr std::size_t MOST_OPTIONS = 8;
+
+    /**
+     * @param weights by link. They and the model must outlive the group.
+     * @param options the length of the longest chain among them
+     */
+    WeightedGroup(const RadioModel& ofLinks,
+                  const std::vector<Weight>& weights,
+                  std::size_t options = 1);
 
     /// Makes it these modes, less those that do not exist or conflict with an earlier one.
     void Assign(const Group& modes);
@@ -35,14 +51,23 @@ class WeightedGroup final : public GroupState
     void Prune(Budget& budget);
 
     Group GetModes() const;
+
+    /// Likewise, with the link of each chain that is served.
+    Group GetServedModes();
+
     double GetValue() const;
 
   private:
-    struct Member
+    struct Channel
     {
-        ResolvedMode resolved;
-        double interference;
-        double value;
+        std::vector<ResolvedMode> members;
+        std::vector<double> values; //!< By member, in whole blocks
+        // By GetPlace.
+        std::vector<ResolvedMode> options;
+        std::vector<double> signal;
+        std::vector<double> weight;
+        std::vector<double> cap;
+        std::vector<double> heard;
     };
 
     /// What a link would hear on one channel.
@@ -57,20 +82,37 @@ class WeightedGroup final : public GroupState
     void OnAdded(Mode mode) override;
     void OnRemoved(Mode mode) override;
 
-    double GetValue(const ResolvedMode& mode, double interference) const
+    std::size_t GetPlace(std::size_t member, std::size_t option) const
     {
-        const Weight& weight = m_weights[mode.mode.link];
-        return weight.perBit * std::min(weight.cap, radio.GetRate(mode, interference));
+        return (member / LANES * m_options + option) * LANES + member % LANES;
     }
 
-    Reception Listen(const ResolvedMode& mode, uint16_t channel) const;
+    /// What a mode hears from the members on a channel, but for a link.
+    Reception Listen(const ResolvedMode& mode, uint16_t channel, uint32_t except);
+
+    /// The best link of a chain on its channel, and its value.
+    std::pair<uint32_t, double> Pick(Mode first, double interference);
+
+    /// Puts a member at a place, with what it hears now.
+    void Pack(Channel& channel, std::size_t member);
+
+    /**
+     * What the members of a block gain if a mode comes (1) or goes (-1).
+     * @param isKept whether it does
+     */
+    double Evaluate(Channel& channel,
+                    std::size_t block,
+                    const ResolvedMode& mode,
+                    double sign,
+                    bool isKept);
 
     /// What a mode would add, or some number up to the threshold if that is no more.
-    double GetGain(const ResolvedMode& mode, const Reception& reception, double threshold);
+    double GetGain(Mode mode, const Reception& reception, double threshold);
 
     const std::vector<Weight>& m_weights;
-    std::vector<std::vector<Member>> m_members; //!< By channel
-    std::vector<Reception> m_receptions;        //!< Of the link being tried
+    std::size_t m_options;
+    std::vector<Channel> m_channels;
+    std::vector<Reception> m_receptions; //!< Of the link being tried
 };
 
 } // namespace ns3::mccr
