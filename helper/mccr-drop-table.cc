@@ -26,9 +26,9 @@ CountUnderWay(const Outbox& outbox)
     uint64_t count = 0;
     for (const auto& [key, queue] : outbox.queues)
     {
-        for (const auto& parcel : queue.packets.GetParcels(SIZE_MAX))
+        for (const auto& msdu : queue.packets.GetMsdus(SIZE_MAX))
         {
-            count += parcel->hasArrived || parcel->isEcho ? 0 : 1;
+            count += msdu->hasArrived || msdu->isEcho ? 0 : 1;
         }
     }
     return count;

@@ -175,9 +175,9 @@ MCCR_TEST(WhatCannotBeRelayedIsRefused)
 MCCR_TEST(ASlotThatCarriesAFractionOfABitIsNotOverloaded)
 {
     // The weak hop sends at exactly what it can beside the strong one, and then alone.
-    for (double crumb : {0.11, 0.23, 0.37, 0.41, 0.59})
+    for (double fraction : {0.11, 0.23, 0.37, 0.41, 0.59})
     {
-        SetContext(crumb);
+        SetContext(fraction);
         const auto devices = MccrHelper().Install(PlaceInLine({0, 1000, 1030, 1031}));
         MinimumTimeScheduler scheduler;
         scheduler.SetRouting(Routing::SHORTEST);
@@ -187,10 +187,10 @@ MCCR_TEST(ASlotThatCarriesAFractionOfABitIsNotOverloaded)
         const Problem problem = scheduler.GetProblem();
         const double drowned = problem.GetRate(0, problem.GetPower(1, 0));
         const double strong = problem.GetRate(1, problem.GetPower(0, 1));
-        const double alone = (1e6 - crumb) / problem.GetRate(0);
+        const double alone = (1e6 - fraction) / problem.GetRate(0);
         scheduler.Play(Schedule{{0, 0, alone, problem.GetRate(0)},
-                                {0, alone, crumb / drowned, drowned},
-                                {1, alone, std::max(crumb / drowned, 1e6 / strong), strong}});
+                                {0, alone, fraction / drowned, drowned},
+                                {1, alone, std::max(fraction / drowned, 1e6 / strong), strong}});
         Simulator::Run();
         EXPECT(scheduler.GetOutcome().IsConfirmed());
         Simulator::Destroy();

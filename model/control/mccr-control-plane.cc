@@ -161,26 +161,26 @@ ControlPlane::Dispose()
 }
 
 Mac48Address
-ControlPlane::GetNextHop(uint32_t sender, Parcel& parcel)
+ControlPlane::GetNextHop(uint32_t sender, Msdu& msdu)
 {
-    return m_network.devices.empty() ? parcel.destination : RouteParcel(m_network, sender, parcel);
+    return m_network.devices.empty() ? msdu.destination : RoutePacket(m_network, sender, msdu);
 }
 
 void
-ControlPlane::Forward(uint32_t device, const Parcel& parcel)
+ControlPlane::Forward(uint32_t device, const Msdu& msdu)
 {
     if (!m_network.devices.empty())
     {
-        ForwardParcel(m_network, device, parcel);
+        ForwardPacket(m_network, device, msdu);
     }
 }
 
 void
-ControlPlane::NoteFlooded(const Parcel& parcel)
+ControlPlane::NoteFlooded(const Msdu& msdu)
 {
     if (!m_network.devices.empty())
     {
-        RepairFlood(m_network, parcel);
+        RepairFlood(m_network, msdu);
     }
 }
 
@@ -338,7 +338,7 @@ ControlPlane::NoteMeasurement(uint32_t sender,
                             m_network.settings.broadcastRate.GetBitRate() == 0;
          ++i)
     {
-        frame.fragments[i].parcel->wasMissed = frame.destination.IsGroup();
+        frame.fragments[i].msdu->wasMissed = frame.destination.IsGroup();
     }
     if (hasChanged)
     {

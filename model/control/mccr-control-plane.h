@@ -35,9 +35,9 @@ class ControlPlane : public Cell
         return m_network;
     }
 
-    Mac48Address GetNextHop(uint32_t sender, Parcel& parcel) override;
-    void Forward(uint32_t device, const Parcel& parcel) override;
-    void NoteFlooded(const Parcel& parcel) override;
+    Mac48Address GetNextHop(uint32_t sender, Msdu& msdu) override;
+    void Forward(uint32_t device, const Msdu& msdu) override;
+    void NoteFlooded(const Msdu& msdu) override;
     void NoteSwitch() override;
     void NoteQueued(uint32_t sender, const QueueKey& key, Priority priority) override;
     void NoteSettled(uint32_t sender) override;

@@ -24,27 +24,27 @@ constexpr std::size_t SAMPLED_PACKETS = 32;
 
 /// The devices that have a packet for all, and come just before one that lacks it.
 std::set<uint32_t>
-FindDebtors(ManagedNetwork& network, const Journey& journey)
+FindPendingForwarders(ManagedNetwork& network, const MeshHeader& header)
 {
     auto hasIt = [&](uint32_t device) {
-        return journey.reached.count(&GetStation(network.devices[device])) != 0;
+        return header.reached.count(&GetStation(network.devices[device])) != 0;
     };
-    const auto& before = network.routes.GetTreeFrom(network, journey.origin);
-    std::set<uint32_t> debtors;
+    const auto& before = network.routes.GetTreeFrom(network, header.origin);
+    std::set<uint32_t> forwarders;
     for (uint32_t device = 0; device < before.size(); ++device)
     {
         if (before[device] != NO_NODE && !hasIt(device) && hasIt(before[device]))
         {
-            debtors.insert(before[device]);
+            forwarders.insert(before[device]);
         }
     }
-    return debtors;
+    return forwarders;
 }
 
 void
-PassOn(ManagedNetwork& network, uint32_t device, const Parcel& parcel)
+PassOn(ManagedNetwork& network, uint32_t device, const Msdu& msdu)
 {
-    parcel.journey->copies += GetStation(network.devices[device]).EnqueueRelayed(parcel) ? 1 : 0;
+    msdu.meshHeader->copies += GetStation(network.devices[device]).EnqueueRelayed(msdu) ? 1 : 0;
 }
 
 /// Whether packets wait for a hop that the routes still name, but that has broken.
@@ -53,9 +53,9 @@ HasBrokenHop(ManagedNetwork& network, const MccrChannelReader& reader, uint32_t 
 {
     for (const auto& [key, queue] : GetStation(network.devices[sender]).GetOutbox().queues)
     {
-        for (const auto& parcel : queue.packets.GetParcels(1))
+        for (const auto& msdu : queue.packets.GetMsdus(1))
         {
-            const auto target = parcel->journey ? parcel->journey->target : std::nullopt;
+            const auto target = msdu->meshHeader ? msdu->meshHeader->target : std::nullopt;
             const uint32_t next =
                 target ? network.routes.GetTreeTo(network, *target)[sender] : NO_NODE;
             if (next != NO_NODE && network.GetUsableSnr(reader, sender, next) == 0)
@@ -70,72 +70,72 @@ HasBrokenHop(ManagedNetwork& network, const MccrChannelReader& reader, uint32_t 
 } // namespace
 
 Mac48Address
-RouteParcel(ManagedNetwork& network, uint32_t sender, Parcel& parcel)
+RoutePacket(ManagedNetwork& network, uint32_t sender, Msdu& msdu)
 {
-    if (!parcel.journey)
+    if (!msdu.meshHeader)
     {
-        const Mac48Address radio = network.GetLastHop(sender, parcel);
+        const Mac48Address radio = network.GetLastHop(sender, msdu);
         const auto target = radio.IsGroup() ? std::nullopt : network.Find(radio);
         if (!network.settings.relays || (!target && !radio.IsGroup()))
         {
             return radio;
         }
-        parcel.journey = std::make_shared<Journey>(
-            Journey{sender,
-                    target,
-                    target ? &GetStation(network.devices[*target]) : nullptr,
-                    radio,
-                    {&GetStation(network.devices[sender])}});
+        msdu.meshHeader = std::make_shared<MeshHeader>(
+            MeshHeader{sender,
+                       target,
+                       target ? &GetStation(network.devices[*target]) : nullptr,
+                       radio,
+                       {&GetStation(network.devices[sender])}});
     }
-    const auto& target = parcel.journey->target;
+    const auto& target = msdu.meshHeader->target;
     if (!target)
     {
-        return parcel.journey->group;
+        return msdu.meshHeader->group;
     }
     network.routes.Refresh(network);
     const uint32_t next = network.routes.GetTreeTo(network, *target)[sender];
-    NS_LOG_DEBUG("packet " << parcel.packet->GetUid() << " for device " << *target << " goes from "
+    NS_LOG_DEBUG("packet " << msdu.packet->GetUid() << " for device " << *target << " goes from "
                            << sender << (next == NO_NODE ? " with no route" : Join(" to ", next)));
     return GetStation(network.devices[next == NO_NODE ? *target : next]).address;
 }
 
 void
-ForwardParcel(ManagedNetwork& network, uint32_t device, const Parcel& parcel)
+ForwardPacket(ManagedNetwork& network, uint32_t device, const Msdu& msdu)
 {
     network.routes.Refresh(network);
-    if (!parcel.journey->target)
+    if (!msdu.meshHeader->target)
     {
-        if (FindDebtors(network, *parcel.journey).count(device) != 0)
+        if (FindPendingForwarders(network, *msdu.meshHeader).count(device) != 0)
         {
-            PassOn(network, device, parcel);
+            PassOn(network, device, msdu);
         }
     }
-    else if (parcel.relays < 2 * network.devices.size())
+    else if (msdu.relays < 2 * network.devices.size())
     {
-        PassOn(network, device, parcel);
+        PassOn(network, device, msdu);
     }
     else
     {
         // Routes that keep changing could lead it round for ever.
-        GetStation(network.devices[device]).DropRelayed(parcel, DropReason::UNREACHABLE);
+        GetStation(network.devices[device]).DropRelayed(msdu, DropReason::UNREACHABLE);
     }
 }
 
 void
-RepairFlood(ManagedNetwork& network, const Parcel& parcel)
+RepairFlood(ManagedNetwork& network, const Msdu& msdu)
 {
-    Journey& journey = *parcel.journey;
-    NS_ASSERT(journey.copies > 0);
-    if (--journey.copies > 0)
+    MeshHeader& header = *msdu.meshHeader;
+    NS_ASSERT(header.copies > 0);
+    if (--header.copies > 0)
     {
         return;
     }
     network.routes.Refresh(network);
-    const bool goesOn = journey.repairs++ < MAX_REPAIRS;
-    for (auto device : FindDebtors(network, journey))
+    const bool goesOn = header.repairs++ < MAX_REPAIRS;
+    for (auto device : FindPendingForwarders(network, header))
     {
-        goesOn ? PassOn(network, device, parcel)
-               : GetStation(network.devices[device]).DropRelayed(parcel, DropReason::RETRY_LIMIT);
+        goesOn ? PassOn(network, device, msdu)
+               : GetStation(network.devices[device]).DropRelayed(msdu, DropReason::RETRY_LIMIT);
     }
 }
 
@@ -169,14 +169,14 @@ DescribeRoutes(ManagedNetwork& network,
     std::map<uint32_t, double> bytesTo;
     double bytes = 0;
     uint32_t relays = 0;
-    for (const auto& parcel : queue.GetParcels(SAMPLED_PACKETS))
+    for (const auto& msdu : queue.GetMsdus(SAMPLED_PACKETS))
     {
-        const double size = parcel->packet->GetSize() + 1.0;
+        const double size = msdu->packet->GetSize() + 1.0;
         bytes += size;
-        relays = std::max(relays, parcel->relays);
-        if (parcel->journey && parcel->journey->target)
+        relays = std::max(relays, msdu->relays);
+        if (msdu->meshHeader && msdu->meshHeader->target)
         {
-            bytesTo[*parcel->journey->target] += size;
+            bytesTo[*msdu->meshHeader->target] += size;
         }
     }
     double secondsPerBit = 1 / backlog.rate;

@@ -14,14 +14,14 @@ namespace ns3::mccr
 // for all spreads along the tree of such routes from its origin.
 
 /// See Cell::GetNextHop.
-Mac48Address RouteParcel(ManagedNetwork& network, uint32_t sender, Parcel& parcel);
+Mac48Address RoutePacket(ManagedNetwork& network, uint32_t sender, Msdu& msdu);
 
 /// See Cell::Forward.
-void ForwardParcel(ManagedNetwork& network, uint32_t device, const Parcel& parcel);
+void ForwardPacket(ManagedNetwork& network, uint32_t device, const Msdu& msdu);
 
 /// Once the last copy of a packet for all has left, sends it again where motion or a loss kept it
 /// from a device.
-void RepairFlood(ManagedNetwork& network, const Parcel& parcel);
+void RepairFlood(ManagedNetwork& network, const Msdu& msdu);
 
 /// Before a decision: renews routes that are stale or broken, and moves the waiting packets on to
 /// the new ones.

@@ -21,7 +21,7 @@ constexpr std::size_t FEWEST_SAMPLES = 24;
 /// With more losses than this, a packet would too often use up its retries.
 constexpr double LEAST_COVERAGE = 0.36;
 /// A loss also costs delay, and TCP more, so a smaller reserve must carry this much more.
-constexpr double WORTH_LOSSES = 1.03;
+constexpr double LEAST_GAIN_FOR_LOSSES = 1.03;
 constexpr double BROADCAST_COVERAGE = 0.9;
 /// A run of losses that is less likely than this means that the air has changed.
 constexpr double UNLIKELY = 0.005;
@@ -30,7 +30,7 @@ constexpr double CLEARLY_BETTER = 0.7;
 /// One frame lowers the rate by at most this factor for a fade, which may be over by the next.
 constexpr double STEEPEST_FALL = 3;
 /// Planning again costs time, so it must gain this much.
-constexpr double WORTH_REPLANNING = 1.15;
+constexpr double LEAST_GAIN_FOR_REPLANNING = 1.15;
 /// Caution doubles with each change and fades with each success, so a link that goes on getting
 /// worse loses about one frame in thirty.
 constexpr double FIRST_CAUTION_DB = 0.02;
@@ -127,7 +127,7 @@ LinkEstimate::Add(const Reserve& needed,
     {
         const double carried =
             static_cast<double>(n) * rate(planned.snr / covers[n - 1].GetTotal());
-        if (carried > WORTH_LOSSES * most)
+        if (carried > LEAST_GAIN_FOR_LOSSES * most)
         {
             m_best = covers[n - 1];
             most = carried;
@@ -169,7 +169,7 @@ LinkEstimate::Beats(const Listener& planned, const RateFunction& rate) const
     auto getGoodput = [&](const Reserve& reserve) {
         return GetCoverage(reserve) * rate(planned.snr / reserve.GetTotal());
     };
-    return getGoodput(GetReserve()) > WORTH_REPLANNING * getGoodput(planned.reserve);
+    return getGoodput(GetReserve()) > LEAST_GAIN_FOR_REPLANNING * getGoodput(planned.reserve);
 }
 
 bool

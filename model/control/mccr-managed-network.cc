@@ -84,19 +84,19 @@ ManagedNetwork::Find(Mac48Address address)
 }
 
 Mac48Address
-ManagedNetwork::GetLastHop(uint32_t sender, const Parcel& parcel)
+ManagedNetwork::GetLastHop(uint32_t sender, const Msdu& msdu)
 {
-    if (parcel.source != GetStation(devices[sender]).address)
+    if (msdu.source != GetStation(devices[sender]).address)
     {
-        m_bridged[parcel.source] = sender;
+        m_bridged[msdu.source] = sender;
     }
-    if (const auto port = m_bridged.find(parcel.destination); port != m_bridged.end())
+    if (const auto port = m_bridged.find(msdu.destination); port != m_bridged.end())
     {
         return GetStation(devices[port->second]).address;
     }
-    if (parcel.destination.IsGroup() || Find(parcel.destination))
+    if (msdu.destination.IsGroup() || Find(msdu.destination))
     {
-        return parcel.destination;
+        return msdu.destination;
     }
     // A host that has not spoken yet may be behind any bridge.
     std::vector<Mac48Address> ports;
@@ -111,7 +111,7 @@ ManagedNetwork::GetLastHop(uint32_t sender, const Parcel& parcel)
     {
         return Mac48Address::GetBroadcast();
     }
-    return ports.empty() ? parcel.destination : ports.front();
+    return ports.empty() ? msdu.destination : ports.front();
 }
 
 Framing

@@ -41,7 +41,7 @@ class ManagedNetwork
 
     /// The radio that a packet must reach, or a group address. It learns which radio a host behind
     /// a bridge sends through.
-    Mac48Address GetLastHop(uint32_t sender, const Parcel& parcel);
+    Mac48Address GetLastHop(uint32_t sender, const Msdu& msdu);
 
     /// The framing of queued packets, with a guard that holds for so long ahead.
     Framing GetFraming(Time ahead);

@@ -30,8 +30,8 @@ static constexpr double HEADER_BITS = 8 * mccr::PACKET_FRAME_OVERHEAD;
 static constexpr double FULL_WORK_ROUND = 0.1;
 /// A round may wait about one long delay for signals in flight, so it may last this many.
 static constexpr int64_t DELAYS_PER_ROUND = 10;
-/// A queue this full may be losing packets, so the round is worth solving.
-static constexpr double CROWDED = 0.5;
+/// A queue this full may be losing packets, so the round is solved.
+static constexpr double CONGESTED = 0.5;
 
 namespace
 {
@@ -253,7 +253,7 @@ MccrRoundController::ChooseOptions(const std::vector<mccr::Backlog>& backlogs, d
 {
     const double airtime = mccr::GetAirtime(backlogs);
     const bool isCrowded = std::any_of(backlogs.begin(), backlogs.end(), [](auto& backlog) {
-        return backlog.fill > CROWDED;
+        return backlog.fill > CONGESTED;
     });
     if (m_method == mccr::Method::TDMA ||
         (m_method == mccr::Method::AUTO && !m_solveAbove.IsZero() && !isCrowded &&

@@ -25,7 +25,7 @@ constexpr double SHORTEST_ROUND = 1e-3;
 constexpr double KEEPING_UP = 0.8;
 /// Below this part of the length that long delays call for, a round mostly waits for signals in
 /// flight. Short rounds then carry as much or more, since their signals cross.
-constexpr double WORTH_WAITING = 0.5;
+constexpr double LEAST_FILLABLE = 0.5;
 
 double
 GetSeconds()
@@ -116,7 +116,7 @@ RoundPace::FindLeastShared(const std::vector<Backlog>& backlogs, double wanted)
     // A round carries only what the MACs hold at its start. If an equal share were more than that,
     // links would get equal numbers of packets, and the slowest most of the air.
     const double fillable = std::max(1.0, links) * m_leastHeld;
-    return fillable < WORTH_WAITING * wanted ? 0 : std::min(wanted, fillable);
+    return fillable < LEAST_FILLABLE * wanted ? 0 : std::min(wanted, fillable);
 }
 
 void

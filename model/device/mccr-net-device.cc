@@ -77,8 +77,8 @@ MccrNetDevice::Assemble(Ptr<MccrPhy> phy, Ptr<MccrMac> mac)
     m_mac = mac;
     phy->SetDevice(this);
     mac->GetStation().Attach(phy,
-                             {[this](const auto& parcel, auto packet) { Receive(parcel, packet); },
-                              [this](const auto& parcel) { Sniff(parcel, true); },
+                             {[this](const auto& msdu, auto packet) { Receive(msdu, packet); },
+                              [this](const auto& msdu) { Sniff(msdu, true); },
                               [this](int32_t bytes) { ControlFlow(bytes); },
                               [this] { m_linkChanges(); }});
     SetAddress(Mac48Address::Allocate());
@@ -106,38 +106,38 @@ MccrNetDevice::Send(Ptr<Packet> packet, const Address& destination, uint16_t pro
 }
 
 void
-MccrNetDevice::Receive(const mccr::Parcel& parcel, Ptr<const Packet> packet)
+MccrNetDevice::Receive(const mccr::Msdu& msdu, Ptr<const Packet> packet)
 {
-    NS_LOG_FUNCTION(this << packet->GetUid() << parcel.source << parcel.destination);
-    const Mac48Address& to = parcel.destination;
+    NS_LOG_FUNCTION(this << packet->GetUid() << msdu.source << msdu.destination);
+    const Mac48Address& to = msdu.destination;
     PacketType type = to == m_address ? PACKET_HOST : PACKET_OTHERHOST;
     if (to.IsGroup())
     {
         type = to.IsBroadcast() ? PACKET_BROADCAST : PACKET_MULTICAST;
     }
-    Sniff(parcel, type != PACKET_OTHERHOST);
+    Sniff(msdu, type != PACKET_OTHERHOST);
     if (!m_promiscReceive.IsNull())
     {
-        m_promiscReceive(this, packet, parcel.protocol, parcel.source, to, type);
+        m_promiscReceive(this, packet, msdu.protocol, msdu.source, to, type);
     }
     if (type != PACKET_OTHERHOST && !m_receive.IsNull())
     {
-        m_receive(this, packet, parcel.protocol, parcel.source);
+        m_receive(this, packet, msdu.protocol, msdu.source);
     }
 }
 
 void
-MccrNetDevice::Sniff(const mccr::Parcel& parcel, bool isOwn)
+MccrNetDevice::Sniff(const mccr::Msdu& msdu, bool isOwn)
 {
     if (m_snifferTrace.IsEmpty() && m_promiscSnifferTrace.IsEmpty())
     {
         return;
     }
     EthernetHeader header(false);
-    header.SetSource(parcel.source);
-    header.SetDestination(parcel.destination);
-    header.SetLengthType(parcel.protocol);
-    auto captured = parcel.packet->Copy();
+    header.SetSource(msdu.source);
+    header.SetDestination(msdu.destination);
+    header.SetLengthType(msdu.protocol);
+    auto captured = msdu.packet->Copy();
     captured->AddHeader(header);
     m_promiscSnifferTrace(captured);
     if (isOwn)
@@ -310,13 +310,13 @@ MccrNetDevice::SendFrom(Ptr<Packet> packet,
                         uint16_t protocol)
 {
     NS_LOG_FUNCTION(this << packet->GetUid() << source << destination << protocol);
-    const auto parcel = std::make_shared<mccr::Parcel>();
-    parcel->packet = packet->Copy();
-    parcel->protocol = protocol;
-    parcel->source = Mac48Address::ConvertFrom(source);
-    parcel->destination = Mac48Address::ConvertFrom(destination);
+    const auto msdu = std::make_shared<mccr::Msdu>();
+    msdu->packet = packet->Copy();
+    msdu->protocol = protocol;
+    msdu->source = Mac48Address::ConvertFrom(source);
+    msdu->destination = Mac48Address::ConvertFrom(destination);
     // Without a node it was never installed, or its simulation has ended.
-    return m_mac && m_node && m_mac->GetStation().Enqueue(parcel, m_mtu);
+    return m_mac && m_node && m_mac->GetStation().Enqueue(msdu, m_mtu);
 }
 
 Ptr<Node>

@@ -11,7 +11,7 @@ namespace ns3
 
 namespace mccr
 {
-struct Parcel;
+struct Msdu;
 } // namespace mccr
 
 /**
@@ -73,16 +73,16 @@ class MccrNetDevice : public NetDevice
 
   private:
     /**
-     * @param parcel a whole packet from the MAC, with its addresses
+     * @param msdu a whole packet from the MAC, with its addresses
      * @param packet this device's copy of it
      */
-    void Receive(const mccr::Parcel& parcel, Ptr<const Packet> packet);
+    void Receive(const mccr::Msdu& msdu, Ptr<const Packet> packet);
 
     /**
-     * @param parcel a whole packet that was sent or received
+     * @param msdu a whole packet that was sent or received
      * @param isOwn false if it is for another host
      */
-    void Sniff(const mccr::Parcel& parcel, bool isOwn);
+    void Sniff(const mccr::Msdu& msdu, bool isOwn);
 
     /// @return the attribute Controller
     Ptr<Object> GetController() const;

@@ -5,7 +5,7 @@
 
 #include "../../problem/mccr-power-sum.h"
 #include "../mac/mccr-freight.h"
-#include "../mac/mccr-parcel.h"
+#include "../mac/mccr-msdu.h"
 #include "../phy/mccr-radio-mode.h"
 #include "mccr-airtime.h"
 

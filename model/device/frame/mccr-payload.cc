@@ -31,20 +31,20 @@ CopyByteTags(const Packet& from, uint32_t place, Packet& to)
 void
 Payload::Append(const Fragment& fragment, uint64_t sequence, uint64_t oldest)
 {
-    const auto& [parcel, offset, size] = fragment;
-    for (uint64_t field : std::initializer_list<uint64_t>{parcel->protocol,
+    const auto& [msdu, offset, size] = fragment;
+    for (uint64_t field : std::initializer_list<uint64_t>{msdu->protocol,
                                                           sequence,
                                                           oldest,
-                                                          parcel->packet->GetSize(),
+                                                          msdu->packet->GetSize(),
                                                           offset,
                                                           size})
     {
         m_bytes.push_back(static_cast<uint8_t>(field >> 8));
         m_bytes.push_back(static_cast<uint8_t>(field));
     }
-    for (const auto& address : {parcel->destination, parcel->source})
+    for (const auto& address : {msdu->destination, msdu->source})
     {
-        if (parcel->needsAddresses)
+        if (msdu->needsAddresses)
         {
             m_bytes.resize(m_bytes.size() + 6);
             address.CopyTo(&m_bytes[m_bytes.size() - 6]);
@@ -52,9 +52,9 @@ Payload::Append(const Fragment& fragment, uint64_t sequence, uint64_t oldest)
     }
     const auto place = static_cast<uint32_t>(m_bytes.size());
     m_pieces.emplace_back(place,
-                          size == parcel->packet->GetSize()
-                              ? parcel->packet
-                              : Ptr<const Packet>(parcel->packet->CreateFragment(offset, size)));
+                          size == msdu->packet->GetSize()
+                              ? msdu->packet
+                              : Ptr<const Packet>(msdu->packet->CreateFragment(offset, size)));
     m_bytes.resize(place + size);
     m_pieces.back().second->CopyData(m_bytes.data() + place, size);
 }

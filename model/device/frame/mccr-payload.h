@@ -3,7 +3,7 @@
 #ifndef MCCR_PAYLOAD_H
 #define MCCR_PAYLOAD_H
 
-#include "../mac/mccr-parcel.h"
+#include "../mac/mccr-msdu.h"
 #include "../plan/mccr-frame-plan.h"
 
 #include <vector>
@@ -19,9 +19,9 @@ constexpr uint32_t PACKET_FRAME_OVERHEAD = FRAME_OVERHEAD + FRAGMENT_HEADER_SIZE
 
 /// With the packet's own two addresses, if it needs them.
 inline uint32_t
-GetHeaderSize(const Parcel& parcel)
+GetHeaderSize(const Msdu& msdu)
 {
-    return FRAGMENT_HEADER_SIZE + (parcel.needsAddresses ? 12 : 0);
+    return FRAGMENT_HEADER_SIZE + (msdu.needsAddresses ? 12 : 0);
 }
 
 /**

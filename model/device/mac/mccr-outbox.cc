@@ -12,7 +12,7 @@ namespace ns3::mccr
 namespace
 {
 
-/// A next hop this many times as fast as the hog's loses much by waiting for room behind it.
+/// A next hop this many times as fast as that of the longest queue loses much by waiting for room.
 constexpr double MUCH_FASTER = 2;
 /// A queue with no arrival for this many seconds needs no room.
 constexpr double IDLE_SECONDS = 1;
@@ -29,19 +29,19 @@ Outbox::Outbox(const QueueSize& limit, MccrMac::Stats& stats, Handlers handlers)
 }
 
 bool
-Outbox::Enqueue(const QueueKey& key, const std::shared_ptr<Parcel>& parcel, uint32_t mtu)
+Outbox::Enqueue(const QueueKey& key, const std::shared_ptr<Msdu>& msdu, uint32_t mtu)
 {
-    const uint32_t size = parcel->packet->GetSize();
+    const uint32_t size = msdu->packet->GetSize();
     Queue& queue = GetQueue(key);
     queue.lastArrival = GetNow();
     auto hasRoom = [&] { return key.isRelayed || HasRoom(size); };
     while (size <= mtu && !hasRoom())
     {
-        const auto hog = FindHog();
+        const auto blocking = FindBlockingQueue();
         // It displaces no higher priority, nor its own in its own queue.
-        const auto levels = static_cast<std::size_t>(parcel->priority) +
-                            (hog && &queues.at(*hog) != &queue ? 1 : 0);
-        if (!hog || !queues.at(*hog).packets.DropLast(DropReason::QUEUE_FULL, levels))
+        const auto levels = static_cast<std::size_t>(msdu->priority) +
+                            (blocking && &queues.at(*blocking) != &queue ? 1 : 0);
+        if (!blocking || !queues.at(*blocking).packets.DropLast(DropReason::QUEUE_FULL, levels))
         {
             break;
         }
@@ -51,10 +51,10 @@ Outbox::Enqueue(const QueueKey& key, const std::shared_ptr<Parcel>& parcel, uint
     {
         const auto reason = size > mtu ? DropReason::TOO_LARGE : DropReason::QUEUE_FULL;
         ++m_stats.dropped[reason];
-        m_handlers.dropped(parcel->packet, reason);
+        m_handlers.dropped(msdu->packet, reason);
         return false;
     }
-    queue.packets.Enqueue(parcel);
+    queue.packets.Enqueue(msdu);
     ++m_stats.queued;
     m_packets += key.isRelayed ? 0 : 1;
     m_bytes += key.isRelayed ? 0 : size;
@@ -62,23 +62,23 @@ Outbox::Enqueue(const QueueKey& key, const std::shared_ptr<Parcel>& parcel, uint
 }
 
 void
-Outbox::Sort(const std::function<QueueKey(Parcel&)>& getKey)
+Outbox::Sort(const std::function<QueueKey(Msdu&)>& getKey)
 {
-    std::vector<std::shared_ptr<Parcel>> moved;
+    std::vector<std::shared_ptr<Msdu>> moved;
     for (auto& [key, queue] : queues)
     {
-        const auto taken = queue.packets.Extract([&, own = key](const auto& parcel) {
-            const QueueKey wanted = getKey(*parcel);
+        const auto taken = queue.packets.Extract([&, own = key](const auto& msdu) {
+            const QueueKey wanted = getKey(*msdu);
             return wanted.nextHop != own.nextHop && GetQueue(wanted).packets.HasRoom();
         });
         moved.insert(moved.end(), taken.begin(), taken.end());
     }
-    for (const auto& parcel : moved)
+    for (const auto& msdu : moved)
     {
-        const auto next = parcel->Renew();
+        const auto next = msdu->Renew();
         const QueueKey key = getKey(*next);
-        next->needsAddresses = parcel->needsAddresses || next->destination != key.nextHop;
-        next->takesRoom = parcel->takesRoom;
+        next->needsAddresses = msdu->needsAddresses || next->destination != key.nextHop;
+        next->takesRoom = msdu->takesRoom;
         GetQueue(key).packets.Enqueue(next);
     }
 }
@@ -88,10 +88,10 @@ Outbox::FreeRoom(const QueueKey& key, const std::vector<TxQueue::Piece>& pieces)
 {
     for (const auto& piece : pieces)
     {
-        const Parcel* parcel = queues.at(key).packets.FreeRoom(piece);
-        if (parcel && !key.isRelayed && !parcel->isEcho)
+        const Msdu* msdu = queues.at(key).packets.FreeRoom(piece);
+        if (msdu && !key.isRelayed && !msdu->isEcho)
         {
-            const uint32_t size = parcel->packet->GetSize();
+            const uint32_t size = msdu->packet->GetSize();
             --m_packets;
             m_bytes -= size;
             m_handlers.changed(-static_cast<int32_t>(size));
@@ -109,7 +109,7 @@ Outbox::WantsMore(uint32_t mtu) const
         return false;
     }
     // A queue too small for a whole MTU must still take packets when it is empty.
-    return HasRoom(mtu) || m_packets == 0 || FindHog();
+    return HasRoom(mtu) || m_packets == 0 || FindBlockingQueue();
 }
 
 bool
@@ -139,13 +139,13 @@ Outbox::GetQueue(const QueueKey& key)
     {
         return known->second;
     }
-    auto sent = [this](const Parcel& parcel) {
-        if (!parcel.isEcho)
+    auto sent = [this](const Msdu& msdu) {
+        if (!msdu.isEcho)
         {
-            m_handlers.sent(parcel);
+            m_handlers.sent(msdu);
         }
     };
-    auto done = [this, key](const auto& parcel, auto reason) { NoteDone(key, parcel, reason); };
+    auto done = [this, key](const auto& msdu, auto reason) { NoteDone(key, msdu, reason); };
     return queues
         .emplace(
             key,
@@ -161,62 +161,62 @@ Outbox::HasRoom(uint32_t bytes) const
 }
 
 std::optional<QueueKey>
-Outbox::FindHog() const
+Outbox::FindBlockingQueue() const
 {
     if (!pushesOut || queues.size() < 2)
     {
         return std::nullopt;
     }
-    const auto hog = std::max_element(queues.begin(), queues.end(), [this](auto& a, auto& b) {
+    const auto longest = std::max_element(queues.begin(), queues.end(), [this](auto& a, auto& b) {
         return GetFill(a.second) < GetFill(b.second);
     });
     const bool blocks = std::any_of(queues.begin(), queues.end(), [&](const auto& entry) {
         const auto& [key, queue] = entry;
-        return !key.nextHop.IsGroup() && hog->second.rate > 0 &&
-               queue.rate >= MUCH_FASTER * hog->second.rate &&
+        return !key.nextHop.IsGroup() && longest->second.rate > 0 &&
+               queue.rate >= MUCH_FASTER * longest->second.rate &&
                ToSeconds(GetNow() - queue.lastArrival) < IDLE_SECONDS;
     });
-    return blocks ? std::optional(hog->first) : std::nullopt;
+    return blocks ? std::optional(longest->first) : std::nullopt;
 }
 
 void
 Outbox::NoteDone(const QueueKey& key,
-                 const std::shared_ptr<Parcel>& parcel,
+                 const std::shared_ptr<Msdu>& msdu,
                  std::optional<DropReason> reason)
 {
-    if (parcel->isEcho)
+    if (msdu->isEcho)
     {
         return;
     }
-    const bool tookRoom = !key.isRelayed && parcel->takesRoom;
-    if (!reason && !parcel->journey && (queues.at(key).needsEcho || parcel->wasMissed) &&
+    const bool tookRoom = !key.isRelayed && msdu->takesRoom;
+    if (!reason && !msdu->meshHeader && (queues.at(key).needsEcho || msdu->wasMissed) &&
         GetQueue({key.nextHop}).packets.GetSize() < MAX_ECHOES)
     {
-        parcel->isEcho = true;
-        parcel->isSettled = false;
-        parcel->takesRoom = true;
-        parcel->priority = Priority::BEST_EFFORT;
-        GetQueue({key.nextHop}).packets.Enqueue(parcel);
+        msdu->isEcho = true;
+        msdu->isSettled = false;
+        msdu->takesRoom = true;
+        msdu->priority = Priority::BEST_EFFORT;
+        GetQueue({key.nextHop}).packets.Enqueue(msdu);
     }
     NS_ASSERT_MSG(m_stats.queued > 0 && (!tookRoom || m_packets > 0),
                   "a packet left its queue twice");
     --m_stats.queued;
     m_packets -= tookRoom ? 1 : 0;
-    m_bytes -= tookRoom ? parcel->packet->GetSize() : 0;
+    m_bytes -= tookRoom ? msdu->packet->GetSize() : 0;
 
     ++(reason ? m_stats.dropped[*reason] : m_stats.sent);
     if (reason)
     {
-        m_handlers.dropped(parcel->packet, *reason);
+        m_handlers.dropped(msdu->packet, *reason);
     }
-    if (parcel->journey && key.nextHop.IsGroup() && (!reason || key.isRelayed))
+    if (msdu->meshHeader && key.nextHop.IsGroup() && (!reason || key.isRelayed))
     {
-        m_handlers.flooded(*parcel);
+        m_handlers.flooded(*msdu);
     }
     if (!key.isRelayed)
     {
         // Even with no room freed, the window of sequence numbers may have opened.
-        m_handlers.changed(tookRoom ? -static_cast<int32_t>(parcel->packet->GetSize()) : 0);
+        m_handlers.changed(tookRoom ? -static_cast<int32_t>(msdu->packet->GetSize()) : 0);
     }
 }
 

@@ -33,17 +33,17 @@ class Outbox
         TxQueue::SentHandler sent;
         std::function<void(Ptr<const Packet>, DropReason)> dropped;
         std::function<void(int32_t bytes)> changed; //!< By so many bytes
-        std::function<void(const Parcel&)> flooded; //!< A relayed packet for all has left
+        std::function<void(const Msdu&)> flooded;   //!< A relayed packet for all has left
     };
 
     /// The limit and the counts must outlive it.
     Outbox(const QueueSize& limit, MccrMac::Stats& stats, Handlers handlers);
 
     /// Returns whether the packet was queued. It does not tell Handlers::changed of that one.
-    bool Enqueue(const QueueKey& key, const std::shared_ptr<Parcel>& parcel, uint32_t mtu);
+    bool Enqueue(const QueueKey& key, const std::shared_ptr<Msdu>& msdu, uint32_t mtu);
 
     /// Moves each packet for which a function names another queue there.
-    void Sort(const std::function<QueueKey(Parcel&)>& getKey);
+    void Sort(const std::function<QueueKey(Msdu&)>& getKey);
 
     /// Frees the room of the packets that a frame has finished. They stay until they are settled.
     void FreeRoom(const QueueKey& key, const std::vector<TxQueue::Piece>& pieces);
@@ -66,10 +66,10 @@ class Outbox
     bool HasRoom(uint32_t bytes) const;
 
     /// The longest queue, if it keeps the packets of a much faster one from getting in.
-    std::optional<QueueKey> FindHog() const;
+    std::optional<QueueKey> FindBlockingQueue() const;
 
     void NoteDone(const QueueKey& key,
-                  const std::shared_ptr<Parcel>& parcel,
+                  const std::shared_ptr<Msdu>& msdu,
                   std::optional<DropReason> reason);
 
     const QueueSize& m_limit;

@@ -10,7 +10,7 @@ namespace ns3::mccr
 
 struct Reassembly::Partial
 {
-    std::shared_ptr<Parcel> parcel;
+    std::shared_ptr<Msdu> msdu;
     boost::icl::interval_set<uint32_t> bytes; //!< A piece may come again, cut differently
 };
 
@@ -23,21 +23,21 @@ Reassembly::Unpack(const Frame& frame, const void* receiver)
     Result result;
     for (const auto& fragment : frame.fragments)
     {
-        Parcel& parcel = *fragment.parcel;
-        if (!parcel.isDropped && parcel.receivers.count(receiver) == 0 && Add(fragment))
+        Msdu& msdu = *fragment.msdu;
+        if (!msdu.isDropped && msdu.receivers.count(receiver) == 0 && Add(fragment))
         {
-            parcel.receivers.insert(receiver);
-            result.whole.push_back(fragment.parcel);
+            msdu.receivers.insert(receiver);
+            result.whole.push_back(fragment.msdu);
         }
     }
     auto isOver = [&](const Partial& partial) {
-        const Parcel& parcel = *partial.parcel;
-        const bool isWhole = parcel.receivers.count(receiver) != 0;
-        if (parcel.isSettled && !isWhole)
+        const Msdu& msdu = *partial.msdu;
+        const bool isWhole = msdu.receivers.count(receiver) != 0;
+        if (msdu.isSettled && !isWhole)
         {
-            result.abandoned.emplace_back(parcel.packet->CreateFragment(0, partial.bytes.size()));
+            result.abandoned.emplace_back(msdu.packet->CreateFragment(0, partial.bytes.size()));
         }
-        return parcel.isSettled || isWhole;
+        return msdu.isSettled || isWhole;
     };
     m_partials.erase(std::remove_if(m_partials.begin(), m_partials.end(), isOver),
                      m_partials.end());
@@ -47,17 +47,17 @@ Reassembly::Unpack(const Frame& frame, const void* receiver)
 bool
 Reassembly::Add(const Fragment& fragment)
 {
-    const uint32_t size = fragment.parcel->packet->GetSize();
+    const uint32_t size = fragment.msdu->packet->GetSize();
     if (fragment.size == size)
     {
         return true;
     }
     auto partial = std::find_if(m_partials.begin(), m_partials.end(), [&](const Partial& known) {
-        return known.parcel == fragment.parcel;
+        return known.msdu == fragment.msdu;
     });
     if (partial == m_partials.end())
     {
-        partial = m_partials.insert(partial, {fragment.parcel, {}});
+        partial = m_partials.insert(partial, {fragment.msdu, {}});
     }
     partial->bytes += boost::icl::interval<uint32_t>::right_open(fragment.offset,
                                                                  fragment.offset + fragment.size);

@@ -17,7 +17,7 @@ class Reassembly
   public:
     struct Result
     {
-        std::vector<std::shared_ptr<Parcel>> whole;
+        std::vector<std::shared_ptr<Msdu>> whole;
         std::vector<Ptr<const Packet>> abandoned; //!< As many bytes of each as had arrived
     };
 

@@ -24,13 +24,13 @@ Station::Station(const Traces& traces)
     : m_traces(traces),
       m_outbox(settings.maxQueueSize,
                m_stats,
-               {[this](const Parcel& parcel) {
-                    m_traces.tx(parcel.packet);
-                    m_upper.sent(parcel);
+               {[this](const Msdu& msdu) {
+                    m_traces.tx(msdu.packet);
+                    m_upper.sent(msdu);
                 },
                 [this](Ptr<const Packet> packet, DropReason reason) { NoteDrop(packet, reason); },
                 [this](int32_t bytes) { m_upper.queueChanged(bytes); },
-                [this](const Parcel& parcel) { m_cell->NoteFlooded(parcel); }})
+                [this](const Msdu& msdu) { m_cell->NoteFlooded(msdu); }})
 {
 }
 
@@ -68,9 +68,9 @@ Station::Join(Ptr<Object> controller, Cell& cell, uint32_t number)
 }
 
 bool
-Station::Enqueue(const std::shared_ptr<Parcel>& parcel, uint32_t mtu)
+Station::Enqueue(const std::shared_ptr<Msdu>& msdu, uint32_t mtu)
 {
-    NS_LOG_FUNCTION(this << parcel->packet << parcel->destination << parcel->protocol);
+    NS_LOG_FUNCTION(this << msdu->packet << msdu->destination << msdu->protocol);
     if (!m_cell && m_stats.offered == 0)
     {
         Simulator::ScheduleNow([this] {
@@ -83,48 +83,48 @@ Station::Enqueue(const std::shared_ptr<Parcel>& parcel, uint32_t mtu)
             }
         });
     }
-    parcel->priority =
-        settings.priorities ? Classify(*parcel->packet, parcel->protocol) : Priority::BEST_EFFORT;
-    return Enqueue(GetKey(*parcel), parcel, mtu);
+    msdu->priority =
+        settings.priorities ? Classify(*msdu->packet, msdu->protocol) : Priority::BEST_EFFORT;
+    return Enqueue(GetKey(*msdu), msdu, mtu);
 }
 
 bool
-Station::EnqueueRelayed(const Parcel& parcel)
+Station::EnqueueRelayed(const Msdu& msdu)
 {
-    const auto copy = parcel.Renew();
+    const auto copy = msdu.Renew();
     ++copy->relays;
     return Enqueue(GetKey(*copy), copy, UINT32_MAX);
 }
 
 void
-Station::DropRelayed(const Parcel& parcel, DropReason reason)
+Station::DropRelayed(const Msdu& msdu, DropReason reason)
 {
-    NS_LOG_INFO("dropped relayed packet " << parcel.packet->GetUid() << ": " << reason);
+    NS_LOG_INFO("dropped relayed packet " << msdu.packet->GetUid() << ": " << reason);
     ++m_stats.offered;
     ++m_stats.dropped[reason];
-    m_traces.drop(parcel.packet, reason);
+    m_traces.drop(msdu.packet, reason);
 }
 
 void
 Station::Reroute()
 {
-    m_outbox.Sort([this](Parcel& parcel) { return GetKey(parcel); });
+    m_outbox.Sort([this](Msdu& msdu) { return GetKey(msdu); });
 }
 
 QueueKey
-Station::GetKey(Parcel& parcel) const
+Station::GetKey(Msdu& msdu) const
 {
-    const Mac48Address nextHop = m_cell ? m_cell->GetNextHop(m_number, parcel) : parcel.destination;
+    const Mac48Address nextHop = m_cell ? m_cell->GetNextHop(m_number, msdu) : msdu.destination;
     return {nextHop,
-            nextHop.IsGroup() && parcel.priority == Priority::CONTROL && !parcel.journey,
-            parcel.relays > 0};
+            nextHop.IsGroup() && msdu.priority == Priority::CONTROL && !msdu.meshHeader,
+            msdu.relays > 0};
 }
 
 bool
-Station::Enqueue(const QueueKey& key, const std::shared_ptr<Parcel>& parcel, uint32_t mtu)
+Station::Enqueue(const QueueKey& key, const std::shared_ptr<Msdu>& msdu, uint32_t mtu)
 {
-    parcel->needsAddresses = parcel->source != address || parcel->destination != key.nextHop;
-    if (!m_outbox.Enqueue(key, parcel, mtu))
+    msdu->needsAddresses = msdu->source != address || msdu->destination != key.nextHop;
+    if (!m_outbox.Enqueue(key, msdu, mtu))
     {
         return false;
     }
@@ -132,15 +132,15 @@ Station::Enqueue(const QueueKey& key, const std::shared_ptr<Parcel>& parcel, uin
     {
         m_outbox.queues.at(key).lastReply = GetNow();
     }
-    NS_LOG_DEBUG("queued packet " << parcel->packet->GetUid() << " for " << key.nextHop);
-    m_traces.enqueue(parcel->packet);
+    NS_LOG_DEBUG("queued packet " << msdu->packet->GetUid() << " for " << key.nextHop);
+    m_traces.enqueue(msdu->packet);
     if (!key.isRelayed)
     {
-        m_upper.queueChanged(static_cast<int32_t>(parcel->packet->GetSize()));
+        m_upper.queueChanged(static_cast<int32_t>(msdu->packet->GetSize()));
     }
     if (m_cell)
     {
-        m_cell->NoteQueued(m_number, key, parcel->priority);
+        m_cell->NoteQueued(m_number, key, msdu->priority);
     }
     return true;
 }
@@ -385,42 +385,41 @@ Station::Receive(const Frame& frame)
         ++m_incomplete;
         m_traces.drop(result.abandoned[i], DropReason::INCOMPLETE);
     }
-    for (const auto& parcel : result.whole)
+    for (const auto& msdu : result.whole)
     {
-        Accept(*parcel, frame);
+        Accept(*msdu, frame);
     }
 }
 
 void
-Station::Accept(Parcel& parcel, const Frame& frame)
+Station::Accept(Msdu& msdu, const Frame& frame)
 {
     const bool isForMe = frame.destination == address;
-    parcel.hasArrived |= isForMe;
-    Journey* journey = parcel.journey.get();
+    msdu.hasArrived |= isForMe;
+    MeshHeader* header = msdu.meshHeader.get();
     // Its target takes it from the last hop only, so that overhearing changes nothing.
-    const bool isLastStop = journey && journey->lastStop == this;
-    const bool isNews =
-        !journey || ((isForMe || !isLastStop) && journey->reached.insert(this).second);
-    const Ptr<const Packet> packet = parcel.packet->Copy();
-    if (isForMe || (isNews && (parcel.destination == address || parcel.destination.IsGroup())))
+    const bool isTarget = header && header->targetStation == this;
+    const bool isNews = !header || ((isForMe || !isTarget) && header->reached.insert(this).second);
+    const Ptr<const Packet> packet = msdu.packet->Copy();
+    if (isForMe || (isNews && (msdu.destination == address || msdu.destination.IsGroup())))
     {
         NS_LOG_DEBUG("received packet " << packet->GetUid() << " from " << frame.source);
         ++m_stats.received;
         m_traces.rx(packet);
     }
-    if (journey && frame.cell == m_cell &&
-        (frame.destination.IsGroup() ? isNews : isForMe && !isLastStop))
+    if (header && frame.cell == m_cell &&
+        (frame.destination.IsGroup() ? isNews : isForMe && !isTarget))
     {
-        m_cell->Forward(m_number, parcel);
+        m_cell->Forward(m_number, msdu);
     }
-    if (isForMe && parcel.priority != Priority::CONTROL)
+    if (isForMe && msdu.priority != Priority::CONTROL)
     {
         m_lastHeard = frame.source;
         m_repliesUntil = GetNow() + REPLY_TICKS;
     }
     if (isNews)
     {
-        m_upper.receive(parcel, packet);
+        m_upper.receive(msdu, packet);
     }
 }
 

@@ -30,14 +30,14 @@ class Cell
     virtual ~Cell() = default;
 
     /// The radio that takes a packet towards its destination, or a group address. With routing,
-    /// this starts the packet's journey.
-    virtual Mac48Address GetNextHop(uint32_t sender, Parcel& parcel) = 0;
+    /// this gives the packet its mesh header.
+    virtual Mac48Address GetNextHop(uint32_t sender, Msdu& msdu) = 0;
 
     /// A packet has reached a device that may have to relay it.
-    virtual void Forward(uint32_t device, const Parcel& parcel) = 0;
+    virtual void Forward(uint32_t device, const Msdu& msdu) = 0;
 
     /// A copy of a packet for all has been sent, or dropped by a relay.
-    virtual void NoteFlooded(const Parcel& parcel) = 0;
+    virtual void NoteFlooded(const Msdu& msdu) = 0;
 
     /// A radio has been switched on or off.
     virtual void NoteSwitch() = 0;
@@ -69,8 +69,8 @@ class Station : public PhyUser
     /// What the MAC tells its device.
     struct Upper
     {
-        std::function<void(const Parcel&, Ptr<const Packet> copy)> receive;
-        std::function<void(const Parcel&)> sent;
+        std::function<void(const Msdu&, Ptr<const Packet> copy)> receive;
+        std::function<void(const Msdu&)> sent;
         std::function<void(int32_t bytes)> queueChanged;
         std::function<void()> linkChanged;
     };
@@ -84,13 +84,13 @@ class Station : public PhyUser
     void Join(Ptr<Object> controller, Cell& cell, uint32_t number);
 
     /// Returns whether the packet was queued.
-    bool Enqueue(const std::shared_ptr<Parcel>& parcel, uint32_t mtu);
+    bool Enqueue(const std::shared_ptr<Msdu>& msdu, uint32_t mtu);
 
     /// Queues a copy of another device's packet for its next hop. Returns whether there was room.
-    bool EnqueueRelayed(const Parcel& parcel);
+    bool EnqueueRelayed(const Msdu& msdu);
 
     /// Counts a packet as lost here that will not be relayed any more.
-    void DropRelayed(const Parcel& parcel, DropReason reason);
+    void DropRelayed(const Msdu& msdu, DropReason reason);
 
     /// Moves waiting packets to the next hops that they have now.
     void Reroute();
@@ -167,12 +167,12 @@ class Station : public PhyUser
 
   private:
     /// Asks the cell for a packet's next hop.
-    QueueKey GetKey(Parcel& parcel) const;
+    QueueKey GetKey(Msdu& msdu) const;
 
-    bool Enqueue(const QueueKey& key, const std::shared_ptr<Parcel>& parcel, uint32_t mtu);
+    bool Enqueue(const QueueKey& key, const std::shared_ptr<Msdu>& msdu, uint32_t mtu);
 
     /// Takes a packet that has arrived whole in a frame.
-    void Accept(Parcel& parcel, const Frame& frame);
+    void Accept(Msdu& msdu, const Frame& frame);
 
     /// Starts a slot with as much of its freight as has arrived.
     void Relay(const std::shared_ptr<Slot>& slot);

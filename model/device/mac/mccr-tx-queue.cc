@@ -29,16 +29,16 @@ TxQueue::HasRoom() const
 }
 
 void
-TxQueue::Enqueue(const std::shared_ptr<Parcel>& parcel)
+TxQueue::Enqueue(const std::shared_ptr<Msdu>& msdu)
 {
-    const uint32_t size = parcel->packet->GetSize();
-    m_packets.emplace(m_nextSequence, Entry{parcel, size});
-    if (parcel->takesRoom)
+    const uint32_t size = msdu->packet->GetSize();
+    m_packets.emplace(m_nextSequence, Entry{msdu, size});
+    if (msdu->takesRoom)
     {
         ++m_size;
         m_bytes += size;
     }
-    Wait({m_nextSequence++, 0, size, 0}, *parcel);
+    Wait({m_nextSequence++, 0, size, 0}, *msdu);
 }
 
 bool
@@ -56,8 +56,8 @@ TxQueue::Pack(uint32_t room, Payload& payload, Frame& frame)
         while (!m_waiting[level].empty())
         {
             Piece& next = m_waiting[level].front();
-            const auto parcel = m_packets.at(next.sequence).parcel;
-            const uint32_t header = GetHeaderSize(*parcel);
+            const auto msdu = m_packets.at(next.sequence).msdu;
+            const uint32_t header = GetHeaderSize(*msdu);
             if (room < header + std::min(1U, next.size))
             {
                 return pieces;
@@ -66,7 +66,7 @@ TxQueue::Pack(uint32_t room, Payload& payload, Frame& frame)
                               next.offset,
                               std::min(next.size, room - header),
                               next.losses};
-            frame.fragments.push_back({parcel, piece.offset, piece.size});
+            frame.fragments.push_back({msdu, piece.offset, piece.size});
             payload.Append(frame.fragments.back(), piece.sequence, m_packets.begin()->first);
             pieces.push_back(piece);
 
@@ -81,7 +81,7 @@ TxQueue::Pack(uint32_t room, Payload& payload, Frame& frame)
                 m_backlog[level] -= header;
                 if (piece.losses == 0)
                 {
-                    m_sent(*parcel);
+                    m_sent(*msdu);
                 }
             }
         }
@@ -89,7 +89,7 @@ TxQueue::Pack(uint32_t room, Payload& payload, Frame& frame)
     return pieces;
 }
 
-const Parcel*
+const Msdu*
 TxQueue::FreeRoom(const Piece& piece)
 {
     const auto entry = m_packets.find(piece.sequence);
@@ -97,15 +97,15 @@ TxQueue::FreeRoom(const Piece& piece)
     {
         return nullptr;
     }
-    Parcel& parcel = *entry->second.parcel;
-    if (!parcel.takesRoom || piece.offset + piece.size < parcel.packet->GetSize())
+    Msdu& msdu = *entry->second.msdu;
+    if (!msdu.takesRoom || piece.offset + piece.size < msdu.packet->GetSize())
     {
         return nullptr;
     }
-    parcel.takesRoom = false;
+    msdu.takesRoom = false;
     --m_size;
-    m_bytes -= parcel.packet->GetSize();
-    return &parcel;
+    m_bytes -= msdu.packet->GetSize();
+    return &msdu;
 }
 
 void
@@ -119,7 +119,7 @@ TxQueue::Settle(const std::vector<Piece>& pieces, bool arrived, uint32_t maxRetr
             continue;
         }
         // A frame that was given up for lost may have come after all.
-        const bool isWhole = entry->second.parcel->hasArrived;
+        const bool isWhole = entry->second.msdu->hasArrived;
         if (arrived || isWhole)
         {
             entry->second.unconfirmed -= piece.size;
@@ -130,7 +130,7 @@ TxQueue::Settle(const std::vector<Piece>& pieces, bool arrived, uint32_t maxRetr
         }
         else if (piece.losses++ < maxRetries)
         {
-            Wait(piece, *entry->second.parcel);
+            Wait(piece, *entry->second.msdu);
         }
         else
         {
@@ -167,25 +167,25 @@ TxQueue::DropLast(DropReason reason, std::size_t levels)
     return false;
 }
 
-std::vector<std::shared_ptr<Parcel>>
-TxQueue::GetParcels(std::size_t most) const
+std::vector<std::shared_ptr<Msdu>>
+TxQueue::GetMsdus(std::size_t most) const
 {
-    std::vector<std::shared_ptr<Parcel>> parcels;
-    for (auto entry = m_packets.begin(); entry != m_packets.end() && parcels.size() < most; ++entry)
+    std::vector<std::shared_ptr<Msdu>> msdus;
+    for (auto entry = m_packets.begin(); entry != m_packets.end() && msdus.size() < most; ++entry)
     {
-        parcels.push_back(entry->second.parcel);
+        msdus.push_back(entry->second.msdu);
     }
-    return parcels;
+    return msdus;
 }
 
-std::vector<std::shared_ptr<Parcel>>
-TxQueue::Extract(const std::function<bool(const std::shared_ptr<Parcel>&)>& isWanted)
+std::vector<std::shared_ptr<Msdu>>
+TxQueue::Extract(const std::function<bool(const std::shared_ptr<Msdu>&)>& isWanted)
 {
-    std::vector<std::shared_ptr<Parcel>> taken;
+    std::vector<std::shared_ptr<Msdu>> taken;
     for (auto next = m_packets.begin(); next != m_packets.end();)
     {
         const auto entry = next++;
-        if (!entry->second.parcel->hasArrived && isWanted(entry->second.parcel))
+        if (!entry->second.msdu->hasArrived && isWanted(entry->second.msdu))
         {
             taken.push_back(Remove(entry->first));
             taken.back()->isDropped = true;
@@ -195,42 +195,42 @@ TxQueue::Extract(const std::function<bool(const std::shared_ptr<Parcel>&)>& isWa
 }
 
 void
-TxQueue::Wait(const Piece& piece, const Parcel& parcel)
+TxQueue::Wait(const Piece& piece, const Msdu& msdu)
 {
-    const auto level = static_cast<std::size_t>(parcel.priority);
+    const auto level = static_cast<std::size_t>(msdu.priority);
     auto& waiting = m_waiting[level];
     waiting.insert(std::lower_bound(waiting.begin(), waiting.end(), piece, IsEarlier), piece);
-    m_backlog[level] += GetHeaderSize(parcel) + piece.size;
+    m_backlog[level] += GetHeaderSize(msdu) + piece.size;
 }
 
 void
 TxQueue::Finish(uint64_t sequence, std::optional<DropReason> reason)
 {
-    const auto parcel = Remove(sequence);
-    parcel->isDropped = reason && !parcel->hasArrived;
-    m_done(parcel, parcel->isDropped ? reason : std::nullopt);
+    const auto msdu = Remove(sequence);
+    msdu->isDropped = reason && !msdu->hasArrived;
+    m_done(msdu, msdu->isDropped ? reason : std::nullopt);
 }
 
-std::shared_ptr<Parcel>
+std::shared_ptr<Msdu>
 TxQueue::Remove(uint64_t sequence)
 {
-    auto parcel = m_packets.extract(sequence).mapped().parcel;
-    const auto level = static_cast<std::size_t>(parcel->priority);
+    auto msdu = m_packets.extract(sequence).mapped().msdu;
+    const auto level = static_cast<std::size_t>(msdu->priority);
     auto& waiting = m_waiting[level];
     const auto [from, to] =
         std::equal_range(waiting.begin(), waiting.end(), Piece{sequence, 0, 0, 0}, IsEarlier);
     for (auto piece = from; piece != to; ++piece)
     {
-        m_backlog[level] -= GetHeaderSize(*parcel) + piece->size;
+        m_backlog[level] -= GetHeaderSize(*msdu) + piece->size;
     }
     waiting.erase(from, to);
-    if (parcel->takesRoom)
+    if (msdu->takesRoom)
     {
         --m_size;
-        m_bytes -= parcel->packet->GetSize();
+        m_bytes -= msdu->packet->GetSize();
     }
-    parcel->isSettled = true;
-    return parcel;
+    msdu->isSettled = true;
+    return msdu;
 }
 
 } // namespace ns3::mccr

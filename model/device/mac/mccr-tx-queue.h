@@ -34,15 +34,15 @@ class TxQueue
     };
 
     /// Hears that a packet's last byte has left for the first time.
-    using SentHandler = std::function<void(const Parcel&)>;
+    using SentHandler = std::function<void(const Msdu&)>;
     /// Hears that a packet has left the queue: delivered, or dropped for a reason.
     using DoneHandler =
-        std::function<void(const std::shared_ptr<Parcel>&, std::optional<DropReason>)>;
+        std::function<void(const std::shared_ptr<Msdu>&, std::optional<DropReason>)>;
 
     TxQueue(SentHandler sent, DoneHandler done);
 
     bool HasRoom() const;
-    void Enqueue(const std::shared_ptr<Parcel>& parcel);
+    void Enqueue(const std::shared_ptr<Msdu>& msdu);
 
     /// Bytes that wait to be sent, with one fragment header for each piece, by priority.
     const std::array<uint64_t, PRIORITIES>& GetBacklog() const
@@ -74,7 +74,7 @@ class TxQueue
     std::vector<Piece> Pack(uint32_t room, Payload& payload, Frame& frame);
 
     /// Frees the room of the packet that a piece ends, if any, and returns that packet.
-    const Parcel* FreeRoom(const Piece& piece);
+    const Msdu* FreeRoom(const Piece& piece);
 
     /// Takes the fate of the pieces of one frame.
     void Settle(const std::vector<Piece>& pieces, bool arrived, uint32_t maxRetries);
@@ -86,22 +86,22 @@ class TxQueue
     bool DropLast(DropReason reason, std::size_t levels);
 
     /// Its oldest packets, up to a number.
-    std::vector<std::shared_ptr<Parcel>> GetParcels(std::size_t most) const;
+    std::vector<std::shared_ptr<Msdu>> GetMsdus(std::size_t most) const;
 
     /// Takes some packets out without a word. What has arrived of them is void.
-    std::vector<std::shared_ptr<Parcel>> Extract(
-        const std::function<bool(const std::shared_ptr<Parcel>&)>& isWanted);
+    std::vector<std::shared_ptr<Msdu>> Extract(
+        const std::function<bool(const std::shared_ptr<Msdu>&)>& isWanted);
 
   private:
     struct Entry
     {
-        std::shared_ptr<Parcel> parcel;
+        std::shared_ptr<Msdu> msdu;
         uint32_t unconfirmed; //!< Bytes
     };
 
-    void Wait(const Piece& piece, const Parcel& parcel);
+    void Wait(const Piece& piece, const Msdu& msdu);
     void Finish(uint64_t sequence, std::optional<DropReason> reason);
-    std::shared_ptr<Parcel> Remove(uint64_t sequence);
+    std::shared_ptr<Msdu> Remove(uint64_t sequence);
 
     SentHandler m_sent;
     DoneHandler m_done;
