@@ -22,7 +22,7 @@ main(int argc, char* argv[])
     mobility.SetPositionAllocator("ns3::GridPositionAllocator", "DeltaX", DoubleValue(400));
     mobility.Install(nodes);
 
-    // Packets need the framed MAC, and a controller that turns their queues into slots.
+    // Packets need the framed MAC, and a controller that turns their queues into grants.
     MccrHelper radios;
     radios.SetMacAttribute("Framed", BooleanValue(true));
     NetDeviceContainer devices = radios.Install(nodes);

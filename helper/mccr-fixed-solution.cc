@@ -60,7 +60,7 @@ LeaveOutShortLinks(const MinimumTimeScheduler& scheduler,
         return kept;
     }
     const std::string text = mccr::Join(
-        "no slot ",
+        "no transmission ",
         NameLink(scheduler, links[leftOut.front()]),
         leftOut.size() > 1 ? mccr::Join(", or of ", leftOut.size() - 1, " more of the links,") : "",
         " is longer than the ",
@@ -71,12 +71,12 @@ LeaveOutShortLinks(const MinimumTimeScheduler& scheduler,
         throw mccr::Error("SetSolution has nothing to play: " + text +
                           "; solve for larger demands");
     }
-    mccr::Warn(text + ", so SetSolution leaves those slots out, and their packets have only the "
+    mccr::Warn(text + ", so SetSolution leaves those out, and their packets have only the "
                       "spare slot; route around them, or solve for larger demands");
     return kept;
 }
 
-/// IP sends all packets for a destination one way, where the slots may be sized for several.
+/// IP sends all packets for a destination one way, where the schedule may be sized for several.
 void
 WarnOfSplit(const MinimumTimeScheduler& scheduler, const std::vector<mccr::FlowRoute>& routes)
 {

@@ -80,7 +80,7 @@ class MccrHelper : public PcapHelperForDevice, public AsciiTraceHelperForDevice
     NetDeviceContainer Install(const NodeContainer& nodes);
 
     /**
-     * Gives each device an MccrEnergyModel, and lets its radio sleep outside its slots.
+     * Gives each device an MccrEnergyModel, and lets its radio sleep outside its grants.
      * @param devices the devices
      * @param sources one energy source for each
      * @return the models

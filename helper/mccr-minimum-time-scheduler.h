@@ -117,7 +117,7 @@ class MinimumTimeScheduler
     mccr::Solution Solve(const mccr::Options& options = {}) const;
 
     /**
-     * Hands each MAC its slots. The schedule is not checked against the gains: the radios find out
+     * Hands each MAC its grants. The schedule is not checked against the gains: the radios find out
      * whether it works.
      *
      * @param schedule any schedule for the links of GetProblem()

@@ -27,7 +27,7 @@ struct LinkMacs
     {
     }
 
-    void Grant(const PlannedSlot& planned,
+    void Issue(const PlannedGrant& planned,
                const Framing& framing,
                Time delay,
                std::shared_ptr<Tally> tally,
@@ -36,17 +36,17 @@ struct LinkMacs
         NS_LOG_DEBUG("link " << planned.link << " sends " << planned.bits << " bits from "
                              << (delay + TimeStep(planned.start)).As(Time::S) << " on, for "
                              << TimeStep(planned.airtime.GetTicks()).As(Time::S));
-        const Slot slot{planned.airtime,
-                        {},
-                        audience,
-                        TimeStep(framing.guard),
-                        nullptr,
-                        std::move(tally),
-                        planned.bits,
-                        std::move(freight),
-                        planned.mode};
-        receiver->GetStation().Listen(delay + TimeStep(planned.start), slot);
-        sender->GetStation().Send(delay + TimeStep(planned.start), slot);
+        const Grant grant{planned.airtime,
+                          {},
+                          audience,
+                          TimeStep(framing.guard),
+                          nullptr,
+                          std::move(tally),
+                          planned.bits,
+                          std::move(freight),
+                          planned.mode};
+        receiver->GetStation().Listen(delay + TimeStep(planned.start), grant);
+        sender->GetStation().Send(delay + TimeStep(planned.start), grant);
     }
 
     Ptr<MccrMac> sender;
@@ -91,10 +91,10 @@ struct Relaying
 void
 PlayPeriod(const std::shared_ptr<const Relaying>& relaying, uint64_t period)
 {
-    for (auto& [slot, orders] : relaying->plan.GetTrips(period))
+    for (auto& [grant, orders] : relaying->plan.GetTrips(period))
     {
-        relaying->hops[slot.link].Grant(
-            slot,
+        relaying->hops[grant.link].Issue(
+            grant,
             relaying->framing,
             Time(0),
             relaying->frames,
@@ -128,18 +128,18 @@ Playback::Playback(const Devices& devices,
         demands.push_back(link.demand);
         m_tallies.push_back(std::make_shared<Tally>());
     }
-    const auto slots = PlanFrames(schedule, demands, framing);
+    const auto grants = PlanFrames(schedule, demands, framing);
     if (!framing.framed)
     {
-        RequireFineClock(slots, GetLength(schedule));
+        RequireFineClock(grants, GetLength(schedule));
     }
     const auto ends = GetMacs(devices, links);
-    for (const auto& slot : slots)
+    for (const auto& grant : grants)
     {
-        ends[slot.link].Grant(slot, framing, delay, m_tallies[slot.link]);
-        const Time travel = reader.GetDelay(links[slot.link].sender, links[slot.link].receiver);
-        m_arrivals[slot.link] =
-            std::max(m_arrivals[slot.link], slot.GetEnd() + travel.GetTimeStep());
+        ends[grant.link].Issue(grant, framing, delay, m_tallies[grant.link]);
+        const Time travel = reader.GetDelay(links[grant.link].sender, links[grant.link].receiver);
+        m_arrivals[grant.link] =
+            std::max(m_arrivals[grant.link], grant.GetEnd() + travel.GetTimeStep());
     }
 }
 
@@ -151,7 +151,7 @@ Playback::Playback(const Devices& devices, const RelayTask& task, uint32_t batch
     RelayPlan plan(task, batches);
     if (!task.framing.framed)
     {
-        RequireFineClock(plan.GetSlots(), GetLength(task.schedule) / batches);
+        RequireFineClock(plan.GetGrants(), GetLength(task.schedule) / batches);
     }
     m_arrivals = plan.GetArrivals();
     const auto ledger = std::make_shared<Ledger>(plan.GetLedger());

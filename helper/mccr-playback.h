@@ -18,7 +18,7 @@ struct RelayTask;
 class Playback
 {
   public:
-    /// Hands out the slots of links that are one hop each.
+    /// Hands out the grants of links that are one hop each.
     /// @param wholeSlot the seconds of the schedule's slots, or 0 if it is fluid
     Playback(const Devices& devices,
              const MccrChannelReader& reader,
@@ -27,7 +27,7 @@ class Playback
              double wholeSlot,
              Time delay);
 
-    /// Hands out the slots of relayed flows, a period at a time.
+    /// Hands out the grants of relayed flows, a period at a time.
     Playback(const Devices& devices, const RelayTask& task, uint32_t batches, Time delay);
 
     /// Fills in all but the demands.

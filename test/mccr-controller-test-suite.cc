@@ -268,7 +268,8 @@ MCCR_TEST(ASolutionPlaysWithoutTheLinksThatHeadersFill)
         const Warnings warnings;
         if (first < 248)
         {
-            EXPECT_ERROR("no slot from node 2 to node 0", fixed->SetSolution(scheduler, solution));
+            EXPECT_ERROR("no transmission from node 2 to node 0",
+                         fixed->SetSolution(scheduler, solution));
         }
         else
         {

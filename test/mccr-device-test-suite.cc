@@ -32,7 +32,7 @@ MCCR_TEST(SmallPacketsShareAFrameAfterTheControlDelay)
                 1e-6);
 }
 
-MCCR_TEST(APacketLongerThanAnySlotArrivesWithItsBytesAndTags)
+MCCR_TEST(APacketLongerThanAnyGrantArrivesWithItsBytesAndTags)
 {
     Lan lan(PlaceInLine({0, 1000}),
             CreateObjectWithAttributes<MccrRoundController>("MaxRoundLength",
@@ -366,8 +366,8 @@ MCCR_TEST(EnergyMatchesAHandCalculation)
     Simulator::Stop(Seconds(2));
     Simulator::Run();
 
-    // Both stay awake for a slot with room for one more fragment header; the receiver for the guard
-    // too.
+    // Both stay awake for a grant with room for one more fragment header; the receiver for the
+    // guard too.
     const double frame = 8000 / RATE;
     const double spare = 96 / RATE;
     const double guard = 1e-6 + DELAY;

@@ -77,7 +77,7 @@ MCCR_TEST(TheFramesOfASenderThatComesNearerDoNotCollide)
 
 MCCR_TEST(TheFixedGuardFollowsTheNodes)
 {
-    // The far sender's slot comes before a near one's. From 60 km it is 0.2 ms late.
+    // The far sender's grant comes before a near one's. From 60 km it is 0.2 ms late.
     MccrHelper radios;
     radios.SetPhyAttribute("TxPower", DoubleValue(120));
     radios.SetRateTable({{10, 1e6}});

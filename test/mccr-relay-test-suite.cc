@@ -42,7 +42,7 @@ struct Chain
 
 } // namespace
 
-MCCR_TEST(SlotsInTheWrongOrderCostAPeriodForEachRelay)
+MCCR_TEST(GrantsInTheWrongOrderCostAPeriodForEachRelay)
 {
     for (uint32_t batches : {1, 4, 50})
     {
@@ -90,7 +90,7 @@ MCCR_TEST(ARelayThatIsOffStarvesAllBehindIt)
         EXPECT(outcome.links[1].delivered + outcome.links[2].delivered +
                    outcome.links[3].delivered ==
                0);
-        // Node 1 has slots for four flows, and puts only its own on the air.
+        // Node 1 has grants for four flows, and puts only its own on the air.
         EXPECT_NEAR(bytes, 1e4, 0.02);
         Simulator::Destroy();
     }
@@ -172,7 +172,7 @@ MCCR_TEST(WhatCannotBeRelayedIsRefused)
     EXPECT_ERROR("does not join two of the scheduler's devices", chain.scheduler.Play(solution));
 }
 
-MCCR_TEST(ASlotThatCarriesAFractionOfABitIsNotOverloaded)
+MCCR_TEST(AGrantThatCarriesAFractionOfABitIsNotOverloaded)
 {
     // The weak hop sends at exactly what it can beside the strong one, and then alone.
     for (double fraction : {0.11, 0.23, 0.37, 0.41, 0.59})

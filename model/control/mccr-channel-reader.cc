@@ -335,7 +335,7 @@ MccrChannelReader::GetLongestDelay(const std::set<uint32_t>& senders,
     if (const Time first = GetDelay(sender, receiver); GetDelay(sender, receiver) != first)
     {
         m_notes->hasRandomDelay = true;
-        m_notes->WarnOnce("the channel's delay model is random, so frames can miss their slots; "
+        m_notes->WarnOnce("the channel's delay model is random, so frames can miss their grants; "
                           "set the MAC's Guard to the longest delay");
         for (int draw = 0; draw < DELAY_DRAWS; ++draw)
         {

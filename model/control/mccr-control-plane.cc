@@ -87,7 +87,7 @@ Validate(const Decision& decision, const Devices& devices)
     }
     for (const auto& t : decision.schedule)
     {
-        // MakeSlot refuses a sender that is no device.
+        // MakeGrant refuses a sender that is no device.
         if (const uint32_t sender = decision.backlogs[t.link].sender; sender < devices.size())
         {
             RequireMode(t, devices[sender]);
@@ -274,8 +274,8 @@ ControlPlane::CheckForOverflow(uint32_t sender)
         m_hasWarnedOfOverflow = true;
         Warn(Join("node ",
                   device->GetNode()->GetId(),
-                  " loses packets although its slots have room: its MAC fills up between them, and "
-                  "ns-3's default queue disc, FqCoDel, drops what then waits for 5 ms. Raise "
+                  " loses packets although its grants have room: its MAC fills up between them, "
+                  "and ns-3's default queue disc, FqCoDel, drops what then waits for 5 ms. Raise "
                   "ns3::MccrMac::MaxQueueSize to what comes in one frame or round"));
     }
 }
@@ -461,12 +461,12 @@ ControlPlane::Play(Decision& decision, const Snapshot& snapshot)
         return std::max(*decision.wait, TimeStep(1));
     }
     const RoundPlan round = m_dispatcher.PlayFluid(decision, snapshot);
-    if (round.slots.empty())
+    if (round.grants.empty())
     {
         return Time(0);
     }
     NS_LOG_INFO(decision.backlogs.size()
-                << " queues, " << round.slots.size() << " slots, share " << round.share << ", "
+                << " queues, " << round.grants.size() << " grants, share " << round.share << ", "
                 << TimeStep(round.length).As(Time::MS));
     m_policy.noteRound(TimeStep(round.length), decision.backlogs.size(), round.share);
     // One tick more, so that the fate of the last frame is known by then, unless delays are long.

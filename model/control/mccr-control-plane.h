@@ -63,7 +63,7 @@ class ControlPlane : public Cell
 
     void Decide();
 
-    /// Hands out a decision's slots, and returns how long until the next.
+    /// Hands out a decision's grants, and returns how long until the next.
     Time Play(Decision& decision, const Snapshot& snapshot);
 
     /// What a device's MAC has been through.

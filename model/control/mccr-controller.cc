@@ -72,7 +72,7 @@ MccrController::GetTypeId()
                                               &MccrController::Get<&Settings::adapts, bool>),
                           MakeBooleanChecker())
             .AddAttribute("LongDelay",
-                          "If signals take longer than this to cross the network, slots are "
+                          "If signals take longer than this to cross the network, grants are "
                           "placed by the delay of each pair of devices instead of a common guard, "
                           "and packets on the air take no room in their MAC.",
                           TimeValue(MicroSeconds(100)),

@@ -19,7 +19,7 @@ class ControlPlane;
 
 /**
  * @ingroup mccr-control
- * Hands out the slots in which a set of devices send their queued packets.
+ * Hands out the grants in which a set of devices send their queued packets.
  *
  * A controller is an ideal control plane: it sees every queue and every gain, and learns the
  * fate of every frame, without sending anything itself. Its devices keep it alive.
@@ -68,7 +68,7 @@ class MccrController : public Object
      */
     virtual void NoteArrival(const mccr::Backlog& backlog, mccr::Priority priority, Time left);
 
-    /// Takes back all slots. The next decision is due once the frames on the air have arrived; for
+    /// Takes back all grants. The next decision is due once the frames on the air have arrived; for
     /// a fluid schedule under long delays, once they have left.
     void Interrupt();
 

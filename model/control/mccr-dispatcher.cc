@@ -70,7 +70,7 @@ Dispatcher::PlayFluid(Decision& decision, const Snapshot& snapshot)
     const Time guard = TimeStep(framing.guard);
     if (const Time across = m_network.GetLongDelay(); across.IsStrictlyPositive())
     {
-        // Reservations allow for the delays. They shift slots against each other, so a slot's one
+        // Reservations allow for the delays. They shift grants against each other, so a grant's one
         // rate must hold against all that overlap it.
         framing.guard -= across.GetTimeStep();
         framing.mixesRates = false;
@@ -82,7 +82,7 @@ Dispatcher::PlayFluid(Decision& decision, const Snapshot& snapshot)
     }
     RoundPlan round =
         PlanRound(decision.schedule, demands, framing, decision.longest.GetTimeStep());
-    GrantRound(round, decision, snapshot, guard);
+    IssueRound(round, decision, snapshot, guard);
     round.share *= std::min(1.0, GetCarriedBits(decision, demands) / snapshot.GetListedBits());
     return round;
 }
@@ -94,18 +94,18 @@ Dispatcher::PlayExact(Decision& decision, const Snapshot& snapshot)
     for (const auto& transmission : decision.schedule)
     {
         const auto& [link, start, duration, rate] = transmission;
-        if ((start + duration) * GetTicksPerSecond() > LAST_SLOT_TICK)
+        if ((start + duration) * GetTicksPerSecond() > LAST_GRANT_TICK)
         {
             throw LinkError(link,
                             "of the controller's decision ends beyond the range of ns-3's clock");
         }
-        Slot slot = snapshot.MakeSlot(decision.backlogs[link]);
-        slot.airtime = {static_cast<int64_t>(GetAirtimeTicks(duration, 1)), rate};
-        slot.guard = snapshot.GetGuard(Time(0));
-        slot.mode = GetRadioMode(transmission);
-        Grant(decision.backlogs[link].sender,
+        Grant grant = snapshot.MakeGrant(decision.backlogs[link]);
+        grant.airtime = {static_cast<int64_t>(GetAirtimeTicks(duration, 1)), rate};
+        grant.guard = snapshot.GetGuard(Time(0));
+        grant.mode = GetRadioMode(transmission);
+        Issue(decision.backlogs[link].sender,
               snapshot.GetReceivers(decision.backlogs[link]),
-              std::move(slot),
+              std::move(grant),
               decision.delay + TimeStep(std::llround(start * GetTicksPerSecond())),
               nullptr);
     }
@@ -138,21 +138,21 @@ Dispatcher::LeaveReservations(Decision& decision)
 }
 
 void
-Dispatcher::GrantRound(RoundPlan& round,
+Dispatcher::IssueRound(RoundPlan& round,
                        const Decision& decision,
                        const Snapshot& snapshot,
                        Time guard)
 {
     const int64_t origin = GetNow() + decision.delay.GetTimeStep();
-    std::vector<Slot> slots;
+    std::vector<Grant> grants;
     std::vector<Reservations::Entry> entries;
-    for (const auto& planned : round.slots)
+    for (const auto& planned : round.grants)
     {
         const Backlog& backlog = decision.backlogs[planned.link];
-        Slot& slot = slots.emplace_back(snapshot.MakeSlot(backlog));
-        slot.airtime = planned.airtime;
-        slot.mode = planned.mode;
-        slot.guard = guard;
+        Grant& grant = grants.emplace_back(snapshot.MakeGrant(backlog));
+        grant.airtime = planned.airtime;
+        grant.mode = planned.mode;
+        grant.guard = guard;
         entries.push_back({backlog.sender,
                            snapshot.GetReceivers(backlog),
                            origin + planned.start,
@@ -170,48 +170,48 @@ Dispatcher::GrantRound(RoundPlan& round,
             round.length = std::max(round.length, entry.end + macGuard - origin);
         }
     }
-    for (std::size_t i = 0; i < slots.size(); ++i)
+    for (std::size_t i = 0; i < grants.size(); ++i)
     {
         const auto& [sender, receivers, start, end] = entries[i];
-        Grant(sender,
+        Issue(sender,
               receivers,
-              std::move(slots[i]),
+              std::move(grants[i]),
               TimeStep(start - GetNow()),
               delays ? &*delays : nullptr);
     }
 }
 
 void
-Dispatcher::Grant(uint32_t sender,
+Dispatcher::Issue(uint32_t sender,
                   const std::vector<uint32_t>& receivers,
-                  Slot slot,
+                  Grant grant,
                   Time delay,
                   PairDelays* delays)
 {
     NS_LOG_STATIC_TEMPLATE_DEFINE("MccrController");
-    NS_LOG_DEBUG("device " << sender << " may send to " << slot.queue.nextHop << " in "
+    NS_LOG_DEBUG("device " << sender << " may send to " << grant.queue.nextHop << " in "
                            << delay.As(Time::MS) << ", for "
-                           << TimeStep(slot.airtime.GetTicks()).As(Time::MS));
-    slot.lease = m_lease;
-    slot.freesRoom = m_network.GetLongDelay().IsStrictlyPositive();
+                           << TimeStep(grant.airtime.GetTicks()).As(Time::MS));
+    grant.lease = m_lease;
+    grant.freesRoom = m_network.GetLongDelay().IsStrictlyPositive();
     auto listen = [&](uint32_t device) {
         std::optional<DelayRange> flight;
         if (delays)
         {
             const int64_t start = GetNow() + delay.GetTimeStep();
-            flight = delays->Get(sender, device, start, start + slot.airtime.GetTicks());
+            flight = delays->Get(sender, device, start, start + grant.airtime.GetTicks());
         }
-        GetStation(m_network.devices[device]).Listen(delay, slot, flight);
+        GetStation(m_network.devices[device]).Listen(delay, grant, flight);
     };
-    if (!slot.queue.nextHop.IsGroup())
+    if (!grant.queue.nextHop.IsGroup())
     {
         listen(receivers.front());
     }
-    for (uint32_t i = 0; slot.queue.nextHop.IsGroup() && i < m_network.devices.size(); ++i)
+    for (uint32_t i = 0; grant.queue.nextHop.IsGroup() && i < m_network.devices.size(); ++i)
     {
         listen(i);
     }
-    GetStation(m_network.devices[sender]).Send(delay, slot);
+    GetStation(m_network.devices[sender]).Send(delay, grant);
 }
 
 } // namespace ns3::mccr

@@ -10,7 +10,7 @@
 namespace ns3::mccr
 {
 
-/// Turns decisions into slots, hands those to the MACs, and takes them back.
+/// Turns decisions into grants, hands those to the MACs, and takes them back.
 class Dispatcher
 {
   public:
@@ -37,31 +37,31 @@ class Dispatcher
         return m_lease->isRevoked;
     }
 
-    /// Ends the revoked slots. Returns how long until their last frames have left, if they are
+    /// Ends the revoked grants. Returns how long until their last frames have left, if they are
     /// reserved, and else until they have arrived.
     Time Drain();
 
   private:
-    /// Puts a decision whose slots are not to be reserved off until all reserved ones have passed.
+    /// Puts a decision whose grants are not to be reserved off until all reserved ones have passed.
     void LeaveReservations(Decision& decision);
 
-    /// Hands out the slots of a round, which under long delays it first moves to where they fit.
-    void GrantRound(RoundPlan& round,
+    /// Hands out the grants of a round, which under long delays it first moves to where they fit.
+    void IssueRound(RoundPlan& round,
                     const Decision& decision,
                     const Snapshot& snapshot,
                     Time guard);
 
-    /// @param delays null if receivers listen for the whole of the slot's guard
-    void Grant(uint32_t sender,
+    /// @param delays null if receivers listen for the whole of the grant's guard
+    void Issue(uint32_t sender,
                const std::vector<uint32_t>& receivers,
-               Slot slot,
+               Grant grant,
                Time delay,
                PairDelays* delays);
 
     ManagedNetwork& m_network;
     std::shared_ptr<Lease> m_lease{std::make_shared<Lease>()};
     Reservations m_reservations;
-    bool m_isReserved{false}; //!< Whether the slots of the last decision are in m_reservations
+    bool m_isReserved{false}; //!< Whether the grants of the last decision are in m_reservations
 };
 
 } // namespace ns3::mccr

@@ -38,7 +38,7 @@ class FairShares
      * Lowers the bits of backlogs to their shares. Those whose turn has not come are taken out.
      * @param level their priority; each has accounts of its own
      * @param seconds the airtime to share
-     * @param headerBits what a slot costs on top of its bits
+     * @param headerBits what a grant costs on top of its bits
      */
     void Share(std::vector<Backlog>& backlogs,
                std::size_t level,

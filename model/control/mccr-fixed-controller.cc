@@ -55,7 +55,7 @@ MccrFixedController::SetSchedule(const std::vector<mccr::Link>& links,
         const auto& [link, start, duration, rate] = transmission;
         const auto& [sender, receiver, demand] = links[link];
         if (std::max(sender, receiver) >= GetDeviceCount() || sender == receiver ||
-            (start + duration) * mccr::GetTicksPerSecond() > mccr::LAST_SLOT_TICK)
+            (start + duration) * mccr::GetTicksPerSecond() > mccr::LAST_GRANT_TICK)
         {
             throw mccr::LinkError(
                 link,
@@ -123,9 +123,9 @@ void
 MccrFixedController::WarnOfGuards()
 {
     const double slot = mccr::ToSeconds(m_slotLength.GetTimeStep());
-    const double slots = m_schedule.empty() ? slot * static_cast<double>(m_frame.size())
-                                            : mccr::GetLength(m_schedule) + slot;
-    const double share = 1 - slots / mccr::ToSeconds(m_period);
+    const double usable = m_schedule.empty() ? slot * static_cast<double>(m_frame.size())
+                                             : mccr::GetLength(m_schedule) + slot;
+    const double share = 1 - usable / mccr::ToSeconds(m_period);
     if (share > 0.5 && !std::exchange(m_hasWarned, true))
     {
         mccr::Warn(mccr::Join("guards of ",
@@ -174,7 +174,7 @@ MccrFixedController::LayOut(int64_t guard)
 }
 
 std::size_t
-MccrFixedController::FindSlot(const mccr::NetworkView& network, int64_t from)
+MccrFixedController::FindEntry(const mccr::NetworkView& network, int64_t from)
 {
     if (m_frame.empty())
     {
@@ -218,7 +218,7 @@ MccrFixedController::Decide(mccr::NetworkView& network)
     {
         ServeUnscheduled(network, rest->sender, rest->duration, rest->end - now, decision);
     }
-    for (auto i = FindSlot(network, now); i < m_frame.size() && m_origin + m_frame[i].start == now;
+    for (auto i = FindEntry(network, now); i < m_frame.size() && m_origin + m_frame[i].start == now;
          ++i)
     {
         const auto [start, duration, sender, receiver, rate, level, channel] = m_frame[i];
@@ -251,7 +251,7 @@ MccrFixedController::Decide(mccr::NetworkView& network)
             }
         }
     }
-    const std::size_t next = FindSlot(network, now + 1);
+    const std::size_t next = FindEntry(network, now + 1);
     decision.wait = TimeStep((m_rest ? m_rest->start : m_origin + m_frame[next].start) - now);
     WarnOfGuards();
     return decision;

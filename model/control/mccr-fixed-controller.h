@@ -20,11 +20,11 @@ struct Solution;
 
 /**
  * @ingroup mccr-control
- * Repeats one frame of slots, from the time 0 on, whatever the queues hold.
+ * Repeats one frame, from the time 0 on, whatever the queues hold.
  *
  * By default the frame is plain TDMA: one slot for each device, for any of its packets. With a
  * schedule of your own, one spare slot follows it, in which devices take turns to send what has
- * no slot, such as broadcasts and replies.
+ * no transmission, such as broadcasts and replies.
  */
 class MccrFixedController : public MccrController
 {
@@ -48,7 +48,7 @@ class MccrFixedController : public MccrController
 
     /**
      * As SetSchedule(), with the schedule that a scheduler has found, on that scheduler's devices.
-     * With flows, each hop gets its slots, and the nodes' routes must follow those hops.
+     * With flows, each hop gets its transmissions, and the nodes' routes must follow those hops.
      *
      * @param scheduler the scheduler
      * @param solution its solution, edited or not
@@ -57,7 +57,7 @@ class MccrFixedController : public MccrController
     void SetSolution(const MinimumTimeScheduler& scheduler, const mccr::Solution& solution);
 
   private:
-    /// One slot of the frame. Times are ticks from the frame's start.
+    /// A slot or a transmission of the frame. Times are ticks from the frame's start.
     struct Entry
     {
         int64_t start;                    //!< Ticks
@@ -86,19 +86,19 @@ class MccrFixedController : public MccrController
     /// Warns once if guards take most of the frame.
     void WarnOfGuards();
 
-    /// @param guard the ticks after each slot of the frame, which this makes anew
+    /// @param guard the ticks after each entry of the frame, which this makes anew
     void LayOut(int64_t guard);
 
     /**
-     * Moves on to the frame that holds the next slot, which it lays out anew if need be.
+     * Moves on to the frame that holds the next entry, which it lays out anew if need be.
      * @param network the network
      * @param from a tick
-     * @return the place in m_frame of the first slot that starts then or later
+     * @return the place in m_frame of the first entry that starts then or later
      */
-    std::size_t FindSlot(const mccr::NetworkView& network, int64_t from);
+    std::size_t FindEntry(const mccr::NetworkView& network, int64_t from);
 
     /**
-     * Shares a slot among a device's backlogs that have no slot of their own.
+     * Divides a slot among a device's backlogs that have no transmission in the schedule.
      * @param network the network
      * @param sender the device
      * @param duration the slot's ticks
@@ -126,7 +126,7 @@ class MccrFixedController : public MccrController
     std::optional<Rest> m_rest;      //!< Of the current slot
     uint32_t m_nextSpareUser{0};     //!< Whose turn it is
     bool m_hasDecided{false};        //!< Whether the network runs
-    std::set<std::pair<uint32_t, uint32_t>> m_scheduled; //!< The links that have slots
+    std::set<std::pair<uint32_t, uint32_t>> m_scheduled; //!< The links with transmissions
     std::vector<std::size_t> m_turn; //!< Per device, which of its backlogs goes first
 };
 

@@ -37,7 +37,7 @@ struct Backlog
     double bits{0};                   //!< With a fragment header for each packet
     double rate{0};                   //!< bit/s when it is sent alone
 
-    /// The bits, split by Priority. A slot takes the highest first.
+    /// The bits, split by Priority. A grant takes the highest first.
     std::array<double, PRIORITIES> bitsByPriority{};
 
     double fill{0};        //!< The share of its MAC's room that it takes
@@ -76,14 +76,14 @@ class NetworkView
     virtual std::vector<Backlog> GetBacklogs(Time delay = Time(0), Time longest = Seconds(1)) = 0;
 
     /**
-     * As GetBacklogs(), for one slot of one device. A broadcast leaves out the receivers for which
+     * As GetBacklogs(), for one grant of one device. A broadcast leaves out the receivers for which
      * not a byte would fit in it.
      * @param sender the device
-     * @param slot the length of the slot, which starts now
+     * @param duration the length of the grant, which starts now
      * @return its backlogs
      * @throws Error if there is no such device
      */
-    virtual std::vector<Backlog> GetBacklogsOf(uint32_t sender, Time slot) = 0;
+    virtual std::vector<Backlog> GetBacklogsOf(uint32_t sender, Time duration) = 0;
 
     /**
      * @param backlogs some of those listed, each with a receiver; their bits may be lowered
@@ -101,7 +101,7 @@ class NetworkView
 
     /**
      * @param ahead for how long it must hold
-     * @return the silence after a slot in which its frames reach all devices
+     * @return the silence after a grant in which its frames reach all devices
      */
     virtual Time GetGuard(Time ahead) const = 0;
 
@@ -135,7 +135,7 @@ struct Decision
     Time longest{Time::Max()}; //!< A fluid schedule that would last longer is scaled down
 
     /**
-     * If set, each transmission is a slot as it stands, which carries whatever waits in it, and
+     * If set, each transmission is a grant as it stands, which carries whatever waits in it, and
      * the next decision is due this long from now. Guards are the controller's concern, and a
      * unicast backlog needs only its sender and receiver.
      */

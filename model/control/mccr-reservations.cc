@@ -12,33 +12,33 @@ namespace
 
 using Entry = Reservations::Entry;
 
-/// A link's slots are kept as one if the gap is this many times shorter than the delay across the
+/// A link's grants are kept as one if the gap is this many times shorter than the delay across the
 /// network. That bounds their number, however short rounds are.
 constexpr int64_t MOST_GAPS = 1000;
 
-/// Finds the earliest start of one slot.
+/// Finds the earliest start of one grant.
 class GapSearch
 {
   public:
-    /// @param latest a tick by which the slot will have started
-    GapSearch(const Entry& slot, int64_t earliest, int64_t latest, PairDelays& delays)
-        : m_slot(slot),
+    /// @param latest a tick by which the grant will have started
+    GapSearch(const Entry& grant, int64_t earliest, int64_t latest, PairDelays& delays)
+        : m_grant(grant),
           m_earliest(earliest),
           m_latest(latest),
           m_delays(delays)
     {
     }
 
-    /// Keeps the slot's signal apart from that of another, wherever either is received.
+    /// Keeps the grant's signal apart from that of another, wherever either is received.
     void Avoid(const Entry& other)
     {
-        AvoidAt(other, m_slot.receivers);
-        if (other.receivers != m_slot.receivers)
+        AvoidAt(other, m_grant.receivers);
+        if (other.receivers != m_grant.receivers)
         {
             AvoidAt(other, other.receivers);
         }
         // A broadcast may have no receiver.
-        if (other.sender == m_slot.sender)
+        if (other.sender == m_grant.sender)
         {
             AvoidAt(other, other.sender);
         }
@@ -69,8 +69,8 @@ class GapSearch
   private:
     void AvoidAt(const Entry& other, uint32_t device)
     {
-        const int64_t ticks = m_slot.end - m_slot.start;
-        const auto own = m_delays.Get(m_slot.sender, device, m_earliest, m_latest + ticks);
+        const int64_t ticks = m_grant.end - m_grant.start;
+        const auto own = m_delays.Get(m_grant.sender, device, m_earliest, m_latest + ticks);
         const auto theirs = m_delays.Get(other.sender, device, other.start, other.end);
         if (const int64_t before = other.end + theirs.most - own.least; before > m_earliest)
         {
@@ -78,34 +78,34 @@ class GapSearch
         }
     }
 
-    const Entry& m_slot;
+    const Entry& m_grant;
     int64_t m_earliest;
     int64_t m_latest;
     PairDelays& m_delays;
     std::vector<std::pair<int64_t, int64_t>> m_barred; //!< Open intervals of starts
 };
 
-/// Keeps a slot of a round apart from those before it that it does not overlap in the plan.
+/// Keeps a grant of a round apart from those before it that it does not overlap in the plan.
 void
 AvoidEarlier(const std::vector<Entry>& planned, const std::vector<Entry>& placed, GapSearch& search)
 {
-    const Entry& slot = planned[placed.size()];
+    const Entry& grant = planned[placed.size()];
     std::vector<const Entry*> concurrent;
     for (std::size_t i = 0; i < placed.size(); ++i)
     {
-        if (planned[i].end > slot.start)
+        if (planned[i].end > grant.start)
         {
             concurrent.push_back(&planned[i]);
         }
     }
     for (std::size_t i = 0; i < placed.size(); ++i)
     {
-        if (planned[i].end > slot.start)
+        if (planned[i].end > grant.start)
         {
             continue;
         }
         search.Avoid(placed[i]);
-        // A slot that overlaps both has a rate for one of them at a time.
+        // A grant that overlaps both has a rate for one of them at a time.
         for (std::size_t k = 0; k < concurrent.size() && concurrent[k]->start < planned[i].end; ++k)
         {
             search.AvoidAt(placed[i], concurrent[k]->receivers);
@@ -127,16 +127,16 @@ Reservations::Place(const std::vector<Entry>& planned,
 
     int64_t quiet = std::max(earliest, GetNow() + GetTicksLeft());
     std::vector<Entry> placed;
-    for (const auto& slot : planned)
+    for (const auto& grant : planned)
     {
-        GapSearch search(slot, earliest, quiet, delays);
+        GapSearch search(grant, earliest, quiet, delays);
         for (const auto& other : m_entries)
         {
             search.Avoid(other);
         }
         AvoidEarlier(planned, placed, search);
         const int64_t start = search.FindStart();
-        placed.push_back({slot.sender, slot.receivers, start, start + slot.end - slot.start});
+        placed.push_back({grant.sender, grant.receivers, start, start + grant.end - grant.start});
         quiet = std::max(quiet, placed.back().end + across);
     }
     for (const auto& entry : placed)

@@ -9,9 +9,9 @@ namespace ns3::mccr
 {
 
 /**
- * The slots whose signals may still be in flight, under long delays. A new slot starts as early as
- * it can without meeting another at a receiver of either. A node's own signal reaches it at once,
- * so the same rule keeps a node from sending while frames for it arrive.
+ * The grants whose signals may still be in flight, under long delays. A new grant starts as early
+ * as it can without meeting another at a receiver of either. A node's own signal reaches it at
+ * once, so the same rule keeps a node from sending while frames for it arrive.
  */
 class Reservations
 {
@@ -26,20 +26,20 @@ class Reservations
     };
 
     /**
-     * Places the slots of a round, and reserves them. Those that overlap in the plan may meet,
+     * Places the grants of a round, and reserves them. Those that overlap in the plan may meet,
      * since their rates allow for it.
      *
      * @param planned by start, as they would go if signals took no time
      * @param earliest the tick at which the round starts
      * @param across the ticks in which a signal reaches all devices, with the MAC's Guard
-     * @return the same slots, at their new times
+     * @return the same grants, at their new times
      */
     std::vector<Entry> Place(const std::vector<Entry>& planned,
                              int64_t earliest,
                              int64_t across,
                              PairDelays& delays);
 
-    /// Takes back the slots that have not begun, and ends the others by a tick.
+    /// Takes back the grants that have not begun, and ends the others by a tick.
     void Revoke(int64_t end);
 
     /// The ticks from now until all their signals have passed all devices.

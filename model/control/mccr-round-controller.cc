@@ -24,7 +24,7 @@ NS_OBJECT_ENSURE_REGISTERED(MccrRoundController);
 
 /// Far above the streams that scripts assign. Taking the next one each round would shift theirs.
 static constexpr int64_t LLOYD_STREAM = int64_t{1} << 62;
-/// What a slot costs on top of its backlog.
+/// What a grant costs on top of its backlog.
 static constexpr double HEADER_BITS = 8 * mccr::PACKET_FRAME_OVERHEAD;
 /// Rounds that are kept shorter than this many seconds get less work, in proportion.
 static constexpr double FULL_WORK_ROUND = 0.1;
@@ -131,7 +131,7 @@ MccrRoundController::GetTypeId()
                 MakeTimeAccessor(&MccrRoundController::m_maxRound),
                 MakeTimeChecker(TimeStep(1)))
             .AddAttribute("ControlDelay",
-                          "Silence between reading the queues and the round's first slot.",
+                          "Silence between reading the queues and the round's first grant.",
                           TimeValue(Time(0)),
                           MakeTimeAccessor(&MccrRoundController::m_controlDelay),
                           MakeTimeChecker(Time(0)))

@@ -23,9 +23,9 @@ PlanShare(Schedule schedule, std::vector<double> demands, const Framing& framing
         bits *= share;
     }
     RoundPlan round{PlanFrames(schedule, demands, framing), 0, share};
-    for (const auto& slot : round.slots)
+    for (const auto& grant : round.grants)
     {
-        round.length = std::max(round.length, slot.GetEnd() + framing.guard);
+        round.length = std::max(round.length, grant.GetEnd() + framing.guard);
     }
     return round;
 }

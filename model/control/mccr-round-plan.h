@@ -8,10 +8,10 @@
 namespace ns3::mccr
 {
 
-/// The slots of one round.
+/// The grants of one round.
 struct RoundPlan
 {
-    std::vector<PlannedSlot> slots;
+    std::vector<PlannedGrant> grants;
     int64_t length{0}; //!< Ticks, with the last guard
     double share{1};   //!< Of each demand
 };

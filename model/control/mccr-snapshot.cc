@@ -78,13 +78,13 @@ Snapshot::GetBacklogs(Time delay, Time longest)
         seconds += entry.backlog.bits / entry.backlog.rate;
     }
     m_horizon = delay.GetSeconds() + std::min(STRETCH * seconds, longest.GetSeconds());
-    // Slots may wait for signals in flight, of the last round and of this one.
+    // Grants may wait for signals in flight, of the last round and of this one.
     m_horizon += 2 * m_network.GetLongDelay().GetSeconds();
     return Publish(std::move(listed), 0);
 }
 
 std::vector<Backlog>
-Snapshot::GetBacklogsOf(uint32_t sender, Time slot)
+Snapshot::GetBacklogsOf(uint32_t sender, Time duration)
 {
     if (sender >= GetDeviceCount())
     {
@@ -96,11 +96,11 @@ Snapshot::GetBacklogsOf(uint32_t sender, Time slot)
     {
         return {};
     }
-    m_horizon = slot.GetSeconds();
+    m_horizon = duration.GetSeconds();
     const double leastBits = 8.0 * (PACKET_FRAME_OVERHEAD + 1);
     // Two ticks are lost to rounding.
     return Publish(std::move(listed),
-                   leastBits / ToSeconds(std::max<int64_t>(1, slot.GetTimeStep() - 2)));
+                   leastBits / ToSeconds(std::max<int64_t>(1, duration.GetTimeStep() - 2)));
 }
 
 void
@@ -384,7 +384,7 @@ Snapshot::GetPlainProblem(const std::vector<Backlog>& backlogs) const
 double
 Snapshot::GetAirtime(double bits, double rate) const
 {
-    return GetSlotTicks(bits, rate, m_network.GetFraming(Time(0))) / GetTicksPerSecond();
+    return GetGrantTicks(bits, rate, m_network.GetFraming(Time(0))) / GetTicksPerSecond();
 }
 
 Time
@@ -403,15 +403,15 @@ Snapshot::Drop(const Backlog& backlog)
         .packets.Flush(DropReason::UNREACHABLE);
 }
 
-Slot
-Snapshot::MakeSlot(const Backlog& backlog) const
+Grant
+Snapshot::MakeGrant(const Backlog& backlog) const
 {
-    Slot slot;
+    Grant grant;
     if (backlog.queue != 0 || !backlog.receiver)
     {
-        slot.queue = GetListed(backlog).key;
-        slot.audience = GetListed(backlog).audience;
-        return slot;
+        grant.queue = GetListed(backlog).key;
+        grant.audience = GetListed(backlog).audience;
+        return grant;
     }
     if (std::max(backlog.sender, *backlog.receiver) >= GetDeviceCount() ||
         backlog.sender == *backlog.receiver)
@@ -422,9 +422,9 @@ Snapshot::MakeSlot(const Backlog& backlog) const
                          *backlog.receiver));
     }
     Station& receiver = GetStation(m_network.devices[*backlog.receiver]);
-    slot.queue = {receiver.address};
-    slot.audience = MakeAudience(receiver);
-    return slot;
+    grant.queue = {receiver.address};
+    grant.audience = MakeAudience(receiver);
+    return grant;
 }
 
 std::vector<uint32_t>

@@ -24,16 +24,16 @@ class Snapshot : public NetworkView
 
     uint32_t GetDeviceCount() const override;
     std::vector<Backlog> GetBacklogs(Time delay, Time longest) override;
-    std::vector<Backlog> GetBacklogsOf(uint32_t sender, Time slot) override;
+    std::vector<Backlog> GetBacklogsOf(uint32_t sender, Time duration) override;
     Problem GetProblem(const std::vector<Backlog>& backlogs) const override;
     double GetAirtime(double bits, double rate) const override;
     Time GetGuard(Time ahead) const override;
     void Drop(const Backlog& backlog) override;
 
-    /// A slot for a backlog, with its queue and its audience. Throws Error if it names no devices.
-    Slot MakeSlot(const Backlog& backlog) const;
+    /// A grant for a backlog, with its queue and its audience. Throws Error if it names no devices.
+    Grant MakeGrant(const Backlog& backlog) const;
 
-    /// The devices that a backlog's slot is meant for.
+    /// The devices that a backlog's grant is meant for.
     std::vector<uint32_t> GetReceivers(const Backlog& backlog) const;
 
     /// The bits of all backlogs listed.

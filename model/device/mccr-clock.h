@@ -10,8 +10,8 @@
 namespace ns3::mccr
 {
 
-/// A controller's slots end before this tick, which leaves the clock room for when they start.
-constexpr double LAST_SLOT_TICK = 1e18;
+/// A controller's grants end before this tick, which leaves the clock room for when they start.
+constexpr double LAST_GRANT_TICK = 1e18;
 
 // Time::GetSeconds goes through 64.64 fixed point, which is too coarse for a few ticks.
 

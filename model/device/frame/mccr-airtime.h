@@ -9,7 +9,7 @@
 namespace ns3::mccr
 {
 
-/// The rate over the time of one slot. Frames are cut from its front.
+/// The rate over the time of one grant. Frames are cut from its front.
 class Airtime
 {
   public:

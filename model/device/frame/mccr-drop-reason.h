@@ -22,7 +22,7 @@ enum class DropReason
     RADIO_OFF,     //!< PHY: the radio was asleep or off, or the sender was switched off
     QUEUE_FULL,    //!< Sending MAC: no room for the packet
     TOO_LARGE,     //!< Sending MAC: the packet exceeds the MTU
-    UNREACHABLE,   //!< Sending MAC: the destination is unknown, out of range or without a slot
+    UNREACHABLE,   //!< Sending MAC: the destination is unknown, out of range or without a grant
     RETRY_LIMIT,   //!< Sending MAC: a part of the packet was lost too often
     INCOMPLETE,    //!< Receiving MAC: the rest of the packet will not come
     WRONG_CHANNEL, //!< PHY: the radio was tuned to another channel

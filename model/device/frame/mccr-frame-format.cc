@@ -18,27 +18,27 @@ static constexpr uint16_t BACKLOG_TYPE = 0x88b5;
 static constexpr uint16_t FRAGMENTS_TYPE = 0x88b6;
 
 int64_t
-FillIdeal(Slot& slot, uint32_t maxFrameSize, Frame& frame)
+FillIdeal(Grant& grant, uint32_t maxFrameSize, Frame& frame)
 {
     // Frames of equal airtime, each with its share of the bits, lose nothing to whole ticks.
-    const int64_t ticksLeft = slot.airtime.GetTicks();
-    const double frames = std::ceil(slot.bits / (8.0 * maxFrameSize - 8));
+    const int64_t ticksLeft = grant.airtime.GetTicks();
+    const double frames = std::ceil(grant.bits / (8.0 * maxFrameSize - 8));
     const int64_t ticks =
         std::max<int64_t>(1, ticksLeft / std::max<int64_t>(1, static_cast<int64_t>(frames)));
     const double bitsAfter =
-        slot.bits * static_cast<double>(ticksLeft - ticks) / static_cast<double>(ticksLeft);
-    // Both differences are exact, so the frames add up to the slot's bits.
-    frame.bits = slot.bits - bitsAfter;
-    slot.bits -= frame.bits;
-    slot.airtime.TakeTicks(ticks);
+        grant.bits * static_cast<double>(ticksLeft - ticks) / static_cast<double>(ticksLeft);
+    // Both differences are exact, so the frames add up to the grant's bits.
+    frame.bits = grant.bits - bitsAfter;
+    grant.bits -= frame.bits;
+    grant.airtime.TakeTicks(ticks);
     frame.packet = Create<Packet>(static_cast<uint32_t>(std::ceil(frame.bits / 8)));
     return frame.bits > 0 ? ticks : 0;
 }
 
 uint32_t
-GetRoom(const Slot& slot, uint32_t maxFrameSize)
+GetRoom(const Grant& grant, uint32_t maxFrameSize)
 {
-    const auto fitting = static_cast<uint32_t>(slot.airtime.GetBits(8.0 * maxFrameSize) / 8);
+    const auto fitting = static_cast<uint32_t>(grant.airtime.GetBits(8.0 * maxFrameSize) / 8);
     return std::max(fitting, FRAME_OVERHEAD) - FRAME_OVERHEAD;
 }
 

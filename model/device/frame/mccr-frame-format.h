@@ -8,11 +8,11 @@
 namespace ns3::mccr
 {
 
-/// Takes the ideal MAC's next frame off a slot. Returns its ticks, or 0 if there is none.
-int64_t FillIdeal(Slot& slot, uint32_t maxFrameSize, Frame& frame);
+/// Takes the ideal MAC's next frame off a grant. Returns its ticks, or 0 if there is none.
+int64_t FillIdeal(Grant& grant, uint32_t maxFrameSize, Frame& frame);
 
 /// The bytes of payload that the framed MAC's next frame can have.
-uint32_t GetRoom(const Slot& slot, uint32_t maxFrameSize);
+uint32_t GetRoom(const Grant& grant, uint32_t maxFrameSize);
 
 /// Makes a payload the frame's packet, with an Ethernet header and checksum.
 void Wrap(Ptr<Packet> payload, Frame& frame);

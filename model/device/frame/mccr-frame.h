@@ -41,7 +41,7 @@ struct Reserve
     double noise{0}; //!< Foreign power at its receiver, over the noise
 };
 
-/// A device that a slot's frames are meant for.
+/// A device that a grant's frames are meant for.
 struct Listener
 {
     Station* station;
@@ -49,7 +49,7 @@ struct Listener
     Reserve reserve; //!< What the rate allows for
 };
 
-/// All that a slot's frames are meant for.
+/// All that a grant's frames are meant for.
 struct Audience
 {
     /// Null if the frames are not meant for this one.
@@ -64,7 +64,7 @@ struct Audience
     }
 
     std::vector<Listener> listeners; //!< In the order of their pointers
-    bool isStale{false};             //!< The rate is known to fail, so the slot ends
+    bool isStale{false};             //!< The rate is known to fail, so the grant ends
 };
 
 /// What one transmission of the PHY carries.
@@ -118,7 +118,7 @@ struct QueueKey
     bool isRelayed{false};   //!< Packets of other devices
 };
 
-/// A controller's hold on the slots that it has handed out.
+/// A controller's hold on the grants that it has handed out.
 struct Lease
 {
     bool isRevoked{false};   //!< No further frame starts
@@ -134,7 +134,7 @@ struct DelayRange
 };
 
 /// A time in which one MAC may send from one queue.
-struct Slot
+struct Grant
 {
     Airtime airtime;
     QueueKey queue;
@@ -142,7 +142,7 @@ struct Slot
     Time guard;                   //!< After this long its frames have arrived everywhere
     std::shared_ptr<Lease> lease; //!< Null if it cannot be taken back
 
-    /// If set, the slot carries these bits of a backlog instead of queued packets.
+    /// If set, the grant carries these bits of a backlog instead of queued packets.
     std::shared_ptr<Tally> tally;
     double bits{0};
     /// If set too, it carries what its sender has of these when it starts.

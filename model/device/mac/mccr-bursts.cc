@@ -14,7 +14,7 @@ namespace
 /// A schedule this close to a demand carries it.
 constexpr double DEMAND_TOLERANCE = 1e-6;
 
-/// Whether a transmission can share a slot, and so a header, with the one before it. Whole slots
+/// Whether a transmission can share a grant, and so a header, with the one before it. Whole slots
 /// share none, so that each transmission starts on its boundary.
 bool
 Continues(const Transmission& before,

@@ -8,7 +8,7 @@
 namespace ns3::mccr
 {
 
-/// Transmissions of one link that follow each other without a break, and so make one slot.
+/// Transmissions of one link that follow each other without a break, and so make one grant.
 struct Burst
 {
     Schedule air;

@@ -40,7 +40,7 @@ struct Ledger
     std::vector<std::shared_ptr<Tally>> flows;
 };
 
-/// What one slot is to relay.
+/// What one grant is to relay.
 class Freight
 {
   public:

@@ -52,7 +52,7 @@ MccrMac::GetTypeId()
                           MakeUintegerChecker<uint32_t>(64, 65535))
             .AddAttribute(
                 "Guard",
-                "Silence after each framed slot, on top of the longest propagation delay.",
+                "Silence after each framed grant, on top of the longest propagation delay.",
                 TimeValue(MicroSeconds(1)),
                 MakeTimeAccessor(&MccrMac::Set<&Settings::guard, Time>,
                                  &MccrMac::Get<&Settings::guard, Time>),
@@ -71,7 +71,7 @@ MccrMac::GetTypeId()
                           MakeUintegerChecker<uint32_t>())
             .AddAttribute(
                 "Sleep",
-                "Whether the radio sleeps outside the slots in which it sends or receives.",
+                "Whether the radio sleeps outside the grants in which it sends or receives.",
                 BooleanValue(false),
                 MakeBooleanAccessor(&MccrMac::Set<&Settings::sleep, bool>,
                                     &MccrMac::Get<&Settings::sleep, bool>),

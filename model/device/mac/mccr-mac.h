@@ -18,9 +18,10 @@ class Station;
 
 /**
  * @ingroup mccr-device
- * A TDMA-style MAC that knows only its own slots, and fills them with frames.
+ * A TDMA-style MAC that knows only its own grants, the times in which it may send, and fills them
+ * with frames.
  *
- * Its slots come from a MinimumTimeScheduler, which plays a backlog, or from an MccrController,
+ * Its grants come from a MinimumTimeScheduler, which plays a backlog, or from an MccrController,
  * which serves the packets queued here.
  */
 class MccrMac : public Object

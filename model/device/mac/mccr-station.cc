@@ -160,29 +160,31 @@ Station::GetFraming(Time longestDelay) const
 }
 
 void
-Station::Send(Time delay, const Slot& slot)
+Station::Send(Time delay, const Grant& grant)
 {
-    Simulator::ScheduleWithContext(GetNodeId(), delay, [this, left = std::make_shared<Slot>(slot)] {
-        if (!left->lease || !left->lease->isRevoked)
-        {
-            StayAwake(TimeStep(left->airtime.GetTicks()));
-            left->freight ? Relay(left) : SendFrame(left);
-        }
-    });
+    Simulator::ScheduleWithContext(GetNodeId(),
+                                   delay,
+                                   [this, left = std::make_shared<Grant>(grant)] {
+                                       if (!left->lease || !left->lease->isRevoked)
+                                       {
+                                           StayAwake(TimeStep(left->airtime.GetTicks()));
+                                           left->freight ? Relay(left) : SendFrame(left);
+                                       }
+                                   });
 }
 
 void
-Station::Listen(Time delay, const Slot& slot, std::optional<DelayRange> flight)
+Station::Listen(Time delay, const Grant& grant, std::optional<DelayRange> flight)
 {
-    const DelayRange range = flight.value_or(DelayRange{0, slot.guard.GetTimeStep()});
-    const Time duration = TimeStep(slot.airtime.GetTicks() + range.most - range.least);
-    const bool isAddressed = slot.audience->Find(this) != nullptr;
-    auto listen = [this, duration, isAddressed, channel = slot.mode.channel] {
+    const DelayRange range = flight.value_or(DelayRange{0, grant.guard.GetTimeStep()});
+    const Time duration = TimeStep(grant.airtime.GetTicks() + range.most - range.least);
+    const bool isAddressed = grant.audience->Find(this) != nullptr;
+    auto listen = [this, duration, isAddressed, channel = grant.mode.channel] {
         StayAwake(duration);
         Tune(channel, duration, isAddressed);
     };
-    // The lease counts when the slot starts: frames that have left arrive all the same.
-    Simulator::ScheduleWithContext(GetNodeId(), delay, [listen, range, lease = slot.lease] {
+    // The lease counts when the grant starts: frames that have left arrive all the same.
+    Simulator::ScheduleWithContext(GetNodeId(), delay, [listen, range, lease = grant.lease] {
         if (lease && lease->isRevoked)
         {
             return;
@@ -210,19 +212,19 @@ Station::Dismiss(int64_t tick)
 }
 
 void
-Station::Relay(const std::shared_ptr<Slot>& slot)
+Station::Relay(const std::shared_ptr<Grant>& grant)
 {
     // After any frame that ends at this very tick.
-    Simulator::ScheduleNow([this, slot] {
-        slot->bits = slot->freight->Load();
-        SendFrame(slot);
+    Simulator::ScheduleNow([this, grant] {
+        grant->bits = grant->freight->Load();
+        SendFrame(grant);
     });
 }
 
 void
-Station::SendFrame(const std::shared_ptr<Slot>& slot)
+Station::SendFrame(const std::shared_ptr<Grant>& grant)
 {
-    if (!m_phy || slot->audience->isStale || (slot->lease && slot->lease->isRevoked))
+    if (!m_phy || grant->audience->isStale || (grant->lease && grant->lease->isRevoked))
     {
         return;
     }
@@ -230,58 +232,58 @@ Station::SendFrame(const std::shared_ptr<Slot>& slot)
     frame->source = address;
     // A played schedule's receiver may have got another address since.
     frame->destination =
-        slot->tally ? slot->audience->listeners.front().station->address : slot->queue.nextHop;
+        grant->tally ? grant->audience->listeners.front().station->address : grant->queue.nextHop;
     frame->sender = this;
     frame->cell = m_cell;
-    frame->audience = slot->audience;
-    frame->mode = slot->mode;
-    frame->tally = slot->tally;
-    const double bitsBefore = slot->bits;
+    frame->audience = grant->audience;
+    frame->mode = grant->mode;
+    frame->tally = grant->tally;
+    const double bitsBefore = grant->bits;
     const Time airtime =
-        TimeStep(settings.framed ? FillFramed(*slot, frame)
-                                 : FillIdeal(*slot, settings.maxFrameSize, *frame));
+        TimeStep(settings.framed ? FillFramed(*grant, frame)
+                                 : FillIdeal(*grant, settings.maxFrameSize, *frame));
     if (airtime.IsZero())
     {
         return;
     }
-    if (slot->tally)
+    if (grant->tally)
     {
-        ++slot->tally->sentFrames;
+        ++grant->tally->sentFrames;
     }
-    if (slot->freight)
+    if (grant->freight)
     {
-        frame->freight = slot->freight;
-        frame->load = slot->freight->Take(bitsBefore - slot->bits, slot->bits == 0);
+        frame->freight = grant->freight;
+        frame->load = grant->freight->Take(bitsBefore - grant->bits, grant->bits == 0);
     }
-    if (slot->lease)
+    if (grant->lease)
     {
-        slot->lease->sendingUntil =
-            std::max(slot->lease->sendingUntil, GetNow() + airtime.GetTimeStep());
-        slot->lease->busyUntil =
-            std::max(slot->lease->busyUntil, GetNow() + (airtime + slot->guard).GetTimeStep());
+        grant->lease->sendingUntil =
+            std::max(grant->lease->sendingUntil, GetNow() + airtime.GetTimeStep());
+        grant->lease->busyUntil =
+            std::max(grant->lease->busyUntil, GetNow() + (airtime + grant->guard).GetTimeStep());
     }
     NS_LOG_DEBUG("sends " << frame->bits << " bits to " << frame->destination << " at "
                           << frame->bits / ToSeconds(airtime.GetTimeStep()) << " bit/s, level "
                           << frame->mode.level << ", channel " << frame->mode.channel);
     m_phy->GetTransceiver().Send(frame, airtime);
-    if (slot->airtime.GetTicks() > 0)
+    if (grant->airtime.GetTicks() > 0)
     {
-        Simulator::Schedule(airtime, [this, slot] { SendFrame(slot); });
+        Simulator::Schedule(airtime, [this, grant] { SendFrame(grant); });
     }
 }
 
 int64_t
-Station::FillFramed(Slot& slot, const std::shared_ptr<Frame>& frame)
+Station::FillFramed(Grant& grant, const std::shared_ptr<Frame>& frame)
 {
-    const uint32_t room = GetRoom(slot, settings.maxFrameSize);
-    if (slot.tally)
+    const uint32_t room = GetRoom(grant, settings.maxFrameSize);
+    if (grant.tally)
     {
-        const auto bytes = static_cast<uint32_t>(std::min<double>(room, slot.bits / 8));
-        slot.bits -= 8.0 * bytes;
+        const auto bytes = static_cast<uint32_t>(std::min<double>(room, grant.bits / 8));
+        grant.bits -= 8.0 * bytes;
         Wrap(Create<Packet>(bytes), *frame);
-        return bytes > 0 ? slot.airtime.TakeBits(frame->bits) : 0;
+        return bytes > 0 ? grant.airtime.TakeBits(frame->bits) : 0;
     }
-    const auto queue = m_outbox.queues.find(slot.queue);
+    const auto queue = m_outbox.queues.find(grant.queue);
     if (queue == m_outbox.queues.end())
     {
         return 0;
@@ -293,17 +295,17 @@ Station::FillFramed(Slot& slot, const std::shared_ptr<Frame>& frame)
         return 0;
     }
     Wrap(payload.ToPacket(), *frame);
-    const int64_t ticks = slot.airtime.TakeBits(frame->bits);
-    if (slot.freesRoom)
+    const int64_t ticks = grant.airtime.TakeBits(frame->bits);
+    if (grant.freesRoom)
     {
-        Simulator::Schedule(TimeStep(ticks), [this, key = slot.queue, pieces] {
+        Simulator::Schedule(TimeStep(ticks), [this, key = grant.queue, pieces] {
             if (m_phy)
             {
                 m_outbox.FreeRoom(key, pieces);
             }
         });
     }
-    AwaitFate(frame, slot.queue, pieces, TimeStep(ticks) + slot.guard);
+    AwaitFate(frame, grant.queue, pieces, TimeStep(ticks) + grant.guard);
     return ticks;
 }
 
@@ -488,7 +490,7 @@ Station::Tune(uint16_t channel, Time duration, bool isAddressed)
 void
 Station::StayAwake(Time duration)
 {
-    // Kept even by a radio that never sleeps, since it may be told to before the slot ends.
+    // Kept even by a radio that never sleeps, since it may be told to before the grant ends.
     m_awakeUntil = std::max(m_awakeUntil, GetNow() + duration.GetTimeStep());
     if (settings.sleep)
     {

@@ -98,16 +98,16 @@ class Station : public PhyUser
     /// The MAC's framing, with a guard that covers this propagation delay.
     Framing GetFraming(Time longestDelay) const;
 
-    /// Gives the MAC a slot that starts after a delay.
-    void Send(Time delay, const Slot& slot);
+    /// Gives the MAC a grant that starts after a delay.
+    void Send(Time delay, const Grant& grant);
 
     /**
-     * Keeps the radio awake for another MAC's slot, and tunes it to the slot's channel.
-     * @param flight how long the slot's frames take to get here; if unset, up to its guard
+     * Keeps the radio awake for another MAC's grant, and tunes it to the grant's channel.
+     * @param flight how long the grant's frames take to get here; if unset, up to its guard
      */
-    void Listen(Time delay, const Slot& slot, std::optional<DelayRange> flight = std::nullopt);
+    void Listen(Time delay, const Grant& grant, std::optional<DelayRange> flight = std::nullopt);
 
-    /// Lets the radio sleep from a tick on, although a slot was to last longer.
+    /// Lets the radio sleep from a tick on, although a grant was to last longer.
     void Dismiss(int64_t tick);
 
     /// Makes the radio decode frames for others too, and keeps it awake.
@@ -174,14 +174,14 @@ class Station : public PhyUser
     /// Takes a packet that has arrived whole in a frame.
     void Accept(Msdu& msdu, const Frame& frame);
 
-    /// Starts a slot with as much of its freight as has arrived.
-    void Relay(const std::shared_ptr<Slot>& slot);
+    /// Starts a grant with as much of its freight as has arrived.
+    void Relay(const std::shared_ptr<Grant>& grant);
 
-    /// Sends the next frame of what is left of a slot.
-    void SendFrame(const std::shared_ptr<Slot>& slot);
+    /// Sends the next frame of what is left of a grant.
+    void SendFrame(const std::shared_ptr<Grant>& grant);
 
-    /// Takes a frame off the slot. Returns its ticks, or 0 if there is nothing to send.
-    int64_t FillFramed(Slot& slot, const std::shared_ptr<Frame>& frame);
+    /// Takes a frame off the grant. Returns its ticks, or 0 if there is nothing to send.
+    int64_t FillFramed(Grant& grant, const std::shared_ptr<Frame>& frame);
 
     /// Settles a frame's pieces after a delay, or later if it is still arriving then.
     void AwaitFate(const std::shared_ptr<const Frame>& frame,
@@ -193,7 +193,7 @@ class Station : public PhyUser
 
     void ReceiveBacklog(const Frame& frame);
 
-    /// A slot that is meant for this radio takes it to its channel, and any other does if it is
+    /// A grant that is meant for this radio takes it to its channel, and any other does if it is
     /// free.
     void Tune(uint16_t channel, Time duration, bool isAddressed);
 
@@ -213,13 +213,13 @@ class Station : public PhyUser
     Mac48Address m_lastHeard;   //!< The sender of the last packet that it handed up as its own
     int64_t m_repliesUntil{-1}; //!< Until this tick, a packet for that sender is a reply
     int64_t m_awakeUntil{0};
-    int64_t m_addressedUntil{0}; //!< The end of the slots that are meant for it
+    int64_t m_addressedUntil{0}; //!< The end of the grants that are meant for it
     int64_t m_alarm{0};          //!< The latest tick for which UpdateSleep is scheduled
     bool m_isPromiscuous{false};
     bool m_isSniffing{false};
 };
 
-/// A slot's audience of one, whose rate is not the planner's to adapt.
+/// A grant's audience of one, whose rate is not the planner's to adapt.
 std::shared_ptr<Audience> MakeAudience(Station& receiver);
 
 } // namespace ns3::mccr

@@ -40,7 +40,7 @@ class MccrPhy : public SpectrumPhy
         IDLE,  //!< Awake, but neither sending nor receiving
         TX,    //!< Sending
         RX,    //!< Receiving at least one frame
-        SLEEP, //!< Asleep outside its slots
+        SLEEP, //!< Asleep outside its grants
         OFF,   //!< Switched off
     };
 

@@ -19,7 +19,7 @@ struct RadioSettings
         return std::max<std::size_t>(1, levelsDbm.size());
     }
 
-    /// A level that has been taken away since its slot was granted becomes the lowest.
+    /// A level that has been taken away since a grant named it becomes the lowest.
     double GetPowerDbm(std::size_t level) const
     {
         return levelsDbm.empty() ? txPowerDbm : levelsDbm[std::min(level, levelsDbm.size() - 1)];

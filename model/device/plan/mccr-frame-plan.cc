@@ -57,16 +57,16 @@ SnapToSlots(Schedule schedule, double slot)
     return schedule;
 }
 
-/// Cuts a slot off where its last frame ends.
+/// Cuts a grant off where its last frame ends.
 void
-Trim(PlannedSlot& slot, const Framing& framing)
+Trim(PlannedGrant& grant, const Framing& framing)
 {
-    Airtime unused = slot.airtime;
-    for (double left = slot.bits; left > 0; left -= GetFullPayload(framing))
+    Airtime unused = grant.airtime;
+    for (double left = grant.bits; left > 0; left -= GetFullPayload(framing))
     {
         unused.TakeBits(std::min(left, GetFullPayload(framing)) + 8.0 * framing.overheadBytes);
     }
-    slot.airtime.Shorten(unused.GetTicks());
+    grant.airtime.Shorten(unused.GetTicks());
 }
 
 } // namespace
@@ -79,12 +79,12 @@ GetTick(double seconds, const Framing& framing)
 }
 
 double
-GetSlotTicks(double bits, double rate, const Framing& framing)
+GetGrantTicks(double bits, double rate, const Framing& framing)
 {
     return GetTicks({{}, bits, bits}, {0, 0, bits / rate, rate}, framing);
 }
 
-std::vector<PlannedSlot>
+std::vector<PlannedGrant>
 PlanFrames(const Schedule& schedule,
            const std::vector<double>& demands,
            const Framing& framing,
@@ -100,13 +100,13 @@ PlanFrames(const Schedule& schedule,
             : GetBursts(schedule, demands, framing, padded);
     Schedule air;
     std::vector<uint32_t> burstOf;
-    std::vector<PlannedSlot> slots;
+    std::vector<PlannedGrant> grants;
     double frames = 0;
     for (const auto& burst : bursts)
     {
         air.insert(air.end(), burst.air.begin(), burst.air.end());
-        burstOf.resize(air.size(), slots.size());
-        slots.push_back(
+        burstOf.resize(air.size(), grants.size());
+        grants.push_back(
             {burst.air.front().link, 0, {}, burst.payload, GetRadioMode(burst.air.front())});
         frames += burst.payload / GetFullPayload(framing);
     }
@@ -118,51 +118,51 @@ PlanFrames(const Schedule& schedule,
         RequirePlayable(0, std::max(planned, static_cast<double>(earliest)) + ticks);
         const int64_t start = std::max(earliest, static_cast<int64_t>(planned));
         // Until its next transmission a burst stays on, among links that it overlaps anyway.
-        PlannedSlot& slot = slots[burstOf[index]];
-        slot.start = slot.airtime.GetTicks() == 0 ? start : slot.start;
-        slot.airtime.Append(start - slot.GetEnd(), 0);
-        slot.airtime.Append(static_cast<int64_t>(ticks), t.rate);
-        return slot.GetEnd() + framing.guard;
+        PlannedGrant& grant = grants[burstOf[index]];
+        grant.start = grant.airtime.GetTicks() == 0 ? start : grant.start;
+        grant.airtime.Append(start - grant.GetEnd(), 0);
+        grant.airtime.Append(static_cast<int64_t>(ticks), t.rate);
+        return grant.GetEnd() + framing.guard;
     });
-    for (std::size_t i = 0; i < slots.size() && framing.framed; ++i)
+    for (std::size_t i = 0; i < grants.size() && framing.framed; ++i)
     {
-        Trim(slots[i], framing);
+        Trim(grants[i], framing);
     }
-    std::stable_sort(slots.begin(), slots.end(), [](auto& a, auto& b) {
+    std::stable_sort(grants.begin(), grants.end(), [](auto& a, auto& b) {
         return a.start < b.start;
     });
-    return slots;
+    return grants;
 }
 
 void
-Lighten(PlannedSlot& slot, double bits, const Framing& framing)
+Lighten(PlannedGrant& grant, double bits, const Framing& framing)
 {
-    const double share = bits / std::exchange(slot.bits, bits);
+    const double share = bits / std::exchange(grant.bits, bits);
     if (framing.framed)
     {
-        return Trim(slot, framing);
+        return Trim(grant, framing);
     }
-    const auto ticks = static_cast<double>(slot.airtime.GetTicks());
-    slot.airtime.Shorten(static_cast<int64_t>(std::max(0.0, ticks - std::ceil(ticks * share))));
+    const auto ticks = static_cast<double>(grant.airtime.GetTicks());
+    grant.airtime.Shorten(static_cast<int64_t>(std::max(0.0, ticks - std::ceil(ticks * share))));
 }
 
 bool
-IsClockFineEnough(const std::vector<PlannedSlot>& slots, double length)
+IsClockFineEnough(const std::vector<PlannedGrant>& grants, double length)
 {
-    return std::all_of(slots.begin(), slots.end(), [=](const auto& slot) {
-        return ToSeconds(slot.GetEnd()) <= length * (1 + 1e-3);
+    return std::all_of(grants.begin(), grants.end(), [=](const auto& grant) {
+        return ToSeconds(grant.GetEnd()) <= length * (1 + 1e-3);
     });
 }
 
 void
-RequireFineClock(const std::vector<PlannedSlot>& slots, double length)
+RequireFineClock(const std::vector<PlannedGrant>& grants, double length)
 {
-    if (!IsClockFineEnough(slots, length))
+    if (!IsClockFineEnough(grants, length))
     {
         throw Error(Join("ticks of ",
                          FormatSeconds(ToSeconds(1)),
                          " are too coarse for ",
-                         slots.size(),
+                         grants.size(),
                          " transmissions in ",
                          FormatSeconds(length),
                          "; choose a finer clock with Time::SetResolution"));

@@ -23,11 +23,11 @@ struct Framing
     uint32_t overheadBytes{FRAME_OVERHEAD}; //!< Of each frame, if framed
     int64_t guard{0};
     double wholeSlot{0}; //!< Seconds, if the schedule is in whole slots
-    double grain{0}; //!< If not framed: bits, a power of two, of which each slot carries a multiple
+    double grain{0};     //!< If not framed: a grant carries a multiple of these bits, a power of 2
 };
 
 /// One or more transmissions as a MAC can play them.
-struct PlannedSlot
+struct PlannedGrant
 {
     /// Without the guard.
     int64_t GetEnd() const
@@ -46,30 +46,30 @@ struct PlannedSlot
 double GetTick(double seconds, const Framing& framing);
 
 /// Enough ticks for a MAC to send a payload at a rate, without the guard.
-double GetSlotTicks(double bits, double rate, const Framing& framing);
+double GetGrantTicks(double bits, double rate, const Framing& framing);
 
 /**
- * Turns a schedule into slots of whole ticks and, if framed, of whole bytes with headers and
- * guards. Slots move later as needed, so none overlaps another that it did not overlap before.
+ * Turns a schedule into grants of whole ticks and, if framed, of whole bytes with headers and
+ * guards. Grants move later as needed, so none overlaps another that it did not overlap before.
  * A link gets its demand if the schedule carries it, and otherwise what the schedule carries.
  *
- * @param padded unless empty, what each link gets in place of its demand; its slots grow to fit
- * @return the slots, by start
+ * @param padded unless empty, what each link gets in place of its demand; its grants grow to fit
+ * @return the grants, by start
  * @throws Error if a transmission is malformed or the clock cannot count that far
  */
-std::vector<PlannedSlot> PlanFrames(const Schedule& schedule,
-                                    const std::vector<double>& demands,
-                                    const Framing& framing,
-                                    const std::vector<double>& padded = {});
+std::vector<PlannedGrant> PlanFrames(const Schedule& schedule,
+                                     const std::vector<double>& demands,
+                                     const Framing& framing,
+                                     const std::vector<double>& padded = {});
 
-/// Lowers a slot's payload, and cuts the slot off where its last frame then ends.
-void Lighten(PlannedSlot& slot, double bits, const Framing& framing);
+/// Lowers a grant's payload, and cuts the grant off where its last frame then ends.
+void Lighten(PlannedGrant& grant, double bits, const Framing& framing);
 
 /// Whether whole ticks leave the ideal MAC within 0.1% of a schedule's length.
-bool IsClockFineEnough(const std::vector<PlannedSlot>& slots, double length);
+bool IsClockFineEnough(const std::vector<PlannedGrant>& grants, double length);
 
 /// Throws Error if they do not.
-void RequireFineClock(const std::vector<PlannedSlot>& slots, double length);
+void RequireFineClock(const std::vector<PlannedGrant>& grants, double length);
 
 /// Throws Error if a simulation would run for days, or beyond the range of the clock.
 void RequirePlayable(double frames, double ticks);

@@ -60,17 +60,17 @@ RelayPlan::RelayPlan(const RelayTask& task, uint32_t batches)
         transmission.start /= batches;
         transmission.duration /= batches;
     }
-    // A unit more than was planned would overload a slot that carries a fraction of a bit.
+    // A unit more than was planned would overload a grant that carries a fraction of a bit.
     m_framing.grain = m_ledger.unit;
-    m_slots = PlanFrames(period, loads, m_framing, padded);
+    m_grants = PlanFrames(period, loads, m_framing, padded);
     const double length = RoundUpToSlots(GetLength(period), m_framing.wholeSlot);
     RequirePlayable(0, GetTick(length, m_framing));
     m_period = std::max<int64_t>(1, static_cast<int64_t>(GetTick(length, m_framing)));
     double frames = 0;
-    for (const auto& slot : m_slots)
+    for (const auto& grant : m_grants)
     {
-        m_period = std::max(m_period, slot.GetEnd() + m_framing.guard);
-        frames += std::ceil(slot.bits / 8 / m_framing.maxFrameBytes);
+        m_period = std::max(m_period, grant.GetEnd() + m_framing.guard);
+        frames += std::ceil(grant.bits / 8 / m_framing.maxFrameBytes);
     }
     Deal(legsByHop);
     SetLags();
@@ -92,7 +92,7 @@ RelayPlan::ChooseBatches(const RelayTask& task)
     {
         const RelayPlan plan(task, batches);
         if (!task.framing.framed &&
-            IsClockFineEnough(plan.m_slots, GetLength(task.schedule) / batches))
+            IsClockFineEnough(plan.m_grants, GetLength(task.schedule) / batches))
         {
             return batches;
         }
@@ -109,9 +109,9 @@ std::vector<RelayPlan::Trip>
 RelayPlan::GetTrips(uint64_t period) const
 {
     std::vector<Trip> trips;
-    for (std::size_t slot = 0; slot < m_slots.size(); ++slot)
+    for (std::size_t grant = 0; grant < m_grants.size(); ++grant)
     {
-        if (Trip trip = GetTrip(period, slot); !trip.orders.empty())
+        if (Trip trip = GetTrip(period, grant); !trip.orders.empty())
         {
             trips.push_back(std::move(trip));
         }
@@ -127,17 +127,17 @@ RelayPlan::GetArrivals() const
     for (std::size_t stock = 1; stock < m_legs.size(); ++stock)
     {
         const Leg& leg = m_legs[stock - 1];
-        if (!m_ledger.stocks[stock].isDestination || leg.firstSlot == SIZE_MAX)
+        if (!m_ledger.stocks[stock].isDestination || leg.firstGrant == SIZE_MAX)
         {
             continue;
         }
         const uint64_t period = uint64_t{m_batches} - 1 + leg.lag;
-        const auto [end, isNew] = ends.emplace(std::pair(period, leg.lastSlot), 0);
-        end->second = isNew ? GetTrip(period, leg.lastSlot).slot.GetEnd() : end->second;
+        const auto [end, isNew] = ends.emplace(std::pair(period, leg.lastGrant), 0);
+        end->second = isNew ? GetTrip(period, leg.lastGrant).grant.GetEnd() : end->second;
         int64_t& arrival = arrivals[m_ledger.stocks[stock].flow];
         arrival = std::max(arrival,
                            static_cast<int64_t>(period) * m_period + end->second +
-                               m_delays[m_slots[leg.lastSlot].link]);
+                               m_delays[m_grants[leg.lastGrant].link]);
     }
     return arrivals;
 }
@@ -170,19 +170,19 @@ RelayPlan::Deal(const std::vector<std::vector<uint32_t>>& legsByHop)
 {
     struct Progress
     {
-        double bits{0};   //!< Of the hop's slots so far
+        double bits{0};   //!< Of the hop's grants so far
         int64_t dealt{0}; //!< Likewise, in units
         std::size_t leg{0};
         int64_t offset{0};
     };
 
     std::vector<Progress> progress(legsByHop.size());
-    m_pieces.resize(m_slots.size());
-    for (std::size_t slot = 0; slot < m_slots.size(); ++slot)
+    m_pieces.resize(m_grants.size());
+    for (std::size_t grant = 0; grant < m_grants.size(); ++grant)
     {
-        const auto& legs = legsByHop[m_slots[slot].link];
-        auto& [bits, dealt, next, offset] = progress[m_slots[slot].link];
-        bits += m_slots[slot].bits;
+        const auto& legs = legsByHop[m_grants[grant].link];
+        auto& [bits, dealt, next, offset] = progress[m_grants[grant].link];
+        bits += m_grants[grant].bits;
         for (const auto end = static_cast<int64_t>(bits / m_ledger.unit);
              dealt < end && next < legs.size();)
         {
@@ -191,9 +191,9 @@ RelayPlan::Deal(const std::vector<std::vector<uint32_t>>& legsByHop)
             const int64_t units = std::min(end - dealt, size - offset);
             if (units > 0)
             {
-                m_pieces[slot].push_back({legs[next], offset, units});
-                leg.firstSlot = std::min(leg.firstSlot, slot);
-                leg.lastSlot = slot;
+                m_pieces[grant].push_back({legs[next], offset, units});
+                leg.firstGrant = std::min(leg.firstGrant, grant);
+                leg.lastGrant = grant;
             }
             dealt += units;
             offset = offset + units < size ? offset + units : 0;
@@ -209,13 +209,13 @@ RelayPlan::SetLags()
     {
         const Leg& before = m_legs[stock - 1];
         Leg& leg = m_legs[stock];
-        if (m_ledger.stocks[stock - 1].isDestination || before.firstSlot == SIZE_MAX ||
-            leg.firstSlot == SIZE_MAX)
+        if (m_ledger.stocks[stock - 1].isDestination || before.firstGrant == SIZE_MAX ||
+            leg.firstGrant == SIZE_MAX)
         {
             continue;
         }
-        const PlannedSlot& last = m_slots[before.lastSlot];
-        const int64_t early = last.GetEnd() + m_delays[last.link] - m_slots[leg.firstSlot].start;
+        const PlannedGrant& last = m_grants[before.lastGrant];
+        const int64_t early = last.GetEnd() + m_delays[last.link] - m_grants[leg.firstGrant].start;
         leg.lag = before.lag + static_cast<uint32_t>(early > 0 ? (early - 1) / m_period + 1 : 0);
         m_mostLag = std::max(m_mostLag, leg.lag);
     }
@@ -230,11 +230,11 @@ RelayPlan::GetBatch(const Leg& leg, uint64_t batch) const
 }
 
 RelayPlan::Trip
-RelayPlan::GetTrip(uint64_t period, std::size_t slot) const
+RelayPlan::GetTrip(uint64_t period, std::size_t grant) const
 {
-    Trip trip{m_slots[slot], {}};
+    Trip trip{m_grants[grant], {}};
     int64_t total = 0;
-    for (const auto& piece : m_pieces[slot])
+    for (const auto& piece : m_pieces[grant])
     {
         const Leg& leg = m_legs[piece.leg];
         const bool isDue = period >= leg.lag && period - leg.lag < m_batches;
@@ -246,7 +246,7 @@ RelayPlan::GetTrip(uint64_t period, std::size_t slot) const
             total += units;
         }
     }
-    Lighten(trip.slot, m_ledger.unit * static_cast<double>(total), m_framing);
+    Lighten(trip.grant, m_ledger.unit * static_cast<double>(total), m_framing);
     return trip;
 }
 

@@ -27,16 +27,16 @@ struct RelayTask
 
 /**
  * Cuts the flows into batches, and repeats the schedule as many times shorter. In each period a
- * hop carries one batch of each of its routes. Where its slot comes before that batch has arrived,
+ * hop carries one batch of each of its routes. Where its grant comes before that batch has arrived,
  * it carries the one before: the route's lag grows by a period.
  */
 class RelayPlan
 {
   public:
-    /// A slot of one period, with what it is to carry.
+    /// A grant of one period, with what it is to carry.
     struct Trip
     {
-        PlannedSlot slot;
+        PlannedGrant grant;
         std::vector<Consignment> orders;
     };
 
@@ -46,10 +46,10 @@ class RelayPlan
     /// So many that filling the pipeline takes 1%, or fewer if headers, guards or ticks cost more.
     static uint32_t ChooseBatches(const RelayTask& task);
 
-    /// The slots that have something to carry. Their starts count from the period's.
+    /// The grants that have something to carry. Their starts count from the period's.
     std::vector<Trip> GetTrips(uint64_t period) const;
 
-    /// For each flow, the tick at which the slot with its last bits will have arrived.
+    /// For each flow, the tick at which the grant with its last bits will have arrived.
     std::vector<int64_t> GetArrivals() const;
 
     /// All bits at their sources.
@@ -58,9 +58,9 @@ class RelayPlan
         return m_ledger;
     }
 
-    const std::vector<PlannedSlot>& GetSlots() const
+    const std::vector<PlannedGrant>& GetGrants() const
     {
-        return m_slots;
+        return m_grants;
     }
 
     uint64_t CountPeriods() const
@@ -79,8 +79,8 @@ class RelayPlan
     {
         int64_t units{0}; //!< Of the whole route
         uint32_t lag{0};
-        std::size_t firstSlot{SIZE_MAX};
-        std::size_t lastSlot{0};
+        std::size_t firstGrant{SIZE_MAX};
+        std::size_t lastGrant{0};
     };
 
     /// The units [offset, offset + units) of a leg's batch.
@@ -92,20 +92,20 @@ class RelayPlan
     };
 
     void FillStocks(const RelayTask& task);
-    /// Deals each hop's legs out to its slots, one after the other.
+    /// Deals each hop's legs out to its grants, one after the other.
     void Deal(const std::vector<std::vector<uint32_t>>& legsByHop);
     void SetLags();
     /// The last batch is the largest.
     int64_t GetBatch(const Leg& leg, uint64_t batch) const;
-    Trip GetTrip(uint64_t period, std::size_t slot) const;
+    Trip GetTrip(uint64_t period, std::size_t grant) const;
 
     uint32_t m_batches;
     Framing m_framing;
     std::vector<int64_t> m_delays;
     Ledger m_ledger;
     std::vector<Leg> m_legs;
-    std::vector<PlannedSlot> m_slots;
-    std::vector<std::vector<Piece>> m_pieces; //!< Per slot
+    std::vector<PlannedGrant> m_grants;
+    std::vector<std::vector<Piece>> m_pieces; //!< Per grant
     int64_t m_period{1};
     uint32_t m_mostLag{0};
 };
