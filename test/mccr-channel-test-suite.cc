@@ -78,7 +78,7 @@ MCCR_TEST(ShadowingThatStandsStillIsFollowed)
 MCCR_TEST(BandsInterfereAsFarAsTheyOverlap)
 {
     // The other sender is as far away as our own, whose SNR is 10.
-    for (const auto& [offset, share] : {std::pair(0.0, 1.0), {0.25e6, 0.75}, {1e6, 0}, {3e9, 0}})
+    for (const auto& [offset, fraction] : {std::pair(0.0, 1.0), {0.25e6, 0.75}, {1e6, 0}, {3e9, 0}})
     {
         SetContext(offset);
         MccrHelper radios;
@@ -87,7 +87,7 @@ MCCR_TEST(BandsInterfereAsFarAsTheyOverlap)
         auto theirs = MakeUplinks(radios.Install(PlaceInLine({-2000, -1000})));
         for (double excess : {1.0, 1.0001})
         {
-            const double rate = excess * 1e6 * std::log2(1 + 10 / (1 + 10 * share));
+            const double rate = excess * 1e6 * std::log2(1 + 10 / (1 + 10 * fraction));
             theirs.Play(Schedule{{0, 0, 10, 1e5}});
             ours.Play(Schedule{{0, 0, 1e6 / rate, rate}});
             Simulator::Run();

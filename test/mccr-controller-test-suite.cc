@@ -235,17 +235,17 @@ MCCR_TEST(AScheduleIsWarnedOfJustAboveWhatItsLinksCarry)
     // Two senders that are equally loud, one after the other or together.
     for (const auto& [start, most] : {std::pair(0.01, RATE), {0, 1e6 * std::log2(1 + 10.0 / 11)}})
     {
-        for (double share : {0.999, 1.001})
+        for (double fraction : {0.999, 1.001})
         {
-            SetContext(start, share);
+            SetContext(start, fraction);
             const auto fixed = CreateObject<MccrFixedController>();
             const Lan lan(PlaceInLine({0, 1000, -1000}), fixed);
             const Warnings warnings;
             fixed->SetSchedule({{1, 0, 0}, {7, 7, 0}, {2, 0, 0}},
-                               {{0, 0, 0.01, share * most}, {2, start, 0.01, share * most}});
+                               {{0, 0, 0.01, fraction * most}, {2, start, 0.01, fraction * most}});
             lan.Send(1, 0, 100);
             Simulator::Run();
-            EXPECT_THAT(warnings.GetText().empty(), ==, share < 1);
+            EXPECT_THAT(warnings.GetText().empty(), ==, fraction < 1);
             Simulator::Destroy();
         }
     }

@@ -134,13 +134,13 @@ MCCR_TEST(SequenceNumbersWrapAround)
     EXPECT(lan.arrivals.size() == 70000 && lan.Balances());
 }
 
-MCCR_TEST(OverloadGivesFarLinksTheSameShare)
+MCCR_TEST(OverloadGivesFarLinksTheSameFraction)
 {
     Lan lan(PlaceInLine({0, 300, 1500, -2500}),
             CreateObjectWithAttributes<MccrRoundController>("Sharing", StringValue("backlog")));
-    double share = 0;
+    double fraction = 0;
     Watch<Time, uint32_t, double>(lan.controller, "Round", [&](auto, auto, double part) {
-        share = share == 0 ? part : share;
+        fraction = fraction == 0 ? part : fraction;
     });
     for (uint32_t sender : {1, 2, 3})
     {
@@ -148,10 +148,10 @@ MCCR_TEST(OverloadGivesFarLinksTheSameShare)
     }
     Simulator::Stop(Seconds(1));
     Simulator::Run();
-    EXPECT(share > 0.2 && share < 0.6);
+    EXPECT(fraction > 0.2 && fraction < 0.6);
     for (uint32_t sender : {1, 2, 3})
     {
-        EXPECT_NEAR(lan.GetStats(sender).sent, 100 * share, 0.05);
+        EXPECT_NEAR(lan.GetStats(sender).sent, 100 * fraction, 0.05);
     }
 }
 

@@ -167,7 +167,7 @@ MCCR_TEST(ABusyLongHopIsWarnedOfOnce)
 MCCR_TEST(OnlyRoundsThatCanGainAreSolved)
 {
     // Two distant links: together they take half as long.
-    for (const auto& [packets, above, share] :
+    for (const auto& [packets, above, fraction] :
          {std::tuple(1, "10ms", 1.0), {1, "0ms", 0.5}, {20, "10ms", 0.5}})
     {
         const Lan lan(
@@ -177,7 +177,7 @@ MCCR_TEST(OnlyRoundsThatCanGainAreSolved)
         lan.Send(3, 2, 1500, packets);
         Simulator::Run();
         EXPECT_NEAR(lan.arrivals.back().time.GetSeconds(),
-                    share * 2 * packets * 8 * 1530 / GetRate(100),
+                    fraction * 2 * packets * 8 * 1530 / GetRate(100),
                     0.05);
         Simulator::Destroy();
     }

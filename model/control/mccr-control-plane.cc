@@ -26,7 +26,7 @@ NS_LOG_COMPONENT_DEFINE("MccrController");
 namespace
 {
 
-/// The share of its room below which a MAC has run low.
+/// The fraction of its room below which a MAC has run low.
 constexpr double LOW = 0.1;
 /// One burst, or the end of an overload, makes a MAC overflow and run low too.
 constexpr uint32_t LEAST_OVERFLOWS = 3;
@@ -318,7 +318,7 @@ ControlPlane::NoteMeasurement(uint32_t sender,
     }
     // Only this frame is judged by its level: the next plan may take a higher one.
     Listener atLevel = *planned;
-    atLevel.snr *= GetRadioSettings(m_network.devices[sender]).GetPowerShare(frame.mode.level);
+    atLevel.snr *= GetRadioSettings(m_network.devices[sender]).GetPowerFraction(frame.mode.level);
     const Reserve needed =
         GetNeededReserve(atLevel, measurement, *m_rate, !frame.destination.IsGroup());
     if (needed.GetTotal() == 1 && m_network.estimates.count({sender, receiver}) == 0)
@@ -466,9 +466,9 @@ ControlPlane::Play(Decision& decision, const Snapshot& snapshot)
         return Time(0);
     }
     NS_LOG_INFO(decision.backlogs.size()
-                << " queues, " << round.grants.size() << " grants, share " << round.share << ", "
-                << TimeStep(round.length).As(Time::MS));
-    m_policy.noteRound(TimeStep(round.length), decision.backlogs.size(), round.share);
+                << " queues, " << round.grants.size() << " grants, fraction " << round.fraction
+                << ", " << TimeStep(round.length).As(Time::MS));
+    m_policy.noteRound(TimeStep(round.length), decision.backlogs.size(), round.fraction);
     // One tick more, so that the fate of the last frame is known by then, unless delays are long.
     return decision.delay + TimeStep(round.length + 1);
 }

@@ -19,7 +19,7 @@ class ControlPlane : public Cell
     {
         std::function<Decision(NetworkView&)> decide;
         std::function<void(const Backlog&, Priority, Time left)> noteArrival;
-        std::function<void(Time length, uint32_t links, double share)> noteRound;
+        std::function<void(Time length, uint32_t links, double fraction)> noteRound;
     };
 
     explicit ControlPlane(Policy policy);

@@ -92,8 +92,8 @@ MccrController::MccrController()
           [this](const mccr::Backlog& backlog, mccr::Priority priority, Time left) {
               NoteArrival(backlog, priority, left);
           },
-          [this](Time length, uint32_t links, double share) {
-              m_roundTrace(length, links, share);
+          [this](Time length, uint32_t links, double fraction) {
+              m_roundTrace(length, links, fraction);
           }}))
 {
 }

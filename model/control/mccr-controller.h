@@ -33,9 +33,9 @@ class MccrController : public Object
      * The signature of the trace source "Round".
      * @param length the round's length, guards included
      * @param links how many queues it serves
-     * @param share the part of all that waits which it carries
+     * @param fraction the part of all that waits which it carries
      */
-    using RoundTracedCallback = void (*)(Time length, uint32_t links, double share);
+    using RoundTracedCallback = void (*)(Time length, uint32_t links, double fraction);
 
     /// @return the TypeId
     static TypeId GetTypeId();

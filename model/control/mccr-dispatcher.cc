@@ -83,7 +83,7 @@ Dispatcher::PlayFluid(Decision& decision, const Snapshot& snapshot)
     RoundPlan round =
         PlanRound(decision.schedule, demands, framing, decision.longest.GetTimeStep());
     IssueRound(round, decision, snapshot, guard);
-    round.share *= std::min(1.0, GetCarriedBits(decision, demands) / snapshot.GetListedBits());
+    round.fraction *= std::min(1.0, GetCarriedBits(decision, demands) / snapshot.GetListedBits());
     return round;
 }
 

@@ -19,7 +19,7 @@ class Dispatcher
 
     /**
      * @param decision its delay may grow, to let earlier signals pass
-     * @return its round, with the share that it carries of all the bits listed
+     * @return its round, with the fraction that it carries of all the bits listed
      */
     RoundPlan PlayFluid(Decision& decision, const Snapshot& snapshot);
 

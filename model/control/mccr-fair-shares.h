@@ -10,7 +10,7 @@
 namespace ns3::mccr
 {
 
-/// A MAC with this share of its room in use has more packets waiting above it.
+/// A MAC with this fraction of its room in use has more packets waiting above it.
 constexpr double FULL_MAC = 0.9;
 
 /// The seconds that backlogs take, one at a time.

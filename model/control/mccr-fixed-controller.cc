@@ -125,13 +125,13 @@ MccrFixedController::WarnOfGuards()
     const double slot = mccr::ToSeconds(m_slotLength.GetTimeStep());
     const double usable = m_schedule.empty() ? slot * static_cast<double>(m_frame.size())
                                              : mccr::GetLength(m_schedule) + slot;
-    const double share = 1 - usable / mccr::ToSeconds(m_period);
-    if (share > 0.5 && !std::exchange(m_hasWarned, true))
+    const double fraction = 1 - usable / mccr::ToSeconds(m_period);
+    if (fraction > 0.5 && !std::exchange(m_hasWarned, true))
     {
         mccr::Warn(mccr::Join("guards of ",
                               mccr::FormatSeconds(mccr::ToSeconds(m_guard)),
                               " take ",
-                              mccr::FormatPercent(share),
+                              mccr::FormatPercent(fraction),
                               " of the fixed controller's frame; raise "
                               "ns3::MccrFixedController::SlotLength",
                               m_schedule.empty() ? "" : " and the schedule's durations",

@@ -25,7 +25,7 @@ constexpr double LEAST_GAIN_FOR_LOSSES = 1.03;
 constexpr double BROADCAST_COVERAGE = 0.9;
 /// A run of losses that is less likely than this means that the air has changed.
 constexpr double UNLIKELY = 0.005;
-/// A frame that needs less than this share of the floor shows that the change is over.
+/// A frame that needs less than this fraction of the floor shows that the change is over.
 constexpr double CLEARLY_BETTER = 0.7;
 /// One frame lowers the rate by at most this factor for a fade, which may be over by the next.
 constexpr double STEEPEST_FALL = 3;

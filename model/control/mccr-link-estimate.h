@@ -68,7 +68,7 @@ class LinkEstimate
     /// For each n, the least reserve that covers the n best samples.
     std::vector<Reserve> GetCovers() const;
 
-    /// The share of the samples that a reserve covers.
+    /// The fraction of the samples that a reserve covers.
     double GetCoverage(const Reserve& reserve) const;
 
     std::deque<Sample> m_samples; //!< Oldest first

@@ -40,7 +40,7 @@ struct Backlog
     /// The bits, split by Priority. A grant takes the highest first.
     std::array<double, PRIORITIES> bitsByPriority{};
 
-    double fill{0};        //!< The share of its MAC's room that it takes
+    double fill{0};        //!< The fraction of its MAC's room that it takes
     double sentBits{0};    //!< All that this queue has put on the air so far
     uint64_t queue{0};     //!< Tells its queue from all others, from one decision to the next
     bool isRelayed{false}; //!< Whether its packets are those of other devices

@@ -93,7 +93,7 @@ MccrRoundController::GetTypeId()
                                              &MccrRoundController::GetMethod),
                           MakeStringChecker())
             .AddAttribute("Gap",
-                          "Each round's solve stops within this share of its bound.",
+                          "Each round's solve stops within this fraction of its bound.",
                           DoubleValue(mccr::Options().gap),
                           MakeDoubleAccessor(&MccrRoundController::m_gap),
                           MakeDoubleChecker<double>(0))
@@ -269,10 +269,10 @@ MccrRoundController::ChooseOptions(const std::vector<mccr::Backlog>& backlogs, d
     options.clustering = m_lloyd ? mccr::Clustering::LLOYD : mccr::Clustering::OPTIMAL;
     options.exponent = m_exponent;
     options.stream = LLOYD_STREAM;
-    const double share = seconds / std::min(FULL_WORK_ROUND, m_maxRound.GetSeconds());
+    const double fraction = seconds / std::min(FULL_WORK_ROUND, m_maxRound.GetSeconds());
     options.workLimit =
-        share < 1 ? static_cast<uint64_t>(std::ceil(share * static_cast<double>(m_workLimit)))
-                  : m_workLimit;
+        fraction < 1 ? static_cast<uint64_t>(std::ceil(fraction * static_cast<double>(m_workLimit)))
+                     : m_workLimit;
     options.timeLimit = std::numeric_limits<double>::infinity();
     return options;
 }

@@ -16,7 +16,7 @@ constexpr double MEMORY = 1;
 constexpr double SHARED_ROUND = 0.1;
 /// But a round may be this many times as long as one header for each link.
 constexpr double HEADERS_PER_ROUND = 50;
-/// The share of its MAC's room that a light link may fill between its turns.
+/// The fraction of its MAC's room that a light link may fill between its turns.
 constexpr double LIGHT_FILL = 0.35;
 /// The limit for that falls at once, and grows again by this factor each round.
 constexpr double REGROWTH = 1.25;

@@ -11,18 +11,21 @@ namespace ns3::mccr
 static constexpr int MAX_FITTINGS = 12;
 
 static RoundPlan
-PlanShare(Schedule schedule, std::vector<double> demands, const Framing& framing, double share)
+PlanFraction(Schedule schedule,
+             std::vector<double> demands,
+             const Framing& framing,
+             double fraction)
 {
     for (auto& transmission : schedule)
     {
-        transmission.start *= share;
-        transmission.duration *= share;
+        transmission.start *= fraction;
+        transmission.duration *= fraction;
     }
     for (double& bits : demands)
     {
-        bits *= share;
+        bits *= fraction;
     }
-    RoundPlan round{PlanFrames(schedule, demands, framing), 0, share};
+    RoundPlan round{PlanFrames(schedule, demands, framing), 0, fraction};
     for (const auto& grant : round.grants)
     {
         round.length = std::max(round.length, grant.GetEnd() + framing.guard);
@@ -38,20 +41,20 @@ PlanRound(const Schedule& schedule,
 {
     const double length = GetLength(schedule);
     RoundPlan round =
-        PlanShare(schedule, demands, framing, std::min(1.0, ToSeconds(longest) / length));
+        PlanFraction(schedule, demands, framing, std::min(1.0, ToSeconds(longest) / length));
     for (int fitting = 1; fitting < MAX_FITTINGS && round.length > longest; ++fitting)
     {
         const double cut =
             std::pow(0.998 * static_cast<double>(longest) / static_cast<double>(round.length),
                      fitting);
-        round = PlanShare(schedule, demands, framing, std::max(round.share * cut, 1e-100));
+        round = PlanFraction(schedule, demands, framing, std::max(round.fraction * cut, 1e-100));
     }
     // If headers alone are too long, a byte each would starve every link. Give payload equal time.
     return round.length <= longest ? round
-                                   : PlanShare(schedule,
-                                               demands,
-                                               framing,
-                                               std::min(1.0, ToSeconds(round.length) / length));
+                                   : PlanFraction(schedule,
+                                                  demands,
+                                                  framing,
+                                                  std::min(1.0, ToSeconds(round.length) / length));
 }
 
 } // namespace ns3::mccr

@@ -12,8 +12,8 @@ namespace ns3::mccr
 struct RoundPlan
 {
     std::vector<PlannedGrant> grants;
-    int64_t length{0}; //!< Ticks, with the last guard
-    double share{1};   //!< Of each demand
+    int64_t length{0};  //!< Ticks, with the last guard
+    double fraction{1}; //!< Of each demand
 };
 
 /// As PlanFrames, but scales all demands by one factor if they take more than the longest ticks.

@@ -297,7 +297,7 @@ Snapshot::ChooseLevel(uint32_t sender, double snr) const
     const RadioSettings& radio = GetRadioSettings(m_network.devices[sender]);
     uint16_t level = 0;
     while (level + 1U < radio.CountLevels() &&
-           GetRateFunction()(snr * radio.GetPowerShare(level + 1)) == GetRateFunction()(snr))
+           GetRateFunction()(snr * radio.GetPowerFraction(level + 1)) == GetRateFunction()(snr))
     {
         ++level;
     }

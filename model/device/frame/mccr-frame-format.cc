@@ -20,7 +20,7 @@ static constexpr uint16_t FRAGMENTS_TYPE = 0x88b6;
 int64_t
 FillIdeal(Grant& grant, uint32_t maxFrameSize, Frame& frame)
 {
-    // Frames of equal airtime, each with its share of the bits, lose nothing to whole ticks.
+    // Frames of equal airtime, each with its part of the bits, lose nothing to whole ticks.
     const int64_t ticksLeft = grant.airtime.GetTicks();
     const double frames = std::ceil(grant.bits / (8.0 * maxFrameSize - 8));
     const int64_t ticks =

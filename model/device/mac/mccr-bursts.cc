@@ -14,8 +14,8 @@ namespace
 /// A schedule this close to a demand carries it.
 constexpr double DEMAND_TOLERANCE = 1e-6;
 
-/// Whether a transmission can share a grant, and so a header, with the one before it. Whole slots
-/// share none, so that each transmission starts on its boundary.
+/// Whether a transmission can continue the grant, and so the frame, of the one before it. In whole
+/// slots none does, so that each transmission starts on its boundary.
 bool
 Continues(const Transmission& before,
           const Transmission& after,
@@ -28,7 +28,7 @@ Continues(const Transmission& before,
 }
 
 /**
- * Shares out whole bytes so that, with their headers, all of a link's bursts grow by one factor.
+ * Deals out whole bytes so that, with their headers, all of a link's bursts grow by one factor.
  * Those too short for a header get none. Letting each grow by its own header instead would hold
  * every group up for the header of its slowest link.
  */

@@ -16,7 +16,7 @@ struct Burst
     double payload{0}; //!< The bits of the demand that they are to carry
 };
 
-/// Shares each link's demand among its bursts. Those that get nothing are left out. See PlanFrames.
+/// Divides each link's demand among its bursts, and leaves out those that get none. See PlanFrames.
 std::vector<Burst> GetBursts(const Schedule& schedule,
                              const std::vector<double>& demands,
                              const Framing& framing,

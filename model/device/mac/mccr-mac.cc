@@ -93,7 +93,7 @@ MccrMac::GetTypeId()
                             "ns3::Packet::TracedCallback")
             .AddTraceSource(
                 "Rx",
-                "A whole packet, or a frame's share of a backlog, arrived for this device.",
+                "A whole packet, or a frame's part of a backlog, arrived for this device.",
                 MakeTraceSourceAccessor(&MccrMac::m_rxTrace),
                 "ns3::Packet::TracedCallback")
             .AddTraceSource("Drop",

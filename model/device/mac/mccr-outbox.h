@@ -10,7 +10,7 @@
 namespace ns3::mccr
 {
 
-/// All queues of one MAC, which share its room, and the counts of what became of their packets.
+/// All queues of one MAC, with one limit for all, and the counts of what became of their packets.
 /// Relayed packets take none of that room, since airtime has been spent on them and their
 /// controller keeps them few.
 class Outbox
@@ -53,7 +53,7 @@ class Outbox
 
     bool IsWaiting() const;
 
-    /// The share of the MAC's room that a queue takes.
+    /// The fraction of the MAC's room that a queue takes.
     double GetFill(const Queue& queue) const;
 
     std::map<QueueKey, Queue> queues;

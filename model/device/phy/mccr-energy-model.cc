@@ -24,9 +24,9 @@ namespace
 {
 
 /// A source aborts if it is overdrawn between two updates, so one comes every 2% of what is left.
-constexpr double SHARE_PER_UPDATE = 0.02;
+constexpr double FRACTION_PER_UPDATE = 0.02;
 /// A source with this many steps left is empty. BasicEnergySource counts joules in the clock's
-/// steps, so the shares would round to nothing or to too much.
+/// steps, so the fractions would round to nothing or to too much.
 constexpr double LAST_STEPS = 10;
 constexpr double LEAST_STEPS_PER_UPDATE = 2;
 /// Keeps the next update within the clock's range.
@@ -134,8 +134,8 @@ MccrEnergyModel::ChangeState(int state)
     {
         return RunDry();
     }
-    const double share = std::max(SHARE_PER_UPDATE, LEAST_STEPS_PER_UPDATE / steps);
-    m_update = Simulator::Schedule(Seconds(std::min(share * joules / watts, LONGEST_WAIT)),
+    const double fraction = std::max(FRACTION_PER_UPDATE, LEAST_STEPS_PER_UPDATE / steps);
+    m_update = Simulator::Schedule(Seconds(std::min(fraction * joules / watts, LONGEST_WAIT)),
                                    &MccrEnergyModel::ChangeState,
                                    Ptr<MccrEnergyModel>(this),
                                    state);
@@ -244,7 +244,7 @@ MccrEnergyModel::ReadLevel()
 {
     const mccr::Transceiver& radio = m_phy->GetTransceiver();
     m_txDbm = radio.GetSettings().GetPowerDbm(radio.GetLevel());
-    m_txShare = radio.GetSettings().GetPowerShare(radio.GetLevel());
+    m_txFraction = radio.GetSettings().GetPowerFraction(radio.GetLevel());
     if (!m_txCurrents.empty() && m_txCurrents.count(m_txDbm) == 0 &&
         !std::exchange(m_hasWarned, true))
     {
@@ -261,7 +261,7 @@ MccrEnergyModel::GetTxCurrentA() const
     {
         return listed->second;
     }
-    return m_txCurrent * m_txShare + m_idleCurrent * (1 - m_txShare);
+    return m_txCurrent * m_txFraction + m_idleCurrent * (1 - m_txFraction);
 }
 
 void

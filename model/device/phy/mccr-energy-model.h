@@ -49,7 +49,7 @@ class MccrEnergyModel : public energy::mccr_compat::DeviceModel
     /// @param frame one that the radio starts to send, perhaps at another level than the last
     void FollowLevel(Ptr<const Packet> frame);
 
-    /// Takes m_txDbm and m_txShare from the frame that the radio is sending.
+    /// Takes m_txDbm and m_txFraction from the frame that the radio is sending.
     void ReadLevel();
 
     /// @return the amperes at m_txDbm
@@ -74,7 +74,7 @@ class MccrEnergyModel : public energy::mccr_compat::DeviceModel
 
     std::map<double, double> m_txCurrents; //!< Attribute TxCurrentsA: amperes by dBm
     double m_txDbm{0};                     //!< The radio's level since m_since
-    double m_txShare{1};                   //!< That power over its highest
+    double m_txFraction{1};                //!< That power over its highest
     bool m_hasWarned{false};               //!< Of a level that m_txCurrents lacks
 
     Ptr<MccrPhy> m_phy;                        //!< The radio

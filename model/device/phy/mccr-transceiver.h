@@ -26,7 +26,7 @@ struct RadioSettings
     }
 
     /// A level's power over that of the highest.
-    double GetPowerShare(std::size_t level) const
+    double GetPowerFraction(std::size_t level) const
     {
         return level == 0 ? 1 : FromDb(GetPowerDbm(level) - GetPowerDbm(0));
     }

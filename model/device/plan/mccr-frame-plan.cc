@@ -137,13 +137,13 @@ PlanFrames(const Schedule& schedule,
 void
 Lighten(PlannedGrant& grant, double bits, const Framing& framing)
 {
-    const double share = bits / std::exchange(grant.bits, bits);
+    const double fraction = bits / std::exchange(grant.bits, bits);
     if (framing.framed)
     {
         return Trim(grant, framing);
     }
     const auto ticks = static_cast<double>(grant.airtime.GetTicks());
-    grant.airtime.Shorten(static_cast<int64_t>(std::max(0.0, ticks - std::ceil(ticks * share))));
+    grant.airtime.Shorten(static_cast<int64_t>(std::max(0.0, ticks - std::ceil(ticks * fraction))));
 }
 
 bool
