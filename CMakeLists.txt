@@ -60,6 +60,7 @@ endforeach()
 configure_file(model/io/report/mccr-report-files.h.in generated/mccr-report-files.h @ONLY)
 
 set(source_files
+    helper/mccr-batch-plan.cc
     helper/mccr-device-scenario.cc
     helper/mccr-drop-table.cc
     helper/mccr-fixed-solution.cc
@@ -93,7 +94,6 @@ set(source_files
     model/device/frame/mccr-drop-reason.cc
     model/device/frame/mccr-frame-format.cc
     model/device/frame/mccr-payload.cc
-    model/device/mac/mccr-bursts.cc
     model/device/mac/mccr-classifier.cc
     model/device/mac/mccr-freight.cc
     model/device/mac/mccr-mac.cc
@@ -108,8 +108,8 @@ set(source_files
     model/device/phy/mccr-phy.cc
     model/device/phy/mccr-radio-mode.cc
     model/device/phy/mccr-transceiver.cc
+    model/device/plan/mccr-bursts.cc
     model/device/plan/mccr-frame-plan.cc
-    model/device/plan/mccr-relay-plan.cc
     model/io/export/mccr-emane-schedule.cc
     model/io/export/mccr-export.cc
     model/io/export/mccr-roster.cc

@@ -3,9 +3,9 @@
 #include "mccr-minimum-time-scheduler.h"
 
 #include "../model/device/mccr-clock.h"
-#include "../model/device/plan/mccr-relay-plan.h"
 #include "../model/problem/mccr-routed-flows.h"
 #include "../model/problem/mccr-text.h"
+#include "mccr-batch-plan.h"
 #include "mccr-device-scenario.h"
 #include "mccr-playback.h"
 
@@ -130,8 +130,8 @@ MinimumTimeScheduler::GetBatches(const mccr::Solution& solution) const
     {
         return std::max(m_batches, 1U);
     }
-    return mccr::RelayPlan::ChooseBatches(
-        mccr::MakeRelayTask(m_devices, reader, m_links, *solution.routing, solution.schedule, 0));
+    return mccr::BatchPlan::ChooseBatches(
+        mccr::MakeBatchTask(m_devices, reader, m_links, *solution.routing, solution.schedule, 0));
 }
 
 Ptr<NetDevice>
@@ -200,7 +200,7 @@ MinimumTimeScheduler::Play(const mccr::Solution& solution, Time delay)
                          << " batches, in " << delay.As(Time::S));
     const MccrChannelReader reader(m_devices, m_planningLoss, m_marginDb);
     m_playback = std::make_shared<mccr::Playback>(m_devices,
-                                                  mccr::MakeRelayTask(m_devices,
+                                                  mccr::MakeBatchTask(m_devices,
                                                                       reader,
                                                                       m_links,
                                                                       *solution.routing,

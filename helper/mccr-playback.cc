@@ -3,7 +3,7 @@
 #include "mccr-playback.h"
 
 #include "../model/device/mccr-clock.h"
-#include "../model/device/plan/mccr-relay-plan.h"
+#include "mccr-batch-plan.h"
 
 #include "ns3/log.h"
 
@@ -81,7 +81,7 @@ RequireModes(const Devices& devices, const std::vector<Link>& links, const Sched
 
 struct Relaying
 {
-    RelayPlan plan;
+    BatchPlan plan;
     Framing framing;
     std::vector<LinkMacs> hops;
     std::shared_ptr<Ledger> ledger;
@@ -143,12 +143,12 @@ Playback::Playback(const Devices& devices,
     }
 }
 
-Playback::Playback(const Devices& devices, const RelayTask& task, uint32_t batches, Time delay)
+Playback::Playback(const Devices& devices, const BatchTask& task, uint32_t batches, Time delay)
     : m_start(GetNow() + delay.GetTimeStep()),
       m_batches(batches),
       m_frames(std::make_shared<Tally>())
 {
-    RelayPlan plan(task, batches);
+    BatchPlan plan(task, batches);
     if (!task.framing.framed)
     {
         RequireFineClock(plan.GetGrants(), GetLength(task.schedule) / batches);
@@ -198,15 +198,15 @@ Playback::Report(Outcome& outcome) const
     }
 }
 
-RelayTask
-MakeRelayTask(const Devices& devices,
+BatchTask
+MakeBatchTask(const Devices& devices,
               const MccrChannelReader& reader,
               const std::vector<Link>& flows,
               const RoutePlan& routing,
               const Schedule& schedule,
               double wholeSlot)
 {
-    RelayTask task{flows, routing, schedule, {}, {}};
+    BatchTask task{flows, routing, schedule, {}, {}};
     for (const auto& [sender, receiver, load] : routing.hops)
     {
         if (std::max(sender, receiver) >= devices.size() || sender == receiver)

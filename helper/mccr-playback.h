@@ -12,7 +12,7 @@
 namespace ns3::mccr
 {
 
-struct RelayTask;
+struct BatchTask;
 
 /// One schedule in the hands of the MACs, and the counts that they keep of it.
 class Playback
@@ -28,7 +28,7 @@ class Playback
              Time delay);
 
     /// Hands out the grants of relayed flows, a period at a time.
-    Playback(const Devices& devices, const RelayTask& task, uint32_t batches, Time delay);
+    Playback(const Devices& devices, const BatchTask& task, uint32_t batches, Time delay);
 
     /// Fills in all but the demands.
     void Report(Outcome& outcome) const;
@@ -42,7 +42,7 @@ class Playback
 };
 
 /// Throws Error if a hop does not join two of the devices, or they lack a level or a channel.
-RelayTask MakeRelayTask(const Devices& devices,
+BatchTask MakeBatchTask(const Devices& devices,
                         const MccrChannelReader& reader,
                         const std::vector<Link>& flows,
                         const RoutePlan& routing,

@@ -2,9 +2,9 @@
 
 #include "mccr-staging.h"
 
-#include "../../../model/problem/mccr-route-plan.h"
-#include "../../../model/problem/mccr-text.h"
-#include "model/device/plan/mccr-relay-plan.h"
+#include "helper/mccr-batch-plan.h"
+#include "model/problem/mccr-route-plan.h"
+#include "model/problem/mccr-text.h"
 
 #include "ns3/boolean.h"
 #include "ns3/double.h"

@@ -5,8 +5,8 @@
 #include "../../problem/mccr-text.h"
 #include "../../problem/mccr-timeline.h"
 #include "../../problem/mccr-whole-slots.h"
-#include "../mac/mccr-bursts.h"
 #include "../mccr-clock.h"
+#include "mccr-bursts.h"
 
 #include "ns3/mccr-error.h"
 

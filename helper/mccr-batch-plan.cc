@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "mccr-relay-plan.h"
+#include "mccr-batch-plan.h"
 
-#include "../../problem/mccr-route-plan.h"
-#include "../../problem/mccr-whole-slots.h"
-#include "../mccr-clock.h"
+#include "../model/device/mccr-clock.h"
+#include "../model/problem/mccr-route-plan.h"
+#include "../model/problem/mccr-whole-slots.h"
 
 #include <algorithm>
 #include <map>
@@ -20,7 +20,7 @@ constexpr double ROUTE_TOLERANCE = 1e-9;
 
 /// A byte, or else a power of two so small that the sum of all flows just stays exact in a double.
 double
-ChooseUnit(const RelayTask& task)
+ChooseUnit(const BatchTask& task)
 {
     double bits = 0;
     for (const auto& route : task.routing.routes)
@@ -33,7 +33,7 @@ ChooseUnit(const RelayTask& task)
 
 } // namespace
 
-RelayPlan::RelayPlan(const RelayTask& task, uint32_t batches)
+BatchPlan::BatchPlan(const BatchTask& task, uint32_t batches)
     : m_batches(batches),
       m_framing(task.framing),
       m_delays(task.delays)
@@ -79,18 +79,18 @@ RelayPlan::RelayPlan(const RelayTask& task, uint32_t batches)
 }
 
 uint32_t
-RelayPlan::ChooseBatches(const RelayTask& task)
+BatchPlan::ChooseBatches(const BatchTask& task)
 {
-    auto getFinish = [](const RelayPlan& plan) {
+    auto getFinish = [](const BatchPlan& plan) {
         return static_cast<double>(plan.m_period) * static_cast<double>(plan.CountPeriods());
     };
-    const RelayPlan whole(task, 1);
+    const BatchPlan whole(task, 1);
     uint32_t best = 1;
     double soonest = getFinish(whole);
     for (uint32_t batches = BATCHES_PER_LAG * whole.m_mostLag; batches > 1;
          batches = batches * 2 / 3)
     {
-        const RelayPlan plan(task, batches);
+        const BatchPlan plan(task, batches);
         if (!task.framing.framed &&
             IsClockFineEnough(plan.m_grants, GetLength(task.schedule) / batches))
         {
@@ -105,8 +105,8 @@ RelayPlan::ChooseBatches(const RelayTask& task)
     return best;
 }
 
-std::vector<RelayPlan::Trip>
-RelayPlan::GetTrips(uint64_t period) const
+std::vector<BatchPlan::Trip>
+BatchPlan::GetTrips(uint64_t period) const
 {
     std::vector<Trip> trips;
     for (std::size_t grant = 0; grant < m_grants.size(); ++grant)
@@ -120,7 +120,7 @@ RelayPlan::GetTrips(uint64_t period) const
 }
 
 std::vector<int64_t>
-RelayPlan::GetArrivals() const
+BatchPlan::GetArrivals() const
 {
     std::vector<int64_t> arrivals(m_ledger.flows.size());
     std::map<std::pair<uint64_t, std::size_t>, int64_t> ends;
@@ -143,7 +143,7 @@ RelayPlan::GetArrivals() const
 }
 
 void
-RelayPlan::FillStocks(const RelayTask& task)
+BatchPlan::FillStocks(const BatchTask& task)
 {
     m_ledger.unit = ChooseUnit(task);
     m_ledger.flows.resize(task.flows.size());
@@ -166,7 +166,7 @@ RelayPlan::FillStocks(const RelayTask& task)
 }
 
 void
-RelayPlan::Deal(const std::vector<std::vector<uint32_t>>& legsByHop)
+BatchPlan::Deal(const std::vector<std::vector<uint32_t>>& legsByHop)
 {
     struct Progress
     {
@@ -203,7 +203,7 @@ RelayPlan::Deal(const std::vector<std::vector<uint32_t>>& legsByHop)
 }
 
 void
-RelayPlan::SetLags()
+BatchPlan::SetLags()
 {
     for (std::size_t stock = 1; stock < m_legs.size(); ++stock)
     {
@@ -222,15 +222,15 @@ RelayPlan::SetLags()
 }
 
 int64_t
-RelayPlan::GetBatch(const Leg& leg, uint64_t batch) const
+BatchPlan::GetBatch(const Leg& leg, uint64_t batch) const
 {
     const auto rest = static_cast<uint64_t>(leg.units % m_batches);
     return leg.units / m_batches +
            static_cast<int64_t>((batch + 1) * rest / m_batches - batch * rest / m_batches);
 }
 
-RelayPlan::Trip
-RelayPlan::GetTrip(uint64_t period, std::size_t grant) const
+BatchPlan::Trip
+BatchPlan::GetTrip(uint64_t period, std::size_t grant) const
 {
     Trip trip{m_grants[grant], {}};
     int64_t total = 0;

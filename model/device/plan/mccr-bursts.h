@@ -3,7 +3,7 @@
 #ifndef MCCR_BURSTS_H
 #define MCCR_BURSTS_H
 
-#include "../plan/mccr-frame-plan.h"
+#include "mccr-frame-plan.h"
 
 namespace ns3::mccr
 {

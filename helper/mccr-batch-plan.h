@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#ifndef MCCR_RELAY_PLAN_H
-#define MCCR_RELAY_PLAN_H
+#ifndef MCCR_BATCH_PLAN_H
+#define MCCR_BATCH_PLAN_H
 
-#include "../mac/mccr-freight.h"
-#include "mccr-frame-plan.h"
+#include "../model/device/mac/mccr-freight.h"
+#include "../model/device/plan/mccr-frame-plan.h"
 
 #include "ns3/mccr-flows.h"
 
@@ -16,7 +16,7 @@ constexpr uint32_t BATCHES_PER_LAG = 100;
 
 /// A schedule for the hops of some routes, and the MAC that is to play it. All must outlive the
 /// plans made of it.
-struct RelayTask
+struct BatchTask
 {
     const std::vector<Link>& flows;
     const RoutePlan& routing;
@@ -30,7 +30,7 @@ struct RelayTask
  * hop carries one batch of each of its routes. Where its grant comes before that batch has arrived,
  * it carries the one before: the route's lag grows by a period.
  */
-class RelayPlan
+class BatchPlan
 {
   public:
     /// A grant of one period, with what it is to carry.
@@ -41,10 +41,10 @@ class RelayPlan
     };
 
     /// Throws Error if a route or a transmission is malformed.
-    RelayPlan(const RelayTask& task, uint32_t batches);
+    BatchPlan(const BatchTask& task, uint32_t batches);
 
     /// So many that filling the pipeline takes 1%, or fewer if headers, guards or ticks cost more.
-    static uint32_t ChooseBatches(const RelayTask& task);
+    static uint32_t ChooseBatches(const BatchTask& task);
 
     /// The grants that have something to carry. Their starts count from the period's.
     std::vector<Trip> GetTrips(uint64_t period) const;
@@ -91,7 +91,7 @@ class RelayPlan
         int64_t units;
     };
 
-    void FillStocks(const RelayTask& task);
+    void FillStocks(const BatchTask& task);
     /// Deals each hop's legs out to its grants, one after the other.
     void Deal(const std::vector<std::vector<uint32_t>>& legsByHop);
     void SetLags();
@@ -112,4 +112,4 @@ class RelayPlan
 
 } // namespace ns3::mccr
 
-#endif // MCCR_RELAY_PLAN_H
+#endif // MCCR_BATCH_PLAN_H
