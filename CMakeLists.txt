@@ -98,6 +98,7 @@ set(source_files
     model/device/mac/mccr-freight.cc
     model/device/mac/mccr-mac.cc
     model/device/mac/mccr-outbox.cc
+    model/device/mac/mccr-packet-layer.cc
     model/device/mac/mccr-reassembly.cc
     model/device/mac/mccr-station.cc
     model/device/mac/mccr-tx-queue.cc

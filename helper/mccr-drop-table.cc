@@ -73,15 +73,15 @@ void
 DropTable::Add(Ptr<MccrNetDevice> device)
 {
     const uint32_t node = device->GetNode()->GetId();
-    Station& station = device->GetMac()->GetStation();
+    PacketLayer& packets = device->GetMac()->GetStation().packets;
     auto drops = device->GetPhy()->GetTransceiver().GetDrops();
-    drops.insert(station.GetStats().dropped.begin(), station.GetStats().dropped.end());
-    drops[DropReason::INCOMPLETE] = station.CountIncomplete();
+    drops.insert(packets.GetStats().dropped.begin(), packets.GetStats().dropped.end());
+    drops[DropReason::INCOMPLETE] = packets.CountIncomplete();
     for (const auto& [reason, count] : drops)
     {
         m_dropped[reason][node] += count;
     }
-    m_queued[node] += CountUnderWay(station.GetOutbox());
+    m_queued[node] += CountUnderWay(packets.GetOutbox());
 
     const auto control = device->GetNode()->GetObject<TrafficControlLayer>();
     if (const auto disc = control ? control->GetRootQueueDiscOnDevice(device) : nullptr)

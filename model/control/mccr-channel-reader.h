@@ -26,6 +26,12 @@ GetStation(const Ptr<MccrNetDevice>& device)
     return device->GetMac()->GetStation();
 }
 
+inline Outbox&
+GetOutbox(const Ptr<MccrNetDevice>& device)
+{
+    return GetStation(device).packets.GetOutbox();
+}
+
 inline const RadioSettings&
 GetRadioSettings(const Ptr<MccrNetDevice>& device)
 {

@@ -39,7 +39,7 @@ constexpr double LEAST_TIMEOUT = 0.2;
 uint64_t
 CountOverflow(Ptr<MccrNetDevice> device)
 {
-    const auto& dropped = GetStation(device).GetStats().dropped;
+    const auto& dropped = GetStation(device).packets.GetStats().dropped;
     const auto full = dropped.find(DropReason::QUEUE_FULL);
     const auto control = device->GetNode()->GetObject<TrafficControlLayer>();
     const auto disc = control ? control->GetRootQueueDiscOnDevice(device) : nullptr;
@@ -132,7 +132,7 @@ ControlPlane::Add(const NetDeviceContainer& devices, Ptr<Object> owner)
     for (const auto& device : joining)
     {
         m_waiting.insert(number);
-        GetStation(device).GetOutbox().pushesOut = m_protectsFastQueues;
+        GetOutbox(device).pushesOut = m_protectsFastQueues;
         GetStation(device).Join(owner, *this, number++);
     }
     Wake();
@@ -203,7 +203,7 @@ ControlPlane::NoteQueued(uint32_t sender, const QueueKey& key, Priority priority
     NoteChange(sender);
     if (m_state == State::PLAYING)
     {
-        Backlog backlog = Describe(sender, key, GetStation(m_network.devices[sender]).GetOutbox());
+        Backlog backlog = Describe(sender, key, GetOutbox(m_network.devices[sender]));
         backlog.receiver = key.nextHop.IsGroup() ? std::nullopt : m_network.Find(key.nextHop);
         m_policy.noteArrival(backlog, priority, m_due - Simulator::Now());
     }
@@ -216,7 +216,7 @@ ControlPlane::NoteSettled(uint32_t sender)
     {
         auto& since = m_histories[sender].waitingSince;
         CheckForTimeout(sender, Simulator::Now() - since.value_or(Simulator::Now()));
-        const bool isWaiting = GetStation(m_network.devices[sender]).GetOutbox().IsWaiting();
+        const bool isWaiting = GetOutbox(m_network.devices[sender]).IsWaiting();
         since = isWaiting ? std::optional(Simulator::Now()) : std::nullopt;
     }
     NoteChange(sender);
@@ -248,7 +248,7 @@ ControlPlane::CheckForOverflow(uint32_t sender)
         return;
     }
     const auto& device = m_network.devices[sender];
-    const Outbox& outbox = GetStation(device).GetOutbox();
+    const Outbox& outbox = GetOutbox(device);
     double fill = 0;
     for (const auto& [key, queue] : outbox.queues)
     {
@@ -370,9 +370,8 @@ ControlPlane::Wake()
     }
     for (auto device = m_waiting.begin(); device != m_waiting.end();)
     {
-        device = GetStation(m_network.devices[*device]).GetOutbox().IsWaiting()
-                     ? std::next(device)
-                     : m_waiting.erase(device);
+        device = GetOutbox(m_network.devices[*device]).IsWaiting() ? std::next(device)
+                                                                   : m_waiting.erase(device);
     }
     if (!m_waiting.empty())
     {
@@ -424,7 +423,7 @@ ControlPlane::Decide()
     {
         for (const auto& device : m_network.devices)
         {
-            GetStation(device).GetOutbox().pushesOut = m_protectsFastQueues;
+            GetOutbox(device).pushesOut = m_protectsFastQueues;
         }
     }
     if (snapshot.GetListedBits() > 0)

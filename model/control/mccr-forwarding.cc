@@ -44,14 +44,15 @@ FindPendingForwarders(ManagedNetwork& network, const MeshHeader& header)
 void
 PassOn(ManagedNetwork& network, uint32_t device, const Msdu& msdu)
 {
-    msdu.meshHeader->copies += GetStation(network.devices[device]).EnqueueRelayed(msdu) ? 1 : 0;
+    msdu.meshHeader->copies +=
+        GetStation(network.devices[device]).packets.EnqueueRelayed(msdu) ? 1 : 0;
 }
 
 /// Whether packets wait for a hop that the routes still name, but that has broken.
 bool
 HasBrokenHop(ManagedNetwork& network, const MccrChannelReader& reader, uint32_t sender)
 {
-    for (const auto& [key, queue] : GetStation(network.devices[sender]).GetOutbox().queues)
+    for (const auto& [key, queue] : GetOutbox(network.devices[sender]).queues)
     {
         for (const auto& msdu : queue.packets.GetMsdus(1))
         {
@@ -117,7 +118,7 @@ ForwardPacket(ManagedNetwork& network, uint32_t device, const Msdu& msdu)
     else
     {
         // Routes that keep changing could lead it round for ever.
-        GetStation(network.devices[device]).DropRelayed(msdu, DropReason::UNREACHABLE);
+        GetStation(network.devices[device]).packets.DropRelayed(msdu, DropReason::UNREACHABLE);
     }
 }
 
@@ -135,7 +136,8 @@ RepairFlood(ManagedNetwork& network, const Msdu& msdu)
     for (auto device : FindPendingForwarders(network, header))
     {
         goesOn ? PassOn(network, device, msdu)
-               : GetStation(network.devices[device]).DropRelayed(msdu, DropReason::RETRY_LIMIT);
+               : GetStation(network.devices[device])
+                     .packets.DropRelayed(msdu, DropReason::RETRY_LIMIT);
     }
 }
 
@@ -155,7 +157,7 @@ Reroute(ManagedNetwork& network, const std::set<uint32_t>& waiting)
     {
         for (auto sender : waiting)
         {
-            GetStation(network.devices[sender]).Reroute();
+            GetStation(network.devices[sender]).packets.Reroute();
         }
     }
 }

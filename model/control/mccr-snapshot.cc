@@ -106,7 +106,7 @@ Snapshot::GetBacklogsOf(uint32_t sender, Time duration)
 void
 Snapshot::Collect(uint32_t sender, std::vector<Listed>& listed)
 {
-    Outbox& outbox = GetStation(m_network.devices[sender]).GetOutbox();
+    Outbox& outbox = GetOutbox(m_network.devices[sender]);
     for (auto& [key, queue] : outbox.queues)
     {
         if (!queue.packets.IsWaiting())
@@ -174,8 +174,7 @@ Snapshot::Publish(std::vector<Listed> listed, double leastRate)
         {
             Adapt(backlog.sender, isGroup, entry.hops[i]);
         }
-        Outbox::Queue& queue =
-            GetStation(m_network.devices[backlog.sender]).GetOutbox().queues.at(entry.key);
+        Outbox::Queue& queue = GetOutbox(m_network.devices[backlog.sender]).queues.at(entry.key);
         if (isGroup)
         {
             backlog.rate = ChooseAudience(entry, leastRate);
@@ -270,10 +269,8 @@ Snapshot::ChooseAudience(Listed& listed, double leastRate) const
     std::sort(hops.begin(), hops.end(), [](const Hop& a, const Hop& b) {
         return a.GetPlannedSnr() > b.GetPlannedSnr();
     });
-    bool& needsEcho = GetStation(m_network.devices[listed.backlog.sender])
-                          .GetOutbox()
-                          .queues.at(listed.key)
-                          .needsEcho;
+    bool& needsEcho =
+        GetOutbox(m_network.devices[listed.backlog.sender]).queues.at(listed.key).needsEcho;
     needsEcho = false;
     if (m_network.settings.broadcastRate.GetBitRate() > 0)
     {
@@ -397,8 +394,7 @@ void
 Snapshot::Drop(const Backlog& backlog)
 {
     const Listed& listed = GetListed(backlog);
-    GetStation(m_network.devices[listed.backlog.sender])
-        .GetOutbox()
+    GetOutbox(m_network.devices[listed.backlog.sender])
         .queues.at(listed.key)
         .packets.Flush(DropReason::UNREACHABLE);
 }

@@ -163,7 +163,7 @@ MccrNetDevice::ControlFlow(int32_t bytes)
     {
         queue->NotifyTransmittedBytes(-bytes);
     }
-    if (m_mac->GetStation().GetOutbox().WantsMore(m_mtu) || LacksQueueDisc(this))
+    if (m_mac->GetStation().packets.GetOutbox().WantsMore(m_mtu) || LacksQueueDisc(this))
     {
         queue->Wake();
     }
@@ -316,7 +316,7 @@ MccrNetDevice::SendFrom(Ptr<Packet> packet,
     msdu->source = Mac48Address::ConvertFrom(source);
     msdu->destination = Mac48Address::ConvertFrom(destination);
     // Without a node it was never installed, or its simulation has ended.
-    return m_mac && m_node && m_mac->GetStation().Enqueue(msdu, m_mtu);
+    return m_mac && m_node && m_mac->GetStation().packets.Send(msdu, m_mtu);
 }
 
 Ptr<Node>

@@ -121,7 +121,7 @@ MccrMac::DoDispose()
 const MccrMac::Stats&
 MccrMac::GetStats() const
 {
-    return m_station->GetStats();
+    return m_station->packets.GetStats();
 }
 
 mccr::Station&

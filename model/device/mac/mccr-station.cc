@@ -2,11 +2,8 @@
 
 #include "mccr-station.h"
 
-#include "../../problem/mccr-text.h"
-#include "../../problem/mccr-warning.h"
 #include "../frame/mccr-frame-format.h"
 #include "../mccr-clock.h"
-#include "mccr-classifier.h"
 
 #include "ns3/log.h"
 #include "ns3/net-device.h"
@@ -15,30 +12,17 @@
 namespace ns3::mccr
 {
 
-NS_LOG_COMPONENT_DEFINE("MccrMac");
-
-/// ns-3's TCP answers at once, or sends in the next tick.
-static constexpr int64_t REPLY_TICKS = 1;
-
-Station::Station(const Traces& traces)
-    : m_traces(traces),
-      m_outbox(settings.maxQueueSize,
-               m_stats,
-               {[this](const Msdu& msdu) {
-                    m_traces.tx(msdu.packet);
-                    m_upper.sent(msdu);
-                },
-                [this](Ptr<const Packet> packet, DropReason reason) { NoteDrop(packet, reason); },
-                [this](int32_t bytes) { m_upper.queueChanged(bytes); },
-                [this](const Msdu& msdu) { m_cell->NoteFlooded(msdu); }})
+Station::Station(const Traces& sources)
+    : traces(sources),
+      packets(*this)
 {
 }
 
 void
-Station::Attach(Ptr<MccrPhy> phy, Upper upper)
+Station::Attach(Ptr<MccrPhy> phy, Upper device)
 {
     m_phy = phy;
-    m_upper = std::move(upper);
+    upper = std::move(device);
     m_phy->GetTransceiver().Attach(this);
     UpdateSleep();
 }
@@ -49,8 +33,7 @@ Station::Dispose()
     m_phy = nullptr;
     m_controller = nullptr;
     m_cell = nullptr;
-    m_outbox.queues.clear();
-    m_inbox.clear();
+    packets.Dispose();
 }
 
 void
@@ -63,86 +46,8 @@ Station::Join(Ptr<Object> controller, Cell& cell, uint32_t number)
     // Set-up is no change of the link, which would empty neighbour caches that were just filled.
     if (GetNow() > 0 && IsUp())
     {
-        m_upper.linkChanged();
+        upper.linkChanged();
     }
-}
-
-bool
-Station::Enqueue(const std::shared_ptr<Msdu>& msdu, uint32_t mtu)
-{
-    NS_LOG_FUNCTION(this << msdu->packet << msdu->destination << msdu->protocol);
-    if (!m_cell && m_stats.offered == 0)
-    {
-        Simulator::ScheduleNow([this] {
-            if (m_phy && !m_cell)
-            {
-                Warn(mccr::Join(
-                    "packets wait on node ",
-                    GetNodeId(),
-                    " until its device has a controller; see MccrRoundController::Install"));
-            }
-        });
-    }
-    msdu->priority =
-        settings.priorities ? Classify(*msdu->packet, msdu->protocol) : Priority::BEST_EFFORT;
-    return Enqueue(GetKey(*msdu), msdu, mtu);
-}
-
-bool
-Station::EnqueueRelayed(const Msdu& msdu)
-{
-    const auto copy = msdu.Renew();
-    ++copy->relays;
-    return Enqueue(GetKey(*copy), copy, UINT32_MAX);
-}
-
-void
-Station::DropRelayed(const Msdu& msdu, DropReason reason)
-{
-    NS_LOG_INFO("dropped relayed packet " << msdu.packet->GetUid() << ": " << reason);
-    ++m_stats.offered;
-    ++m_stats.dropped[reason];
-    m_traces.drop(msdu.packet, reason);
-}
-
-void
-Station::Reroute()
-{
-    m_outbox.Sort([this](Msdu& msdu) { return GetKey(msdu); });
-}
-
-QueueKey
-Station::GetKey(Msdu& msdu) const
-{
-    const Mac48Address nextHop = m_cell ? m_cell->GetNextHop(m_number, msdu) : msdu.destination;
-    return {nextHop,
-            nextHop.IsGroup() && msdu.priority == Priority::CONTROL && !msdu.meshHeader,
-            msdu.relays > 0};
-}
-
-bool
-Station::Enqueue(const QueueKey& key, const std::shared_ptr<Msdu>& msdu, uint32_t mtu)
-{
-    msdu->needsAddresses = msdu->source != address || msdu->destination != key.nextHop;
-    if (!m_outbox.Enqueue(key, msdu, mtu))
-    {
-        return false;
-    }
-    if (key.nextHop == m_lastHeard && GetNow() <= m_repliesUntil)
-    {
-        m_outbox.queues.at(key).lastReply = GetNow();
-    }
-    NS_LOG_DEBUG("queued packet " << msdu->packet->GetUid() << " for " << key.nextHop);
-    m_traces.enqueue(msdu->packet);
-    if (!key.isRelayed)
-    {
-        m_upper.queueChanged(static_cast<int32_t>(msdu->packet->GetSize()));
-    }
-    if (m_cell)
-    {
-        m_cell->NoteQueued(m_number, key, msdu->priority);
-    }
-    return true;
 }
 
 Framing
@@ -262,6 +167,7 @@ Station::SendFrame(const std::shared_ptr<Grant>& grant)
         grant->lease->busyUntil =
             std::max(grant->lease->busyUntil, GetNow() + (airtime + grant->guard).GetTimeStep());
     }
+    NS_LOG_STATIC_TEMPLATE_DEFINE("MccrMac");
     NS_LOG_DEBUG("sends " << frame->bits << " bits to " << frame->destination << " at "
                           << frame->bits / ToSeconds(airtime.GetTimeStep()) << " bit/s, level "
                           << frame->mode.level << ", channel " << frame->mode.channel);
@@ -283,65 +189,7 @@ Station::FillFramed(Grant& grant, const std::shared_ptr<Frame>& frame)
         Wrap(Create<Packet>(bytes), *frame);
         return bytes > 0 ? grant.airtime.TakeBits(frame->bits) : 0;
     }
-    const auto queue = m_outbox.queues.find(grant.queue);
-    if (queue == m_outbox.queues.end())
-    {
-        return 0;
-    }
-    Payload payload;
-    const auto pieces = queue->second.packets.Pack(room, payload, *frame);
-    if (pieces.empty())
-    {
-        return 0;
-    }
-    Wrap(payload.ToPacket(), *frame);
-    const int64_t ticks = grant.airtime.TakeBits(frame->bits);
-    if (grant.freesRoom)
-    {
-        Simulator::Schedule(TimeStep(ticks), [this, key = grant.queue, pieces] {
-            if (m_phy)
-            {
-                m_outbox.FreeRoom(key, pieces);
-            }
-        });
-    }
-    AwaitFate(frame, grant.queue, pieces, TimeStep(ticks) + grant.guard);
-    return ticks;
-}
-
-void
-Station::AwaitFate(const std::shared_ptr<const Frame>& frame,
-                   const QueueKey& key,
-                   const std::vector<TxQueue::Piece>& pieces,
-                   Time delay)
-{
-    Simulator::Schedule(delay, [this, frame, key, pieces] {
-        if (const int64_t left = frame->judgedAt - GetNow(); left >= 0)
-        {
-            AwaitFate(frame, key, pieces, TimeStep(left + 1));
-        }
-        else if (m_phy)
-        {
-            Settle(*frame, key, pieces);
-        }
-    });
-}
-
-void
-Station::Settle(const Frame& frame, const QueueKey& key, const std::vector<TxQueue::Piece>& pieces)
-{
-    const bool arrived = frame.acknowledged || frame.destination.IsGroup();
-    NS_LOG_LOGIC("the frame to " << frame.destination << (arrived ? " arrived" : " was lost"));
-    m_stats.lostFrames += arrived ? 0 : 1;
-    m_outbox.queues.at(key).packets.Settle(pieces, arrived, settings.maxRetries);
-    m_cell->NoteSettled(m_number);
-}
-
-void
-Station::NoteDrop(Ptr<const Packet> packet, DropReason reason)
-{
-    NS_LOG_INFO("dropped packet " << packet->GetUid() << ": " << reason);
-    m_traces.drop(packet, reason);
+    return packets.Fill(grant, room, frame);
 }
 
 std::optional<Role>
@@ -381,48 +229,7 @@ Station::Receive(const Frame& frame)
         }
         return;
     }
-    const auto result = m_inbox[{frame.source, frame.destination}].Unpack(frame, this);
-    for (std::size_t i = 0; i < result.abandoned.size() && GetRole(frame) == Role::ADDRESSED; ++i)
-    {
-        ++m_incomplete;
-        m_traces.drop(result.abandoned[i], DropReason::INCOMPLETE);
-    }
-    for (const auto& msdu : result.whole)
-    {
-        Accept(*msdu, frame);
-    }
-}
-
-void
-Station::Accept(Msdu& msdu, const Frame& frame)
-{
-    const bool isForMe = frame.destination == address;
-    msdu.hasArrived |= isForMe;
-    MeshHeader* header = msdu.meshHeader.get();
-    // Its target takes it from the last hop only, so that overhearing changes nothing.
-    const bool isTarget = header && header->targetStation == this;
-    const bool isNews = !header || ((isForMe || !isTarget) && header->reached.insert(this).second);
-    const Ptr<const Packet> packet = msdu.packet->Copy();
-    if (isForMe || (isNews && (msdu.destination == address || msdu.destination.IsGroup())))
-    {
-        NS_LOG_DEBUG("received packet " << packet->GetUid() << " from " << frame.source);
-        ++m_stats.received;
-        m_traces.rx(packet);
-    }
-    if (header && frame.cell == m_cell &&
-        (frame.destination.IsGroup() ? isNews : isForMe && !isTarget))
-    {
-        m_cell->Forward(m_number, msdu);
-    }
-    if (isForMe && msdu.priority != Priority::CONTROL)
-    {
-        m_lastHeard = frame.source;
-        m_repliesUntil = GetNow() + REPLY_TICKS;
-    }
-    if (isNews)
-    {
-        m_upper.receive(msdu, packet);
-    }
+    packets.Receive(frame);
 }
 
 void
@@ -436,7 +243,7 @@ Station::ReceiveBacklog(const Frame& frame)
     {
         frame.freight->GetLedger().Deliver(frame.load);
     }
-    m_traces.rx(payload);
+    traces.rx(payload);
 }
 
 void
@@ -457,7 +264,7 @@ Station::NoteSwitch()
     }
     if (m_cell || !settings.framed)
     {
-        m_upper.linkChanged();
+        upper.linkChanged();
     }
 }
 

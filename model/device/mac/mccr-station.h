@@ -5,8 +5,7 @@
 
 #include "../phy/mccr-transceiver.h"
 #include "../plan/mccr-frame-plan.h"
-#include "mccr-outbox.h"
-#include "mccr-reassembly.h"
+#include "mccr-packet-layer.h"
 
 namespace ns3::mccr
 {
@@ -75,25 +74,13 @@ class Station : public PhyUser
         std::function<void()> linkChanged;
     };
 
-    explicit Station(const Traces& traces);
+    explicit Station(const Traces& sources);
 
-    void Attach(Ptr<MccrPhy> phy, Upper upper);
+    void Attach(Ptr<MccrPhy> phy, Upper device);
     void Dispose();
 
     /// @param controller owns the cell, and is kept alive from here
     void Join(Ptr<Object> controller, Cell& cell, uint32_t number);
-
-    /// Returns whether the packet was queued.
-    bool Enqueue(const std::shared_ptr<Msdu>& msdu, uint32_t mtu);
-
-    /// Queues a copy of another device's packet for its next hop. Returns whether there was room.
-    bool EnqueueRelayed(const Msdu& msdu);
-
-    /// Counts a packet as lost here that will not be relayed any more.
-    void DropRelayed(const Msdu& msdu, DropReason reason);
-
-    /// Moves waiting packets to the next hops that they have now.
-    void Reroute();
 
     /// The MAC's framing, with a guard that covers this propagation delay.
     Framing GetFraming(Time longestDelay) const;
@@ -140,21 +127,19 @@ class Station : public PhyUser
         return m_phy;
     }
 
-    const MccrMac::Stats& GetStats() const
+    /// Null without a controller.
+    Cell* GetCell() const
     {
-        return m_stats;
+        return m_cell;
     }
 
-    /// Packets of which a part arrived and the rest never will.
-    uint64_t CountIncomplete() const
+    /// In its cell.
+    uint32_t GetNumber() const
     {
-        return m_incomplete;
+        return m_number;
     }
 
-    Outbox& GetOutbox()
-    {
-        return m_outbox;
-    }
+    uint32_t GetNodeId() const;
 
     std::optional<Role> GetRole(const Frame& frame) const override;
     bool IsForeign(const Frame& frame) const override;
@@ -164,16 +149,11 @@ class Station : public PhyUser
 
     MacSettings settings;
     Mac48Address address;
+    const Traces traces;
+    Upper upper;
+    PacketLayer packets;
 
   private:
-    /// Asks the cell for a packet's next hop.
-    QueueKey GetKey(Msdu& msdu) const;
-
-    bool Enqueue(const QueueKey& key, const std::shared_ptr<Msdu>& msdu, uint32_t mtu);
-
-    /// Takes a packet that has arrived whole in a frame.
-    void Accept(Msdu& msdu, const Frame& frame);
-
     /// Starts a grant with as much of its freight as has arrived.
     void Relay(const std::shared_ptr<Grant>& grant);
 
@@ -183,14 +163,6 @@ class Station : public PhyUser
     /// Takes a frame off the grant. Returns its ticks, or 0 if there is nothing to send.
     int64_t FillFramed(Grant& grant, const std::shared_ptr<Frame>& frame);
 
-    /// Settles a frame's pieces after a delay, or later if it is still arriving then.
-    void AwaitFate(const std::shared_ptr<const Frame>& frame,
-                   const QueueKey& key,
-                   const std::vector<TxQueue::Piece>& pieces,
-                   Time delay);
-    void Settle(const Frame& frame, const QueueKey& key, const std::vector<TxQueue::Piece>& pieces);
-    void NoteDrop(Ptr<const Packet> packet, DropReason reason);
-
     void ReceiveBacklog(const Frame& frame);
 
     /// A grant that is meant for this radio takes it to its channel, and any other does if it is
@@ -198,20 +170,11 @@ class Station : public PhyUser
     void Tune(uint16_t channel, Time duration, bool isAddressed);
 
     void StayAwake(Time duration);
-    uint32_t GetNodeId() const;
 
-    Traces m_traces;
     Ptr<MccrPhy> m_phy; //!< Null once disposed
-    Upper m_upper;
     Ptr<Object> m_controller;
     Cell* m_cell{nullptr};
-    uint32_t m_number{0}; //!< In its cell
-    MccrMac::Stats m_stats;
-    Outbox m_outbox;
-    std::map<std::pair<Mac48Address, Mac48Address>, Reassembly> m_inbox; //!< By a frame's addresses
-    uint64_t m_incomplete{0};
-    Mac48Address m_lastHeard;   //!< The sender of the last packet that it handed up as its own
-    int64_t m_repliesUntil{-1}; //!< Until this tick, a packet for that sender is a reply
+    uint32_t m_number{0};
     int64_t m_awakeUntil{0};
     int64_t m_addressedUntil{0}; //!< The end of the grants that are meant for it
     int64_t m_alarm{0};          //!< The latest tick for which UpdateSleep is scheduled

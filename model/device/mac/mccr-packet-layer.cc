@@ -1,0 +1,239 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "mccr-packet-layer.h"
+
+#include "../../problem/mccr-text.h"
+#include "../../problem/mccr-warning.h"
+#include "../frame/mccr-frame-format.h"
+#include "../mccr-clock.h"
+#include "mccr-classifier.h"
+#include "mccr-station.h"
+
+#include "ns3/log.h"
+
+namespace ns3::mccr
+{
+
+NS_LOG_COMPONENT_DEFINE("MccrMac");
+
+/// ns-3's TCP answers at once, or sends in the next tick.
+static constexpr int64_t REPLY_TICKS = 1;
+
+PacketLayer::PacketLayer(Station& station)
+    : m_station(station),
+      m_outbox(station.settings.maxQueueSize,
+               m_stats,
+               {[this](const Msdu& msdu) {
+                    m_station.traces.tx(msdu.packet);
+                    m_station.upper.sent(msdu);
+                },
+                [this](Ptr<const Packet> packet, DropReason reason) { NoteDrop(packet, reason); },
+                [this](int32_t bytes) { m_station.upper.queueChanged(bytes); },
+                [this](const Msdu& msdu) { m_station.GetCell()->NoteFlooded(msdu); }})
+{
+}
+
+void
+PacketLayer::Dispose()
+{
+    m_outbox.queues.clear();
+    m_inbox.clear();
+}
+
+bool
+PacketLayer::Send(const std::shared_ptr<Msdu>& msdu, uint32_t mtu)
+{
+    NS_LOG_FUNCTION(this << msdu->packet << msdu->destination << msdu->protocol);
+    if (!m_station.GetCell() && m_stats.offered == 0)
+    {
+        Simulator::ScheduleNow([this] {
+            if (m_station.GetPhy() && !m_station.GetCell())
+            {
+                Warn(Join("packets wait on node ",
+                          m_station.GetNodeId(),
+                          " until its device has a controller; see MccrRoundController::Install"));
+            }
+        });
+    }
+    msdu->priority = m_station.settings.priorities ? Classify(*msdu->packet, msdu->protocol)
+                                                   : Priority::BEST_EFFORT;
+    return Enqueue(GetKey(*msdu), msdu, mtu);
+}
+
+bool
+PacketLayer::EnqueueRelayed(const Msdu& msdu)
+{
+    const auto copy = msdu.Renew();
+    ++copy->relays;
+    return Enqueue(GetKey(*copy), copy, UINT32_MAX);
+}
+
+void
+PacketLayer::DropRelayed(const Msdu& msdu, DropReason reason)
+{
+    NS_LOG_INFO("dropped relayed packet " << msdu.packet->GetUid() << ": " << reason);
+    ++m_stats.offered;
+    ++m_stats.dropped[reason];
+    m_station.traces.drop(msdu.packet, reason);
+}
+
+void
+PacketLayer::Reroute()
+{
+    m_outbox.Sort([this](Msdu& msdu) { return GetKey(msdu); });
+}
+
+QueueKey
+PacketLayer::GetKey(Msdu& msdu) const
+{
+    const Mac48Address nextHop = m_station.GetCell()
+                                     ? m_station.GetCell()->GetNextHop(m_station.GetNumber(), msdu)
+                                     : msdu.destination;
+    return {nextHop,
+            nextHop.IsGroup() && msdu.priority == Priority::CONTROL && !msdu.meshHeader,
+            msdu.relays > 0};
+}
+
+bool
+PacketLayer::Enqueue(const QueueKey& key, const std::shared_ptr<Msdu>& msdu, uint32_t mtu)
+{
+    msdu->needsAddresses = msdu->source != m_station.address || msdu->destination != key.nextHop;
+    if (!m_outbox.Enqueue(key, msdu, mtu))
+    {
+        return false;
+    }
+    if (key.nextHop == m_lastHeard && GetNow() <= m_repliesUntil)
+    {
+        m_outbox.queues.at(key).lastReply = GetNow();
+    }
+    NS_LOG_DEBUG("queued packet " << msdu->packet->GetUid() << " for " << key.nextHop);
+    m_station.traces.enqueue(msdu->packet);
+    if (!key.isRelayed)
+    {
+        m_station.upper.queueChanged(static_cast<int32_t>(msdu->packet->GetSize()));
+    }
+    if (m_station.GetCell())
+    {
+        m_station.GetCell()->NoteQueued(m_station.GetNumber(), key, msdu->priority);
+    }
+    return true;
+}
+
+int64_t
+PacketLayer::Fill(Grant& grant, uint32_t room, const std::shared_ptr<Frame>& frame)
+{
+    const auto queue = m_outbox.queues.find(grant.queue);
+    if (queue == m_outbox.queues.end())
+    {
+        return 0;
+    }
+    Payload payload;
+    const auto pieces = queue->second.packets.Pack(room, payload, *frame);
+    if (pieces.empty())
+    {
+        return 0;
+    }
+    Wrap(payload.ToPacket(), *frame);
+    const int64_t ticks = grant.airtime.TakeBits(frame->bits);
+    if (grant.freesRoom)
+    {
+        Simulator::Schedule(TimeStep(ticks), [this, key = grant.queue, pieces] {
+            if (m_station.GetPhy())
+            {
+                m_outbox.FreeRoom(key, pieces);
+            }
+        });
+    }
+    AwaitFate(frame, grant.queue, pieces, TimeStep(ticks) + grant.guard);
+    return ticks;
+}
+
+void
+PacketLayer::AwaitFate(const std::shared_ptr<const Frame>& frame,
+                       const QueueKey& key,
+                       const std::vector<TxQueue::Piece>& pieces,
+                       Time delay)
+{
+    Simulator::Schedule(delay, [this, frame, key, pieces] {
+        if (const int64_t left = frame->judgedAt - GetNow(); left >= 0)
+        {
+            AwaitFate(frame, key, pieces, TimeStep(left + 1));
+        }
+        else if (m_station.GetPhy())
+        {
+            Settle(*frame, key, pieces);
+        }
+    });
+}
+
+void
+PacketLayer::Settle(const Frame& frame,
+                    const QueueKey& key,
+                    const std::vector<TxQueue::Piece>& pieces)
+{
+    const bool arrived = frame.acknowledged || frame.destination.IsGroup();
+    NS_LOG_LOGIC("the frame to " << frame.destination << (arrived ? " arrived" : " was lost"));
+    m_stats.lostFrames += arrived ? 0 : 1;
+    m_outbox.queues.at(key).packets.Settle(pieces, arrived, m_station.settings.maxRetries);
+    m_station.GetCell()->NoteSettled(m_station.GetNumber());
+}
+
+void
+PacketLayer::NoteDrop(Ptr<const Packet> packet, DropReason reason)
+{
+    NS_LOG_INFO("dropped packet " << packet->GetUid() << ": " << reason);
+    m_station.traces.drop(packet, reason);
+}
+
+void
+PacketLayer::Receive(const Frame& frame)
+{
+    const auto result = m_inbox[{frame.source, frame.destination}].Unpack(frame, &m_station);
+    for (std::size_t i = 0;
+         i < result.abandoned.size() && m_station.GetRole(frame) == Role::ADDRESSED;
+         ++i)
+    {
+        ++m_incomplete;
+        m_station.traces.drop(result.abandoned[i], DropReason::INCOMPLETE);
+    }
+    for (const auto& msdu : result.whole)
+    {
+        Accept(*msdu, frame);
+    }
+}
+
+void
+PacketLayer::Accept(Msdu& msdu, const Frame& frame)
+{
+    const bool isForMe = frame.destination == m_station.address;
+    msdu.hasArrived |= isForMe;
+    MeshHeader* header = msdu.meshHeader.get();
+    // Its target takes it from the last hop only, so that overhearing changes nothing.
+    const bool isTarget = header && header->targetStation == &m_station;
+    const bool isNews =
+        !header || ((isForMe || !isTarget) && header->reached.insert(&m_station).second);
+    const Ptr<const Packet> packet = msdu.packet->Copy();
+    if (isForMe ||
+        (isNews && (msdu.destination == m_station.address || msdu.destination.IsGroup())))
+    {
+        NS_LOG_DEBUG("received packet " << packet->GetUid() << " from " << frame.source);
+        ++m_stats.received;
+        m_station.traces.rx(packet);
+    }
+    if (header && frame.cell == m_station.GetCell() &&
+        (frame.destination.IsGroup() ? isNews : isForMe && !isTarget))
+    {
+        m_station.GetCell()->Forward(m_station.GetNumber(), msdu);
+    }
+    if (isForMe && msdu.priority != Priority::CONTROL)
+    {
+        m_lastHeard = frame.source;
+        m_repliesUntil = GetNow() + REPLY_TICKS;
+    }
+    if (isNews)
+    {
+        m_station.upper.receive(msdu, packet);
+    }
+}
+
+} // namespace ns3::mccr
