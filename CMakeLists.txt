@@ -85,6 +85,7 @@ set(source_files
     model/control/mccr-round-pace.cc
     model/control/mccr-round-plan.cc
     model/control/mccr-route-cache.cc
+    model/control/mccr-route-queues.cc
     model/control/mccr-snapshot.cc
     model/device/mccr-net-device.cc
     model/device/channel/mccr-band-channel.cc
@@ -95,7 +96,6 @@ set(source_files
     model/device/frame/mccr-frame-format.cc
     model/device/frame/mccr-payload.cc
     model/device/mac/mccr-classifier.cc
-    model/device/mac/mccr-freight.cc
     model/device/mac/mccr-mac.cc
     model/device/mac/mccr-outbox.cc
     model/device/mac/mccr-packet-layer.cc

@@ -36,21 +36,23 @@ ChooseUnit(const BatchTask& task)
 BatchPlan::BatchPlan(const BatchTask& task, uint32_t batches)
     : m_batches(batches),
       m_framing(task.framing),
-      m_delays(task.delays)
+      m_delays(task.delays),
+      m_unit(ChooseUnit(task)),
+      m_queues(task.flows.size())
 {
     RequireRightEnds(task.flows, task.routing);
-    FillStocks(task);
+    AddRoutes(task);
     const auto hops = GetRouteHops(task.routing);
     std::vector<std::vector<uint32_t>> legsByHop(task.routing.hops.size());
     std::vector<double> loads(legsByHop.size());
     std::vector<double> padded(legsByHop.size());
     uint32_t leg = 0;
-    for (std::size_t route = 0; route < hops.size(); ++route, ++leg)
+    for (std::size_t route = 0; route < hops.size(); ++route)
     {
         for (auto hop : hops[route])
         {
             loads[hop] += task.routing.routes[route].bits / batches;
-            padded[hop] += m_ledger.unit * static_cast<double>(GetBatch(m_legs[leg], batches - 1));
+            padded[hop] += m_unit * static_cast<double>(GetBatch(m_legs[leg], batches - 1));
             legsByHop[hop].push_back(leg++);
         }
     }
@@ -61,7 +63,7 @@ BatchPlan::BatchPlan(const BatchTask& task, uint32_t batches)
         transmission.duration /= batches;
     }
     // A unit more than was planned would overload a grant that carries a fraction of a bit.
-    m_framing.grain = m_ledger.unit;
+    m_framing.grain = m_unit;
     m_grants = PlanFrames(period, loads, m_framing, padded);
     const double length = RoundUpToSlots(GetLength(period), m_framing.wholeSlot);
     RequirePlayable(0, GetTick(length, m_framing));
@@ -105,36 +107,35 @@ BatchPlan::ChooseBatches(const BatchTask& task)
     return best;
 }
 
-std::vector<BatchPlan::Trip>
-BatchPlan::GetTrips(uint64_t period) const
+std::vector<BatchPlan::LoadedGrant>
+BatchPlan::GetGrantsOf(uint64_t period) const
 {
-    std::vector<Trip> trips;
+    std::vector<LoadedGrant> grants;
     for (std::size_t grant = 0; grant < m_grants.size(); ++grant)
     {
-        if (Trip trip = GetTrip(period, grant); !trip.orders.empty())
+        if (LoadedGrant loaded = Load(period, grant); !loaded.portions.empty())
         {
-            trips.push_back(std::move(trip));
+            grants.push_back(std::move(loaded));
         }
     }
-    return trips;
+    return grants;
 }
 
 std::vector<int64_t>
 BatchPlan::GetArrivals() const
 {
-    std::vector<int64_t> arrivals(m_ledger.flows.size());
+    std::vector<int64_t> arrivals(m_queues.GetFlows().size());
     std::map<std::pair<uint64_t, std::size_t>, int64_t> ends;
-    for (std::size_t stock = 1; stock < m_legs.size(); ++stock)
+    for (const Leg& leg : m_legs)
     {
-        const Leg& leg = m_legs[stock - 1];
-        if (!m_ledger.stocks[stock].isDestination || leg.firstGrant == SIZE_MAX)
+        if (!leg.isLastHop || leg.firstGrant == SIZE_MAX)
         {
             continue;
         }
         const uint64_t period = uint64_t{m_batches} - 1 + leg.lag;
         const auto [end, isNew] = ends.emplace(std::pair(period, leg.lastGrant), 0);
-        end->second = isNew ? GetTrip(period, leg.lastGrant).grant.GetEnd() : end->second;
-        int64_t& arrival = arrivals[m_ledger.stocks[stock].flow];
+        end->second = isNew ? Load(period, leg.lastGrant).grant.GetEnd() : end->second;
+        int64_t& arrival = arrivals[leg.flow];
         arrival = std::max(arrival,
                            static_cast<int64_t>(period) * m_period + end->second +
                                m_delays[m_grants[leg.lastGrant].link]);
@@ -143,25 +144,22 @@ BatchPlan::GetArrivals() const
 }
 
 void
-BatchPlan::FillStocks(const BatchTask& task)
+BatchPlan::AddRoutes(const BatchTask& task)
 {
-    m_ledger.unit = ChooseUnit(task);
-    m_ledger.flows.resize(task.flows.size());
     std::vector<double> routed(task.flows.size());
     for (const auto& [flow, nodes, bits] : task.routing.routes)
     {
         // By the running sum, so that a flow's routes add up to its demand and no more.
-        const double before = std::ceil(routed[flow] / m_ledger.unit);
+        const double before = std::ceil(routed[flow] / m_unit);
         const double demand = task.flows[flow].demand;
         routed[flow] += bits;
         routed[flow] =
             std::abs(routed[flow] - demand) <= ROUTE_TOLERANCE * demand ? demand : routed[flow];
-        const auto units = static_cast<int64_t>(std::ceil(routed[flow] / m_ledger.unit) - before);
-        for (std::size_t i = 0; i < nodes.size(); ++i)
-        {
-            m_ledger.stocks.push_back({i == 0 ? units : 0, flow, i + 1 == nodes.size()});
-            m_legs.push_back({units});
-        }
+        const auto units = static_cast<int64_t>(std::ceil(routed[flow] / m_unit) - before);
+        const std::size_t hops = nodes.size() - 1;
+        m_queues.AddRoute(flow, hops, m_unit * static_cast<double>(units));
+        m_legs.insert(m_legs.end(), hops, {flow, false, units});
+        m_legs.back().isLastHop = true;
     }
 }
 
@@ -183,7 +181,7 @@ BatchPlan::Deal(const std::vector<std::vector<uint32_t>>& legsByHop)
         const auto& legs = legsByHop[m_grants[grant].link];
         auto& [bits, dealt, next, offset] = progress[m_grants[grant].link];
         bits += m_grants[grant].bits;
-        for (const auto end = static_cast<int64_t>(bits / m_ledger.unit);
+        for (const auto end = static_cast<int64_t>(bits / m_unit);
              dealt < end && next < legs.size();)
         {
             Leg& leg = m_legs[legs[next]];
@@ -205,12 +203,11 @@ BatchPlan::Deal(const std::vector<std::vector<uint32_t>>& legsByHop)
 void
 BatchPlan::SetLags()
 {
-    for (std::size_t stock = 1; stock < m_legs.size(); ++stock)
+    for (std::size_t i = 1; i < m_legs.size(); ++i)
     {
-        const Leg& before = m_legs[stock - 1];
-        Leg& leg = m_legs[stock];
-        if (m_ledger.stocks[stock - 1].isDestination || before.firstGrant == SIZE_MAX ||
-            leg.firstGrant == SIZE_MAX)
+        const Leg& before = m_legs[i - 1];
+        Leg& leg = m_legs[i];
+        if (before.isLastHop || before.firstGrant == SIZE_MAX || leg.firstGrant == SIZE_MAX)
         {
             continue;
         }
@@ -229,10 +226,10 @@ BatchPlan::GetBatch(const Leg& leg, uint64_t batch) const
            static_cast<int64_t>((batch + 1) * rest / m_batches - batch * rest / m_batches);
 }
 
-BatchPlan::Trip
-BatchPlan::GetTrip(uint64_t period, std::size_t grant) const
+BatchPlan::LoadedGrant
+BatchPlan::Load(uint64_t period, std::size_t grant) const
 {
-    Trip trip{m_grants[grant], {}};
+    LoadedGrant loaded{m_grants[grant], {}};
     int64_t total = 0;
     for (const auto& piece : m_pieces[grant])
     {
@@ -242,12 +239,12 @@ BatchPlan::GetTrip(uint64_t period, std::size_t grant) const
                 isDue ? std::min(piece.units, GetBatch(leg, period - leg.lag) - piece.offset) : 0;
             units > 0)
         {
-            trip.orders.push_back({piece.leg, units});
+            loaded.portions.push_back({piece.leg, m_unit * static_cast<double>(units)});
             total += units;
         }
     }
-    Lighten(trip.grant, m_ledger.unit * static_cast<double>(total), m_framing);
-    return trip;
+    Lighten(loaded.grant, m_unit * static_cast<double>(total), m_framing);
+    return loaded;
 }
 
 } // namespace ns3::mccr

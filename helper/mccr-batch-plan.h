@@ -3,7 +3,7 @@
 #ifndef MCCR_BATCH_PLAN_H
 #define MCCR_BATCH_PLAN_H
 
-#include "../model/device/mac/mccr-freight.h"
+#include "../model/control/mccr-route-queues.h"
 #include "../model/device/plan/mccr-frame-plan.h"
 
 #include "ns3/mccr-flows.h"
@@ -34,10 +34,10 @@ class BatchPlan
 {
   public:
     /// A grant of one period, with what it is to carry.
-    struct Trip
+    struct LoadedGrant
     {
         PlannedGrant grant;
-        std::vector<Consignment> orders;
+        std::vector<Portion> portions;
     };
 
     /// Throws Error if a route or a transmission is malformed.
@@ -47,15 +47,15 @@ class BatchPlan
     static uint32_t ChooseBatches(const BatchTask& task);
 
     /// The grants that have something to carry. Their starts count from the period's.
-    std::vector<Trip> GetTrips(uint64_t period) const;
+    std::vector<LoadedGrant> GetGrantsOf(uint64_t period) const;
 
     /// For each flow, the tick at which the grant with its last bits will have arrived.
     std::vector<int64_t> GetArrivals() const;
 
     /// All bits at their sources.
-    const Ledger& GetLedger() const
+    const RouteQueues& GetQueues() const
     {
-        return m_ledger;
+        return m_queues;
     }
 
     const std::vector<PlannedGrant>& GetGrants() const
@@ -74,10 +74,12 @@ class BatchPlan
     }
 
   private:
-    /// One hop of one route. It has the number of the stock that it takes from.
+    /// One hop of one route. It has the number of the queue that it takes from.
     struct Leg
     {
-        int64_t units{0}; //!< Of the whole route
+        uint32_t flow;
+        bool isLastHop;
+        int64_t units; //!< Of the whole route
         uint32_t lag{0};
         std::size_t firstGrant{SIZE_MAX};
         std::size_t lastGrant{0};
@@ -91,18 +93,19 @@ class BatchPlan
         int64_t units;
     };
 
-    void FillStocks(const BatchTask& task);
+    void AddRoutes(const BatchTask& task);
     /// Deals each hop's legs out to its grants, one after the other.
     void Deal(const std::vector<std::vector<uint32_t>>& legsByHop);
     void SetLags();
     /// The last batch is the largest.
     int64_t GetBatch(const Leg& leg, uint64_t batch) const;
-    Trip GetTrip(uint64_t period, std::size_t grant) const;
+    LoadedGrant Load(uint64_t period, std::size_t grant) const;
 
     uint32_t m_batches;
     Framing m_framing;
     std::vector<int64_t> m_delays;
-    Ledger m_ledger;
+    double m_unit; //!< Bits. Whole units add up exactly.
+    RouteQueues m_queues;
     std::vector<Leg> m_legs;
     std::vector<PlannedGrant> m_grants;
     std::vector<std::vector<Piece>> m_pieces; //!< Per grant

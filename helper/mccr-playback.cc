@@ -8,6 +8,7 @@
 #include "ns3/log.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace ns3::mccr
 {
@@ -17,54 +18,56 @@ NS_LOG_COMPONENT_DEFINE("MccrPlayback");
 namespace
 {
 
-/// The two MACs of a link.
-struct LinkMacs
+/// Hands planned grants to the MACs at the ends of their hops.
+class Player
 {
-    LinkMacs(const Devices& devices, const Link& link)
-        : sender(devices[link.sender]->GetMac()),
-          receiver(devices[link.receiver]->GetMac()),
-          audience(MakeAudience(receiver->GetStation()))
+  public:
+    Player(const Devices& devices,
+           const std::vector<Link>& hops,
+           const Framing& framing,
+           std::shared_ptr<RouteQueues> queues)
+        : m_guard(TimeStep(framing.guard)),
+          m_queues(std::move(queues))
     {
+        m_hops.reserve(hops.size());
+        for (const auto& hop : hops)
+        {
+            m_hops.push_back({devices[hop.sender]->GetMac(),
+                              devices[hop.receiver]->GetMac(),
+                              MakeAudience(GetStation(devices[hop.receiver]))});
+        }
     }
 
-    void Issue(const PlannedGrant& planned,
-               const Framing& framing,
-               Time delay,
-               std::shared_ptr<Tally> tally,
-               std::shared_ptr<Freight> freight = nullptr) const
+    /// @param origin from now to the instant from which the grant's start counts
+    void Issue(const PlannedGrant& planned, std::vector<Portion> portions, Time origin) const
     {
+        const Time delay = origin + TimeStep(planned.start);
         NS_LOG_DEBUG("link " << planned.link << " sends " << planned.bits << " bits from "
-                             << (delay + TimeStep(planned.start)).As(Time::S) << " on, for "
+                             << delay.As(Time::S) << " on, for "
                              << TimeStep(planned.airtime.GetTicks()).As(Time::S));
-        const Grant grant{planned.airtime,
-                          {},
-                          audience,
-                          TimeStep(framing.guard),
-                          nullptr,
-                          std::move(tally),
-                          planned.bits,
-                          std::move(freight),
-                          planned.mode};
-        receiver->GetStation().Listen(delay + TimeStep(planned.start), grant);
-        sender->GetStation().Send(delay + TimeStep(planned.start), grant);
+        const Hop& hop = m_hops[planned.link];
+        Station& receiver = hop.receiver->GetStation();
+        const Grant grant{MakeBacklogSource(m_queues, std::move(portions), receiver),
+                          hop.audience,
+                          planned.airtime,
+                          planned.mode,
+                          m_guard};
+        receiver.Listen(delay, grant);
+        hop.sender->GetStation().Send(delay, grant);
     }
 
-    Ptr<MccrMac> sender;
-    Ptr<MccrMac> receiver;
-    std::shared_ptr<Audience> audience;
-};
-
-std::vector<LinkMacs>
-GetMacs(const Devices& devices, const std::vector<Link>& links)
-{
-    std::vector<LinkMacs> ends;
-    ends.reserve(links.size());
-    for (const auto& link : links)
+  private:
+    struct Hop
     {
-        ends.emplace_back(devices, link);
-    }
-    return ends;
-}
+        Ptr<MccrMac> sender;
+        Ptr<MccrMac> receiver;
+        std::shared_ptr<Audience> audience;
+    };
+
+    std::vector<Hop> m_hops;
+    Time m_guard;
+    std::shared_ptr<RouteQueues> m_queues;
+};
 
 /// Leaves a transmission that has no link to PlanFrames, which refuses it.
 void
@@ -79,31 +82,19 @@ RequireModes(const Devices& devices, const std::vector<Link>& links, const Sched
     }
 }
 
-struct Relaying
-{
-    BatchPlan plan;
-    Framing framing;
-    std::vector<LinkMacs> hops;
-    std::shared_ptr<Ledger> ledger;
-    std::shared_ptr<Tally> frames;
-};
-
 void
-PlayPeriod(const std::shared_ptr<const Relaying>& relaying, uint64_t period)
+PlayPeriod(const std::shared_ptr<const Player>& player,
+           const std::shared_ptr<const BatchPlan>& plan,
+           uint64_t period)
 {
-    for (auto& [grant, orders] : relaying->plan.GetTrips(period))
+    for (auto& [grant, portions] : plan->GetGrantsOf(period))
     {
-        relaying->hops[grant.link].Issue(
-            grant,
-            relaying->framing,
-            Time(0),
-            relaying->frames,
-            std::make_shared<Freight>(relaying->ledger, std::move(orders)));
+        player->Issue(grant, std::move(portions), Time(0));
     }
-    if (period + 1 < relaying->plan.CountPeriods())
+    if (period + 1 < plan->CountPeriods())
     {
-        Simulator::Schedule(TimeStep(relaying->plan.GetPeriodTicks()),
-                            [=] { PlayPeriod(relaying, period + 1); });
+        Simulator::Schedule(TimeStep(plan->GetPeriodTicks()),
+                            [=] { PlayPeriod(player, plan, period + 1); });
     }
 }
 
@@ -116,7 +107,8 @@ Playback::Playback(const Devices& devices,
                    double wholeSlot,
                    Time delay)
     : m_start(GetNow() + delay.GetTimeStep()),
-      m_arrivals(links.size())
+      m_arrivals(links.size()),
+      m_queues(std::make_shared<RouteQueues>(links.size()))
 {
     RequireModes(devices, links, schedule);
     auto framing = GetStation(devices.front()).GetFraming(reader.GetLongestDelay(links));
@@ -125,18 +117,20 @@ Playback::Playback(const Devices& devices,
     demands.reserve(links.size());
     for (const auto& link : links)
     {
+        m_queues->AddRoute(demands.size(),
+                           1,
+                           framing.framed ? 8 * std::ceil(link.demand / 8) : link.demand);
         demands.push_back(link.demand);
-        m_tallies.push_back(std::make_shared<Tally>());
     }
     const auto grants = PlanFrames(schedule, demands, framing);
     if (!framing.framed)
     {
         RequireFineClock(grants, GetLength(schedule));
     }
-    const auto ends = GetMacs(devices, links);
+    const Player player(devices, links, framing, m_queues);
     for (const auto& grant : grants)
     {
-        ends[grant.link].Issue(grant, framing, delay, m_tallies[grant.link]);
+        player.Issue(grant, {{grant.link, grant.bits}}, delay);
         const Time travel = reader.GetDelay(links[grant.link].sender, links[grant.link].receiver);
         m_arrivals[grant.link] =
             std::max(m_arrivals[grant.link], grant.GetEnd() + travel.GetTimeStep());
@@ -145,56 +139,40 @@ Playback::Playback(const Devices& devices,
 
 Playback::Playback(const Devices& devices, const BatchTask& task, uint32_t batches, Time delay)
     : m_start(GetNow() + delay.GetTimeStep()),
-      m_batches(batches),
-      m_frames(std::make_shared<Tally>())
+      m_batches(batches)
 {
-    BatchPlan plan(task, batches);
+    const auto plan = std::make_shared<const BatchPlan>(task, batches);
     if (!task.framing.framed)
     {
-        RequireFineClock(plan.GetGrants(), GetLength(task.schedule) / batches);
+        RequireFineClock(plan->GetGrants(), GetLength(task.schedule) / batches);
     }
-    m_arrivals = plan.GetArrivals();
-    const auto ledger = std::make_shared<Ledger>(plan.GetLedger());
-    for (auto& tally : ledger->flows)
-    {
-        tally = std::make_shared<Tally>();
-    }
-    m_tallies = ledger->flows;
-    const auto relaying =
-        std::make_shared<const Relaying>(Relaying{std::move(plan),
-                                                  task.framing,
-                                                  GetMacs(devices, task.routing.hops),
-                                                  ledger,
-                                                  m_frames});
-    Simulator::Schedule(delay, [=] { PlayPeriod(relaying, 0); });
+    m_arrivals = plan->GetArrivals();
+    m_queues = std::make_shared<RouteQueues>(plan->GetQueues());
+    const auto player =
+        std::make_shared<const Player>(devices, task.routing.hops, task.framing, m_queues);
+    Simulator::Schedule(delay, [=] { PlayPeriod(player, plan, 0); });
 }
 
 void
 Playback::Report(Outcome& outcome) const
 {
     outcome.batches = m_batches;
-    for (std::size_t i = 0; i < m_tallies.size(); ++i)
+    outcome.sentFrames = m_queues->GetFrames().sent;
+    outcome.lostFrames = outcome.sentFrames - m_queues->GetFrames().received;
+    for (std::size_t i = 0; i < m_arrivals.size(); ++i)
     {
-        const Tally& tally = *m_tallies[i];
+        const RouteQueues::Flow& flow = m_queues->GetFlows()[i];
         LinkOutcome& link = outcome.links[i];
-        link.delivered = tally.deliveredBits.Without(0);
+        link.delivered = flow.deliveredBits.Without(0);
         link.planned = ToSeconds(m_arrivals[i]);
-        link.finish = ToSeconds(std::max<int64_t>(0, tally.lastReception.GetTimeStep() - m_start));
-        link.sentFrames = tally.sentFrames;
-
-        link.lostFrames = tally.sentFrames - tally.receivedFrames;
+        link.finish = ToSeconds(std::max<int64_t>(0, flow.lastDelivery.GetTimeStep() - m_start));
+        link.sentFrames = flow.frames.sent;
+        link.lostFrames = flow.frames.sent - flow.frames.received;
         NS_LOG_INFO("link or flow " << i << " delivered " << link.delivered << " of " << link.demand
                                     << " bits by " << link.finish << " s, and lost "
                                     << link.lostFrames << " frames");
         outcome.planned = std::max(outcome.planned, link.planned);
         outcome.finish = std::max(outcome.finish, link.finish);
-        outcome.sentFrames += link.sentFrames;
-        outcome.lostFrames += link.lostFrames;
-    }
-    if (m_frames)
-    {
-        outcome.sentFrames = m_frames->sentFrames;
-        outcome.lostFrames = m_frames->sentFrames - m_frames->receivedFrames;
     }
 }
 

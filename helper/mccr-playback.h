@@ -13,8 +13,9 @@ namespace ns3::mccr
 {
 
 struct BatchTask;
+class RouteQueues;
 
-/// One schedule in the hands of the MACs, and the counts that they keep of it.
+/// One schedule in the hands of the MACs, and the backlog that they are to carry.
 class Playback
 {
   public:
@@ -37,8 +38,7 @@ class Playback
     int64_t m_start; //!< In ticks
     uint32_t m_batches{0};
     std::vector<int64_t> m_arrivals; //!< As planned, per link or flow, in ticks from m_start
-    std::vector<std::shared_ptr<Tally>> m_tallies; //!< Likewise
-    std::shared_ptr<Tally> m_frames; //!< Of all hops, since one frame may carry many flows
+    std::shared_ptr<RouteQueues> m_queues;
 };
 
 /// Throws Error if a hop does not join two of the devices, or they lack a level or a channel.

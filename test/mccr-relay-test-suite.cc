@@ -96,6 +96,42 @@ MCCR_TEST(ARelayThatIsOffStarvesAllBehindIt)
     }
 }
 
+MCCR_TEST(AFrameWithTwoFlowsCountsOnceInAllAndOnceForEach)
+{
+    // A frame holds 2,286 bytes. The first hop takes two, and the second three, of which the middle
+    // one has the end of one flow and the start of the other.
+    Chain chain(2, true);
+    chain.scheduler.AddFlow(chain.devices.Get(0), chain.devices.Get(2), 8 * 3000);
+    chain.scheduler.AddFlow(chain.devices.Get(1), chain.devices.Get(2), 8 * 3000);
+    chain.scheduler.SetBatches(1);
+    chain.scheduler.Play(Schedule{{0, 0, 0.024, 1e6}, {1, 0.024, 0.048, 1e6}});
+    const Outcome outcome = chain.Run();
+    EXPECT(outcome.IsConfirmed());
+    EXPECT_THAT(outcome.sentFrames, ==, 5U);
+    EXPECT_THAT(outcome.links[0].sentFrames, ==, 4U);
+    EXPECT_THAT(outcome.links[1].sentFrames, ==, 2U);
+}
+
+MCCR_TEST(ARelaySendsOnOnlyTheFramesThatItHasReceived)
+{
+    for (bool framed : {false, true})
+    {
+        SetContext(framed);
+        Chain chain(2, framed);
+        chain.scheduler.AddFlow(chain.devices.Get(0), chain.devices.Get(2), 8 * 3000);
+        chain.scheduler.SetBatches(1);
+        chain.scheduler.Play(Schedule{{0, 0, 0.024, 1e6}, {1, 0.024, 0.024, 1e6}});
+        // It misses the first of two frames: a full one, or half of the bits on the ideal MAC.
+        const auto relay = GetDevice(chain.devices, 1)->GetPhy();
+        relay->SetOn(false);
+        Simulator::Schedule(MilliSeconds(1), [=] { relay->SetOn(true); });
+        const Outcome outcome = chain.Run();
+        EXPECT_THAT(outcome.links[0].delivered, ==, framed ? 8 * (3000 - 2286) : 8 * 1500);
+        EXPECT(outcome.sentFrames == 3 && outcome.lostFrames == 1);
+        Simulator::Destroy();
+    }
+}
+
 MCCR_TEST(TheSolversOrderFillsThePipelineQuickly)
 {
     // One hop at a time, in the order of the route, needs no batches at all.

@@ -99,9 +99,11 @@ Dispatcher::PlayExact(Decision& decision, const Snapshot& snapshot)
             throw LinkError(link,
                             "of the controller's decision ends beyond the range of ns-3's clock");
         }
+        // First, since it finds whether delays are long, which the grant depends on.
+        const Time guard = snapshot.GetGuard(Time(0));
         Grant grant = snapshot.MakeGrant(decision.backlogs[link]);
         grant.airtime = {static_cast<int64_t>(GetAirtimeTicks(duration, 1)), rate};
-        grant.guard = snapshot.GetGuard(Time(0));
+        grant.guard = guard;
         grant.mode = GetRadioMode(transmission);
         Issue(decision.backlogs[link].sender,
               snapshot.GetReceivers(decision.backlogs[link]),
@@ -189,11 +191,11 @@ Dispatcher::Issue(uint32_t sender,
                   PairDelays* delays)
 {
     NS_LOG_STATIC_TEMPLATE_DEFINE("MccrController");
-    NS_LOG_DEBUG("device " << sender << " may send to " << grant.queue.nextHop << " in "
+    const Mac48Address destination = grant.source->GetDestination();
+    NS_LOG_DEBUG("device " << sender << " may send to " << destination << " in "
                            << delay.As(Time::MS) << ", for "
                            << TimeStep(grant.airtime.GetTicks()).As(Time::MS));
     grant.lease = m_lease;
-    grant.freesRoom = m_network.GetLongDelay().IsStrictlyPositive();
     auto listen = [&](uint32_t device) {
         std::optional<DelayRange> flight;
         if (delays)
@@ -203,11 +205,11 @@ Dispatcher::Issue(uint32_t sender,
         }
         GetStation(m_network.devices[device]).Listen(delay, grant, flight);
     };
-    if (!grant.queue.nextHop.IsGroup())
+    if (!destination.IsGroup())
     {
         listen(receivers.front());
     }
-    for (uint32_t i = 0; grant.queue.nextHop.IsGroup() && i < m_network.devices.size(); ++i)
+    for (uint32_t i = 0; destination.IsGroup() && i < m_network.devices.size(); ++i)
     {
         listen(i);
     }

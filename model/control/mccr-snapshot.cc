@@ -402,12 +402,14 @@ Snapshot::Drop(const Backlog& backlog)
 Grant
 Snapshot::MakeGrant(const Backlog& backlog) const
 {
-    Grant grant;
+    auto makeSource = [&](const QueueKey& key) {
+        return GetStation(m_network.devices[backlog.sender])
+            .packets.MakeSource(key, m_network.GetLongDelay().IsStrictlyPositive());
+    };
     if (backlog.queue != 0 || !backlog.receiver)
     {
-        grant.queue = GetListed(backlog).key;
-        grant.audience = GetListed(backlog).audience;
-        return grant;
+        const Listed& listed = GetListed(backlog);
+        return {makeSource(listed.key), listed.audience};
     }
     if (std::max(backlog.sender, *backlog.receiver) >= GetDeviceCount() ||
         backlog.sender == *backlog.receiver)
@@ -418,9 +420,7 @@ Snapshot::MakeGrant(const Backlog& backlog) const
                          *backlog.receiver));
     }
     Station& receiver = GetStation(m_network.devices[*backlog.receiver]);
-    grant.queue = {receiver.address};
-    grant.audience = MakeAudience(receiver);
-    return grant;
+    return {makeSource({receiver.address}), MakeAudience(receiver)};
 }
 
 std::vector<uint32_t>

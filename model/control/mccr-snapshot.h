@@ -30,7 +30,7 @@ class Snapshot : public NetworkView
     Time GetGuard(Time ahead) const override;
     void Drop(const Backlog& backlog) override;
 
-    /// A grant for a backlog, with its queue and its audience. Throws Error if it names no devices.
+    /// A grant for a backlog, with its source and audience. Throws Error if it names no devices.
     Grant MakeGrant(const Backlog& backlog) const;
 
     /// The devices that a backlog's grant is meant for.

@@ -13,42 +13,41 @@
 namespace ns3::mccr
 {
 
-// The two EtherTypes that IEEE 802 keeps for experiments.
-static constexpr uint16_t BACKLOG_TYPE = 0x88b5;
-static constexpr uint16_t FRAGMENTS_TYPE = 0x88b6;
-
 int64_t
 FillIdeal(Grant& grant, uint32_t maxFrameSize, Frame& frame)
 {
     // Frames of equal airtime, each with its part of the bits, lose nothing to whole ticks.
+    const double bitsLeft = grant.source->GetBitsLeft();
     const int64_t ticksLeft = grant.airtime.GetTicks();
-    const double frames = std::ceil(grant.bits / (8.0 * maxFrameSize - 8));
-    const int64_t ticks =
-        std::max<int64_t>(1, ticksLeft / std::max<int64_t>(1, static_cast<int64_t>(frames)));
+    if (bitsLeft == 0 || ticksLeft == 0)
+    {
+        return 0;
+    }
+    const auto frames = static_cast<int64_t>(std::ceil(bitsLeft / (8.0 * maxFrameSize - 8)));
+    const int64_t ticks = std::max<int64_t>(1, ticksLeft / std::max<int64_t>(1, frames));
     const double bitsAfter =
-        grant.bits * static_cast<double>(ticksLeft - ticks) / static_cast<double>(ticksLeft);
-    // Both differences are exact, so the frames add up to the grant's bits.
-    frame.bits = grant.bits - bitsAfter;
-    grant.bits -= frame.bits;
+        bitsLeft * static_cast<double>(ticksLeft - ticks) / static_cast<double>(ticksLeft);
+    // The difference is exact, so the frames add up to the grant's bits.
+    frame.bits = bitsLeft - bitsAfter;
+    frame.packet = grant.source->Take(frame.bits, frame);
     grant.airtime.TakeTicks(ticks);
-    frame.packet = Create<Packet>(static_cast<uint32_t>(std::ceil(frame.bits / 8)));
-    return frame.bits > 0 ? ticks : 0;
+    return frame.packet ? ticks : 0;
 }
 
-uint32_t
-GetRoom(const Grant& grant, uint32_t maxFrameSize)
+int64_t
+FillFramed(Grant& grant, uint32_t maxFrameSize, Frame& frame)
 {
     const auto fitting = static_cast<uint32_t>(grant.airtime.GetBits(8.0 * maxFrameSize) / 8);
-    return std::max(fitting, FRAME_OVERHEAD) - FRAME_OVERHEAD;
-}
-
-void
-Wrap(Ptr<Packet> payload, Frame& frame)
-{
+    const uint32_t room = std::max(fitting, FRAME_OVERHEAD) - FRAME_OVERHEAD;
+    const auto payload = grant.source->Take(8.0 * room, frame);
+    if (!payload)
+    {
+        return 0;
+    }
     EthernetHeader header(false);
     header.SetSource(frame.source);
     header.SetDestination(frame.destination);
-    header.SetLengthType(frame.tally ? BACKLOG_TYPE : FRAGMENTS_TYPE);
+    header.SetLengthType(frame.etherType);
     payload->AddHeader(header);
     EthernetTrailer trailer;
     trailer.EnableFcs(Node::ChecksumEnabled());
@@ -57,6 +56,7 @@ Wrap(Ptr<Packet> payload, Frame& frame)
     frame.packet = payload;
     frame.bits = 8.0 * payload->GetSize();
     frame.hasHeader = true;
+    return grant.airtime.TakeBits(frame.bits);
 }
 
 Ptr<Packet>

@@ -3,31 +3,22 @@
 #ifndef MCCR_FRAME_H
 #define MCCR_FRAME_H
 
-#include "../../problem/mccr-power-sum.h"
-#include "../mac/mccr-freight.h"
 #include "../mac/mccr-msdu.h"
 #include "../phy/mccr-radio-mode.h"
-#include "mccr-airtime.h"
 
 #include "ns3/mac48-address.h"
 #include "ns3/nstime.h"
 #include "ns3/packet.h"
 #include "ns3/spectrum-signal-parameters.h"
 
+#include <algorithm>
 #include <memory>
 #include <vector>
 
 namespace ns3::mccr
 {
 
-/// What became of one link's backlog. The sender counts what leaves, the receiver what arrives.
-struct Tally
-{
-    uint64_t sentFrames{0};
-    uint64_t receivedFrames{0};
-    PowerSum deliveredBits; //!< Exact, although an ideal frame's bits are fractional
-    Time lastReception;
-};
+class PayloadSource;
 
 /// How much worse than its model a link is planned to be, or was found to be.
 struct Reserve
@@ -67,6 +58,13 @@ struct Audience
     bool isStale{false};             //!< The rate is known to fail, so the grant ends
 };
 
+/// Some bits from one of the queues of a played backlog.
+struct Portion
+{
+    uint32_t queue;
+    double bits;
+};
+
 /// What one transmission of the PHY carries.
 struct Frame
 {
@@ -75,15 +73,15 @@ struct Frame
     Mac48Address source;
     Mac48Address destination;
     const Station* sender{nullptr};
-    const void* cell{nullptr}; //!< Its controller, if any. The frames of other cells are foreign.
+    const void* cell{nullptr}; //!< The controller that granted it, if any
     std::shared_ptr<Audience> audience;
     RadioMode mode;
     bool hasHeader{false};
-    std::shared_ptr<Tally> tally; //!< Set if the payload is a backlog, and not queued packets
 
-    std::shared_ptr<Freight> freight; //!< Set if that backlog is relayed
-    std::vector<Consignment> load;    //!< Its part of the freight
-    std::vector<Fragment> fragments;
+    std::shared_ptr<PayloadSource> payloadSource; //!< Fills in the next three, and reads them
+    uint16_t etherType{0};
+    std::vector<Fragment> fragments; //!< If the payload is packets
+    std::vector<Portion> portions;   //!< If it is bits of a backlog
 
     /// Set by the addressed MAC. This stands for an acknowledgement that costs nothing.
     mutable bool acknowledged{false};
@@ -118,38 +116,11 @@ struct QueueKey
     bool isRelayed{false};   //!< Packets of other devices
 };
 
-/// A controller's hold on the grants that it has handed out.
-struct Lease
-{
-    bool isRevoked{false};   //!< No further frame starts
-    int64_t sendingUntil{0}; //!< The tick by which every frame that has started has been sent
-    int64_t busyUntil{0};    //!< The tick by which every frame that has started has arrived
-};
-
 /// The bounds of a propagation delay.
 struct DelayRange
 {
     int64_t least; //!< Ticks
     int64_t most;  //!< Ticks, with the MAC's Guard
-};
-
-/// A time in which one MAC may send from one queue.
-struct Grant
-{
-    Airtime airtime;
-    QueueKey queue;
-    std::shared_ptr<Audience> audience;
-    Time guard;                   //!< After this long its frames have arrived everywhere
-    std::shared_ptr<Lease> lease; //!< Null if it cannot be taken back
-
-    /// If set, the grant carries these bits of a backlog instead of queued packets.
-    std::shared_ptr<Tally> tally;
-    double bits{0};
-    /// If set too, it carries what its sender has of these when it starts.
-    std::shared_ptr<Freight> freight{nullptr};
-
-    RadioMode mode{};
-    bool freesRoom{false}; //!< Whether packets give up their room once sent, not once settled
 };
 
 } // namespace ns3::mccr

@@ -19,6 +19,71 @@ NS_LOG_COMPONENT_DEFINE("MccrMac");
 /// ns-3's TCP answers at once, or sends in the next tick.
 static constexpr int64_t REPLY_TICKS = 1;
 
+class PacketLayer::Source : public PayloadSource
+{
+  public:
+    Source(PacketLayer& layer, const QueueKey& key, bool freesRoom)
+        : m_layer(layer),
+          m_key(key),
+          m_freesRoom(freesRoom)
+    {
+    }
+
+    Mac48Address GetDestination() const override
+    {
+        return m_key.nextHop;
+    }
+
+    void Start(const std::function<void()>& send) override
+    {
+        send();
+    }
+
+    double GetBitsLeft() const override
+    {
+        return 0; // Packets need headers, so the ideal MAC sends none.
+    }
+
+    Ptr<Packet> Take(double bits, Frame& frame) override
+    {
+        const auto queue = m_layer.m_outbox.queues.find(m_key);
+        if (queue == m_layer.m_outbox.queues.end())
+        {
+            return nullptr;
+        }
+        Payload payload;
+        m_pieces = queue->second.packets.Pack(static_cast<uint32_t>(bits / 8), payload, frame);
+        frame.etherType = FRAGMENTS_TYPE;
+        frame.cell = m_layer.m_station.GetCell();
+        return m_pieces.empty() ? nullptr : payload.ToPacket();
+    }
+
+    void NoteSent(const std::shared_ptr<const Frame>& frame, Time airtime, Time guard) override
+    {
+        if (m_freesRoom)
+        {
+            Simulator::Schedule(airtime, [layer = &m_layer, key = m_key, pieces = m_pieces] {
+                if (layer->m_station.GetPhy())
+                {
+                    layer->m_outbox.FreeRoom(key, pieces);
+                }
+            });
+        }
+        m_layer.AwaitFate(frame, m_key, m_pieces, airtime + guard);
+    }
+
+    void Deliver(const Frame& frame, Station& receiver) override
+    {
+        receiver.packets.Receive(frame);
+    }
+
+  private:
+    PacketLayer& m_layer;
+    QueueKey m_key;
+    bool m_freesRoom;
+    std::vector<TxQueue::Piece> m_pieces; //!< Of the payload last taken
+};
+
 PacketLayer::PacketLayer(Station& station)
     : m_station(station),
       m_outbox(station.settings.maxQueueSize,
@@ -119,33 +184,10 @@ PacketLayer::Enqueue(const QueueKey& key, const std::shared_ptr<Msdu>& msdu, uin
     return true;
 }
 
-int64_t
-PacketLayer::Fill(Grant& grant, uint32_t room, const std::shared_ptr<Frame>& frame)
+std::shared_ptr<PayloadSource>
+PacketLayer::MakeSource(const QueueKey& key, bool freesRoom)
 {
-    const auto queue = m_outbox.queues.find(grant.queue);
-    if (queue == m_outbox.queues.end())
-    {
-        return 0;
-    }
-    Payload payload;
-    const auto pieces = queue->second.packets.Pack(room, payload, *frame);
-    if (pieces.empty())
-    {
-        return 0;
-    }
-    Wrap(payload.ToPacket(), *frame);
-    const int64_t ticks = grant.airtime.TakeBits(frame->bits);
-    if (grant.freesRoom)
-    {
-        Simulator::Schedule(TimeStep(ticks), [this, key = grant.queue, pieces] {
-            if (m_station.GetPhy())
-            {
-                m_outbox.FreeRoom(key, pieces);
-            }
-        });
-    }
-    AwaitFate(frame, grant.queue, pieces, TimeStep(ticks) + grant.guard);
-    return ticks;
+    return std::make_shared<Source>(*this, key, freesRoom);
 }
 
 void

@@ -3,6 +3,7 @@
 #ifndef MCCR_PACKET_LAYER_H
 #define MCCR_PACKET_LAYER_H
 
+#include "../frame/mccr-grant.h"
 #include "mccr-outbox.h"
 #include "mccr-reassembly.h"
 
@@ -30,10 +31,9 @@ class PacketLayer
     /// Moves waiting packets to the next hops that they have now.
     void Reroute();
 
-    /// Takes a frame off the grant. Returns its ticks, or 0 if there is nothing to send.
-    int64_t Fill(Grant& grant, uint32_t room, const std::shared_ptr<Frame>& frame);
-
-    void Receive(const Frame& frame);
+    /// The source of a grant that sends whatever waits in a queue.
+    /// @param freesRoom whether packets give up their room once sent, and not once settled
+    std::shared_ptr<PayloadSource> MakeSource(const QueueKey& key, bool freesRoom);
 
     const MccrMac::Stats& GetStats() const
     {
@@ -52,10 +52,14 @@ class PacketLayer
     }
 
   private:
+    class Source;
+
     /// Asks the cell for a packet's next hop.
     QueueKey GetKey(Msdu& msdu) const;
 
     bool Enqueue(const QueueKey& key, const std::shared_ptr<Msdu>& msdu, uint32_t mtu);
+
+    void Receive(const Frame& frame);
 
     /// Takes a packet that has arrived whole in a frame.
     void Accept(Msdu& msdu, const Frame& frame);

@@ -73,7 +73,7 @@ Station::Send(Time delay, const Grant& grant)
                                        if (!left->lease || !left->lease->isRevoked)
                                        {
                                            StayAwake(TimeStep(left->airtime.GetTicks()));
-                                           left->freight ? Relay(left) : SendFrame(left);
+                                           left->source->Start([this, left] { SendFrame(left); });
                                        }
                                    });
 }
@@ -117,16 +117,6 @@ Station::Dismiss(int64_t tick)
 }
 
 void
-Station::Relay(const std::shared_ptr<Grant>& grant)
-{
-    // After any frame that ends at this very tick.
-    Simulator::ScheduleNow([this, grant] {
-        grant->bits = grant->freight->Load();
-        SendFrame(grant);
-    });
-}
-
-void
 Station::SendFrame(const std::shared_ptr<Grant>& grant)
 {
     if (!m_phy || grant->audience->isStale || (grant->lease && grant->lease->isRevoked))
@@ -135,31 +125,19 @@ Station::SendFrame(const std::shared_ptr<Grant>& grant)
     }
     auto frame = std::make_shared<Frame>();
     frame->source = address;
-    // A played schedule's receiver may have got another address since.
-    frame->destination =
-        grant->tally ? grant->audience->listeners.front().station->address : grant->queue.nextHop;
+    frame->destination = grant->source->GetDestination();
     frame->sender = this;
-    frame->cell = m_cell;
     frame->audience = grant->audience;
     frame->mode = grant->mode;
-    frame->tally = grant->tally;
-    const double bitsBefore = grant->bits;
+    frame->payloadSource = grant->source;
     const Time airtime =
-        TimeStep(settings.framed ? FillFramed(*grant, frame)
+        TimeStep(settings.framed ? FillFramed(*grant, settings.maxFrameSize, *frame)
                                  : FillIdeal(*grant, settings.maxFrameSize, *frame));
     if (airtime.IsZero())
     {
         return;
     }
-    if (grant->tally)
-    {
-        ++grant->tally->sentFrames;
-    }
-    if (grant->freight)
-    {
-        frame->freight = grant->freight;
-        frame->load = grant->freight->Take(bitsBefore - grant->bits, grant->bits == 0);
-    }
+    grant->source->NoteSent(frame, airtime, grant->guard);
     if (grant->lease)
     {
         grant->lease->sendingUntil =
@@ -176,20 +154,6 @@ Station::SendFrame(const std::shared_ptr<Grant>& grant)
     {
         Simulator::Schedule(airtime, [this, grant] { SendFrame(grant); });
     }
-}
-
-int64_t
-Station::FillFramed(Grant& grant, const std::shared_ptr<Frame>& frame)
-{
-    const uint32_t room = GetRoom(grant, settings.maxFrameSize);
-    if (grant.tally)
-    {
-        const auto bytes = static_cast<uint32_t>(std::min<double>(room, grant.bits / 8));
-        grant.bits -= 8.0 * bytes;
-        Wrap(Create<Packet>(bytes), *frame);
-        return bytes > 0 ? grant.airtime.TakeBits(frame->bits) : 0;
-    }
-    return packets.Fill(grant, room, frame);
 }
 
 std::optional<Role>
@@ -213,43 +177,20 @@ Station::GetRole(const Frame& frame) const
 bool
 Station::IsForeign(const Frame& frame) const
 {
-    return frame.cell != m_cell || frame.tally;
+    return !frame.cell || frame.cell != m_cell;
 }
 
 void
 Station::Receive(const Frame& frame)
 {
-    const bool isForMe = frame.destination == address;
-    frame.acknowledged |= isForMe;
-    if (frame.tally)
-    {
-        if (isForMe)
-        {
-            ReceiveBacklog(frame);
-        }
-        return;
-    }
-    packets.Receive(frame);
-}
-
-void
-Station::ReceiveBacklog(const Frame& frame)
-{
-    const auto payload = Unwrap(frame);
-    ++frame.tally->receivedFrames;
-    frame.tally->deliveredBits.Add(frame.hasHeader ? 8.0 * payload->GetSize() : frame.bits);
-    frame.tally->lastReception = Simulator::Now();
-    if (frame.freight)
-    {
-        frame.freight->GetLedger().Deliver(frame.load);
-    }
-    traces.rx(payload);
+    frame.acknowledged |= frame.destination == address;
+    frame.payloadSource->Deliver(frame, *this);
 }
 
 void
 Station::NoteMeasurement(const Frame& frame, const Measurement& measurement)
 {
-    if (m_cell && !IsForeign(frame))
+    if (!IsForeign(frame))
     {
         m_cell->NoteMeasurement(frame.sender->m_number, m_number, frame, measurement);
     }

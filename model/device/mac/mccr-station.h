@@ -154,16 +154,8 @@ class Station : public PhyUser
     PacketLayer packets;
 
   private:
-    /// Starts a grant with as much of its freight as has arrived.
-    void Relay(const std::shared_ptr<Grant>& grant);
-
     /// Sends the next frame of what is left of a grant.
     void SendFrame(const std::shared_ptr<Grant>& grant);
-
-    /// Takes a frame off the grant. Returns its ticks, or 0 if there is nothing to send.
-    int64_t FillFramed(Grant& grant, const std::shared_ptr<Frame>& frame);
-
-    void ReceiveBacklog(const Frame& frame);
 
     /// A grant that is meant for this radio takes it to its channel, and any other does if it is
     /// free.

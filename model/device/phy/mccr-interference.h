@@ -3,6 +3,7 @@
 #ifndef MCCR_INTERFERENCE_H
 #define MCCR_INTERFERENCE_H
 
+#include "../../problem/mccr-power-sum.h"
 #include "../frame/mccr-frame.h"
 
 #include "ns3/mccr-drop-reason.h"

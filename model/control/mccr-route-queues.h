@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef MCCR_ROUTE_QUEUES_H
+#define MCCR_ROUTE_QUEUES_H
+
+#include "../device/frame/mccr-grant.h"
+#include "../problem/mccr-power-sum.h"
+
+namespace ns3::mccr
+{
+
+/**
+ * The backlog of a played schedule. Each route has a queue of bits before each of its hops, and a
+ * link is a route of one hop. Bits reach the next queue only in a frame that the PHY has received.
+ */
+class RouteQueues
+{
+  public:
+    /// Senders count what leaves, and receivers what arrives.
+    struct FrameCounts
+    {
+        uint64_t sent{0};
+        uint64_t received{0};
+    };
+
+    struct Flow
+    {
+        FrameCounts frames;     //!< That had bits of it, on any hop
+        PowerSum deliveredBits; //!< Exact, although an ideal frame's bits are fractional
+        Time lastDelivery;
+    };
+
+    explicit RouteQueues(std::size_t flows);
+
+    /// Adds a route with all its bits at its source. Queues are numbered from 0, hop by hop.
+    void AddRoute(uint32_t flow, std::size_t hops, double bits);
+
+    /// Takes up to a portion out of its queue, and returns the bits that were there.
+    double Dequeue(const Portion& portion);
+
+    void NoteSent(const Frame& frame);
+
+    /// Moves a frame's bits on to their next queues, or counts them as delivered.
+    void Forward(const Frame& frame);
+
+    const std::vector<Flow>& GetFlows() const
+    {
+        return m_flows;
+    }
+
+    /// Less than the sum over the flows, if a frame carries several.
+    const FrameCounts& GetFrames() const
+    {
+        return m_frames;
+    }
+
+  private:
+    struct Queue
+    {
+        PowerSum bits;
+        uint32_t flow;
+        bool isLastHop;
+    };
+
+    /// Counts a frame once, and once for each flow that has bits in it.
+    void Count(const Frame& frame, uint64_t FrameCounts::*count);
+
+    std::vector<Queue> m_queues;
+    std::vector<Flow> m_flows;
+    FrameCounts m_frames;
+};
+
+/// The source of a grant that sends as much of some portions as the queues hold when it starts.
+/// @param portions those of one flow next to each other
+std::shared_ptr<PayloadSource> MakeBacklogSource(std::shared_ptr<RouteQueues> queues,
+                                                 std::vector<Portion> portions,
+                                                 const Station& receiver);
+
+} // namespace ns3::mccr
+
+#endif // MCCR_ROUTE_QUEUES_H
