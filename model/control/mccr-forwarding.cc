@@ -44,8 +44,12 @@ FindPendingForwarders(ManagedNetwork& network, const MeshHeader& header)
 void
 PassOn(ManagedNetwork& network, uint32_t device, const Msdu& msdu)
 {
-    msdu.meshHeader->copies +=
-        GetStation(network.devices[device]).packets.EnqueueRelayed(msdu) ? 1 : 0;
+    const auto copy = msdu.Renew();
+    ++copy->relays;
+    if (GetStation(network.devices[device]).packets.Enqueue(copy, UINT32_MAX))
+    {
+        ++msdu.meshHeader->copies;
+    }
 }
 
 /// Whether packets wait for a hop that the routes still name, but that has broken.
@@ -103,6 +107,10 @@ RoutePacket(ManagedNetwork& network, uint32_t sender, Msdu& msdu)
 void
 ForwardPacket(ManagedNetwork& network, uint32_t device, const Msdu& msdu)
 {
+    if (msdu.meshHeader->target == device)
+    {
+        return;
+    }
     network.routes.Refresh(network);
     if (!msdu.meshHeader->target)
     {

@@ -122,15 +122,7 @@ PacketLayer::Send(const std::shared_ptr<Msdu>& msdu, uint32_t mtu)
     }
     msdu->priority = m_station.settings.priorities ? Classify(*msdu->packet, msdu->protocol)
                                                    : Priority::BEST_EFFORT;
-    return Enqueue(GetKey(*msdu), msdu, mtu);
-}
-
-bool
-PacketLayer::EnqueueRelayed(const Msdu& msdu)
-{
-    const auto copy = msdu.Renew();
-    ++copy->relays;
-    return Enqueue(GetKey(*copy), copy, UINT32_MAX);
+    return Enqueue(msdu, mtu);
 }
 
 void
@@ -160,8 +152,9 @@ PacketLayer::GetKey(Msdu& msdu) const
 }
 
 bool
-PacketLayer::Enqueue(const QueueKey& key, const std::shared_ptr<Msdu>& msdu, uint32_t mtu)
+PacketLayer::Enqueue(const std::shared_ptr<Msdu>& msdu, uint32_t mtu)
 {
+    const QueueKey key = GetKey(*msdu);
     msdu->needsAddresses = msdu->source != m_station.address || msdu->destination != key.nextHop;
     if (!m_outbox.Enqueue(key, msdu, mtu))
     {
@@ -263,7 +256,7 @@ PacketLayer::Accept(Msdu& msdu, const Frame& frame)
         m_station.traces.rx(packet);
     }
     if (header && frame.cell == m_station.GetCell() &&
-        (frame.destination.IsGroup() ? isNews : isForMe && !isTarget))
+        (isForMe || (frame.destination.IsGroup() && isNews)))
     {
         m_station.GetCell()->Forward(m_station.GetNumber(), msdu);
     }

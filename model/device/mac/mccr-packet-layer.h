@@ -22,8 +22,8 @@ class PacketLayer
     /// Gives a packet from the device its priority, and queues it. Returns whether it was queued.
     bool Send(const std::shared_ptr<Msdu>& msdu, uint32_t mtu);
 
-    /// Queues a copy of another device's packet for its next hop. Returns whether there was room.
-    bool EnqueueRelayed(const Msdu& msdu);
+    /// Queues a packet for its next hop, with the priority that it has. Returns whether it did.
+    bool Enqueue(const std::shared_ptr<Msdu>& msdu, uint32_t mtu);
 
     /// Counts a packet as lost here that will not be relayed any more.
     void DropRelayed(const Msdu& msdu, DropReason reason);
@@ -56,8 +56,6 @@ class PacketLayer
 
     /// Asks the cell for a packet's next hop.
     QueueKey GetKey(Msdu& msdu) const;
-
-    bool Enqueue(const QueueKey& key, const std::shared_ptr<Msdu>& msdu, uint32_t mtu);
 
     void Receive(const Frame& frame);
 

@@ -32,7 +32,7 @@ class Cell
     /// this gives the packet its mesh header.
     virtual Mac48Address GetNextHop(uint32_t sender, Msdu& msdu) = 0;
 
-    /// A packet has reached a device that may have to relay it.
+    /// A packet with a mesh header has reached a device. The cell decides whether it goes on.
     virtual void Forward(uint32_t device, const Msdu& msdu) = 0;
 
     /// A copy of a packet for all has been sent, or dropped by a relay.
