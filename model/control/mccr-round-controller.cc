@@ -252,11 +252,11 @@ std::optional<mccr::Options>
 MccrRoundController::ChooseOptions(const std::vector<mccr::Backlog>& backlogs, double seconds) const
 {
     const double airtime = mccr::GetAirtime(backlogs);
-    const bool isCrowded = std::any_of(backlogs.begin(), backlogs.end(), [](auto& backlog) {
+    const bool isCongested = std::any_of(backlogs.begin(), backlogs.end(), [](auto& backlog) {
         return backlog.fill > CONGESTED;
     });
     if (m_method == mccr::Method::TDMA ||
-        (m_method == mccr::Method::AUTO && !m_solveAbove.IsZero() && !isCrowded &&
+        (m_method == mccr::Method::AUTO && !m_solveAbove.IsZero() && !isCongested &&
          airtime <= seconds && (airtime <= m_solveAbove.GetSeconds() || m_pace->KeepsUp(airtime))))
     {
         return std::nullopt;

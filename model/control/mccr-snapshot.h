@@ -81,7 +81,7 @@ class Snapshot : public NetworkView
     /// Allows for motion and for what the receiver has met.
     void Adapt(uint32_t sender, bool isGroup, Hop& hop) const;
 
-    /// Narrows a broadcast's audience to those that its rate is for, and returns the rate.
+    /// Limits a broadcast's audience to those that its rate is for, and returns the rate.
     double ChooseAudience(Listed& listed, double leastRate) const;
 
     /// A sender's lowest power level at which a link alone is as fast as at its highest.
