@@ -67,15 +67,14 @@ Station::GetFraming(Time longestDelay) const
 void
 Station::Send(Time delay, const Grant& grant)
 {
-    Simulator::ScheduleWithContext(GetNodeId(),
-                                   delay,
-                                   [this, left = std::make_shared<Grant>(grant)] {
-                                       if (!left->lease || !left->lease->isRevoked)
-                                       {
-                                           StayAwake(TimeStep(left->airtime.GetTicks()));
-                                           left->source->Start([this, left] { SendFrame(left); });
-                                       }
-                                   });
+    const auto left = std::make_shared<Grant>(grant);
+    Simulator::ScheduleWithContext(GetNodeId(), delay, [this, left] {
+        if (!left->lease || !left->lease->isRevoked)
+        {
+            StayAwake(TimeStep(left->airtime.GetTicks()));
+            left->source->Start([this, left] { SendFrame(left); });
+        }
+    });
 }
 
 void

@@ -52,7 +52,8 @@ class Cell
                                  const Measurement& measurement) = 0;
 };
 
-/// The working part of an MccrMac, and all that its device, its PHY and planners know of it.
+/// The working part of an MccrMac. It cuts its grants into frames, whatever they carry, and tunes
+/// and wakes the radio.
 class Station : public PhyUser
 {
   public:
