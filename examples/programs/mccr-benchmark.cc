@@ -2,10 +2,10 @@
 
 // Times the solvers and the simulator against their baselines, side by side in one run.
 
-#include "../../model/problem/mccr-text.h"
 #include "benchmark/mccr-contenders.h"
 #include "common/mccr-flags.h"
 #include "common/mccr-layouts.h"
+#include "model/problem/mccr-text.h"
 
 #include <array>
 #include <boost/format.hpp>

@@ -2,10 +2,10 @@
 
 // Reruns the paper's experiments, and the sweep over power and spreading gain that it lacks.
 
-#include "../../model/problem/mccr-text.h"
 #include "common/mccr-flags.h"
 #include "common/mccr-terminal.h"
 #include "model/io/text/mccr-output-file.h"
+#include "model/problem/mccr-text.h"
 #include "paper/mccr-paper-figures.h"
 #include "paper/mccr-paper-tables.h"
 

@@ -2,12 +2,12 @@
 
 // Runs one UDP or TCP flow on each link of a network, with a schedule that follows the queues.
 
-#include "../../model/problem/mccr-text.h"
 #include "common/mccr-overview.h"
 #include "common/mccr-scenario-flags.h"
 #include "common/mccr-staging.h"
 #include "model/io/text/mccr-json-writer.h"
 #include "model/io/text/mccr-output-file.h"
+#include "model/problem/mccr-text.h"
 #include "traffic/mccr-traffic-run.h"
 
 #include "ns3/mccr-solver.h"

@@ -2,9 +2,9 @@
 
 #include "mccr-contenders.h"
 
-#include "../../../model/problem/mccr-timeline.h"
 #include "../common/mccr-layouts.h"
 #include "../common/mccr-staging.h"
+#include "model/problem/mccr-timeline.h"
 
 #include "ns3/core-module.h"
 #include "ns3/mccr-module.h"

@@ -2,10 +2,10 @@
 
 #include "mccr-flags.h"
 
-#include "../../../model/problem/mccr-text.h"
 #include "mccr-messages.h"
 #include "model/io/text/mccr-number.h"
 #include "model/io/text/mccr-text-file.h"
+#include "model/problem/mccr-text.h"
 
 #include "ns3/config.h"
 #include "ns3/global-value.h"

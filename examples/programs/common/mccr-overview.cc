@@ -2,10 +2,10 @@
 
 #include "mccr-overview.h"
 
-#include "../../../model/problem/mccr-decibels.h"
-#include "../../../model/problem/mccr-text.h"
 #include "model/io/network/mccr-site-doubts.h"
 #include "model/io/text/mccr-text-file.h"
+#include "model/problem/mccr-decibels.h"
+#include "model/problem/mccr-text.h"
 
 #include <algorithm>
 #include <cmath>

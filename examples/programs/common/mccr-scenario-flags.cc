@@ -2,10 +2,10 @@
 
 #include "mccr-scenario-flags.h"
 
-#include "../../../model/problem/mccr-text.h"
 #include "mccr-layouts.h"
 #include "mccr-messages.h"
 #include "model/io/text/mccr-file-list.h"
+#include "model/problem/mccr-text.h"
 
 #include "ns3/mccr-error.h"
 

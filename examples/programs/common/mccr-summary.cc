@@ -2,12 +2,12 @@
 
 #include "mccr-summary.h"
 
-#include "../../../model/problem/mccr-text.h"
-#include "../../../model/problem/mccr-check.h"
-#include "../../../model/solver/mccr-solution-text.h"
 #include "mccr-messages.h"
 #include "model/io/result/mccr-bottleneck.h"
 #include "model/io/text/mccr-text-file.h"
+#include "model/problem/mccr-check.h"
+#include "model/problem/mccr-text.h"
+#include "model/solver/mccr-solution-text.h"
 
 #include <algorithm>
 

@@ -2,7 +2,7 @@
 
 #include "mccr-terminal.h"
 
-#include "../../../model/problem/mccr-text.h"
+#include "model/problem/mccr-text.h"
 
 #include <csignal>
 #include <iostream>

@@ -2,9 +2,9 @@
 
 #include "mccr-paper-figures.h"
 
-#include "../../../model/problem/mccr-text.h"
 #include "../common/mccr-flags.h"
 #include "model/io/text/mccr-output-file.h"
+#include "model/problem/mccr-text.h"
 
 #include "ns3/gnuplot.h"
 #include "ns3/mccr-error.h"

@@ -2,10 +2,10 @@
 
 #include "mccr-paper-study.h"
 
-#include "../../../model/problem/mccr-text.h"
 #include "../common/mccr-layouts.h"
 #include "../common/mccr-staging.h"
 #include "model/io/table/mccr-table.h"
+#include "model/problem/mccr-text.h"
 
 #include "ns3/mccr-solver.h"
 #include "ns3/rng-seed-manager.h"

@@ -2,10 +2,10 @@
 
 #include "mccr-traffic-run.h"
 
-#include "../../../model/problem/mccr-extent.h"
-#include "../../../model/problem/mccr-text.h"
 #include "../common/mccr-staging.h"
 #include "mccr-flow.h"
+#include "model/problem/mccr-extent.h"
+#include "model/problem/mccr-text.h"
 
 #include "ns3/core-module.h"
 #include "ns3/internet-module.h"
