@@ -192,7 +192,7 @@ set(source_files
     model/solver/mccr-solution.cc
     model/solver/mccr-solver.cc
     model/solver/bounds/mccr-exclusion.cc
-    model/solver/bounds/mccr-power-shares.cc
+    model/solver/bounds/mccr-power-fractions.cc
     model/solver/bounds/mccr-subset-bound.cc
     model/solver/bounds/mccr-true-bound.cc
     model/solver/clustering/mccr-calibration.cc
@@ -203,7 +203,9 @@ set(source_files
     model/solver/core/mccr-budget.cc
     model/solver/core/mccr-column.cc
     model/solver/core/mccr-incumbent.cc
+    model/solver/core/mccr-meter.cc
     model/solver/core/mccr-model.cc
+    model/solver/core/mccr-monitor.cc
     model/solver/descent/mccr-coordinate-descent.cc
     model/solver/descent/mccr-durations.cc
     model/solver/descent/mccr-sparse-group.cc
@@ -212,15 +214,16 @@ set(source_files
     model/solver/lp/mccr-lp.cc
     model/solver/lp/mccr-model-solution.cc
     model/solver/lp/mccr-restricted-master.cc
-    model/solver/methods/mccr-any-topology.cc
-    model/solver/methods/mccr-link-solve.cc
-    model/solver/methods/mccr-one-receiver.cc
-    model/solver/methods/mccr-optimal-routes.cc
+    model/solver/methods/mccr-cluster-refinement.cc
+    model/solver/methods/mccr-components.cc
+    model/solver/methods/mccr-link-stages.cc
+    model/solver/methods/mccr-nested-stages.cc
     model/solver/methods/mccr-paper-methods.cc
-    model/solver/methods/mccr-parts.cc
-    model/solver/methods/mccr-restriction.cc
-    model/solver/methods/mccr-route-solve.cc
+    model/solver/methods/mccr-route-stages.cc
+    model/solver/methods/mccr-solve-state.cc
+    model/solver/methods/mccr-strategy.cc
     model/solver/methods/mccr-three-models.cc
+    model/solver/methods/mccr-traits.cc
     model/solver/pricing/mccr-group-pricer.cc
     model/solver/pricing/mccr-link-rates.cc
     model/solver/pricing/mccr-priced-links.cc

@@ -208,12 +208,13 @@ MCCR_TEST(UnderAWorkLimitTheClockDecidesNothing)
     Budget timed(options);
     EXPECT(!timed.CanAfford({1, 1e7}) && timed.Part(1e-18).IsSpent());
     // A step has run out of time, but the solve has not.
-    EXPECT(timed.GetStopReason() == StopReason::FINISHED && timed.GetRepeatWorkLimit() == 0);
+    EXPECT(timed.context->meter.GetStopReason() == StopReason::FINISHED &&
+           timed.context->meter.GetRepeatWorkLimit() == 0);
 
     options.workLimit = 10000000000000000000U;
     Budget counted(options);
     EXPECT(counted.CanAfford({1, 1e7}) && !counted.Part(1e-18).IsSpent());
-    EXPECT_THAT(counted.GetRepeatWorkLimit(), ==, options.workLimit);
+    EXPECT_THAT(counted.context->meter.GetRepeatWorkLimit(), ==, options.workLimit);
 }
 
 MCCR_TEST(ATimeLimitThatBindsLeavesAValidScheduleAndBound)
@@ -264,7 +265,7 @@ MCCR_TEST(AnInterruptMovesTheDeadline)
     bool isRefused = false;
     try
     {
-        Budget(options).GetDeadline().Require(10000000000);
+        Budget(options).context->deadline.Require(10000000000);
     }
     catch (const Overtime&)
     {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "../model/solver/bounds/mccr-power-shares.h"
-#include "../model/solver/core/mccr-budget.h"
+#include "../model/solver/bounds/mccr-power-fractions.h"
+#include "../model/solver/core/mccr-incumbent.h"
 #include "mccr-mode-oracle.h"
 #include "mccr-test.h"
 
@@ -125,9 +125,10 @@ MCCR_TEST(ProgressKeepsToTheProblemAsked)
         return true;
     };
     Budget budget(options);
-    budget.WithoutLengths().Note(1, 1);
-    budget.ScaleBounds(0.5).Note(8, 6);
-    budget.WithoutBounds().ScaleBounds(0.5).Note(9, 9);
+    const Problem problem = MakeTwoPairs(1e-3, 1e-3, 0, 0, MakeChoices(1, 1));
+    Incumbent(problem, options, budget, {1, false}, false).Note(1, 1);
+    Incumbent(problem, options, budget, {0.5, true}, false).Note(8, 6);
+    Incumbent(problem, options, budget, {0, true}, false).Note(9, 9);
     EXPECT(!budget.IsSpent());
     EXPECT_THAT(first.length, ==, 8);
     EXPECT_THAT(first.lowerBound, ==, 3);
@@ -271,7 +272,7 @@ MCCR_TEST(SharesOfPowerBoundShannonRatesAtAnyLevel)
         network.truth.txPowerDbm = -30 + 20.0 * (seed % 4);
         network.truth.spreadingGain = std::pow(8, seed % 3);
         const Problem problem = network.ToProblem();
-        const auto prices = PricePowerShares(problem);
+        const auto prices = PricePowerFractions(problem);
         double most = 0;
         for (const auto& rates : network.ListServices(problem.GetLinks()))
         {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "../model/solver/bounds/mccr-power-shares.h"
+#include "../model/solver/bounds/mccr-power-fractions.h"
 #include "../model/solver/lp/mccr-coverage.h"
 #include "../model/solver/lp/mccr-restricted-master.h"
 #include "../model/solver/pricing/mccr-link-rates.h"
@@ -274,7 +274,7 @@ MCCR_TEST(ColumnsAndWarmStartsKeepTheWholeMode)
            groups[1][0].channel == 5);
 }
 
-MCCR_TEST(PowerSharesBoundEveryGroup)
+MCCR_TEST(PowerFractionsBoundEveryGroup)
 {
     for (uint32_t seed = 0; seed < 20; ++seed)
     {
@@ -283,7 +283,7 @@ MCCR_TEST(PowerSharesBoundEveryGroup)
         truth.table = {{-3, 1e6}, {0, 3e6}, {6, 4e6}};
         truth.spreadingGain = 1 + seed;
         truth.txPowerDbm += 20;
-        EXPECT_THAT(truth.GetHighestValue(PricePowerShares(truth.ToProblem())), <=, 1);
+        EXPECT_THAT(truth.GetHighestValue(PricePowerFractions(truth.ToProblem())), <=, 1);
     }
     // Five equal senders each have a fifth of the power, which is just what 0 dB needs at a gain
     // of 4.
@@ -291,5 +291,5 @@ MCCR_TEST(PowerSharesBoundEveryGroup)
         {{1, 0, 1}, {2, 0, 1}, {3, 0, 1}, {4, 0, 1}, {5, 0, 1}},
         [](uint32_t, uint32_t) { return 1e6; },
         RateFunction::Table({{-3, 1e6}, {0, 3e6}, {6, 4e6}}, 4));
-    EXPECT_NEAR(PricePowerShares(equal)[0], 1 / (5 * 3e6), 1e-9);
+    EXPECT_NEAR(PricePowerFractions(equal)[0], 1 / (5 * 3e6), 1e-9);
 }

@@ -97,6 +97,19 @@ struct Stages
 
 /**
  * @ingroup mccr-solver
+ * What one stage of a solve took and reached. Which stages there are may change between releases.
+ */
+struct StageStatistics
+{
+    std::string name;       //!< Such as "subsets", or "fluid/subsets" for a stage within another
+    double seconds{0};      //!< Of wall time
+    uint64_t iterations{0}; //!< Master problems solved, groups built, sweeps or tabu moves
+    double length{0};       //!< Seconds of the shortest schedule known at its end
+    double lowerBound{0};   //!< The best proven at its end
+};
+
+/**
+ * @ingroup mccr-solver
  * A schedule that is feasible under the true rates, and a proof of how short any can be.
  */
 struct Solution
@@ -138,6 +151,9 @@ struct Solution
      * far above the work done, since each step of a method gets only a share of a limit.
      */
     uint64_t repeatWorkLimit{0};
+
+    std::vector<StageStatistics>
+        statistics; //!< In the order of their starts. Files do not keep them.
 
     /// @return the share by which the schedule's length exceeds the lower bound
     double GetGap() const;

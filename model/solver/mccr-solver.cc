@@ -9,8 +9,9 @@
 #include "../problem/mccr-text.h"
 #include "clustering/mccr-user-model.h"
 #include "core/mccr-tolerances.h"
-#include "methods/mccr-link-solve.h"
-#include "methods/mccr-route-solve.h"
+#include "mccr-tuned-solve.h"
+#include "methods/mccr-solve-state.h"
+#include "methods/mccr-strategy.h"
 #include "methods/mccr-three-models.h"
 #include "scheduling/mccr-lower-levels.h"
 #include "scheduling/mccr-recovery.h"
@@ -93,24 +94,30 @@ void
 SavePower(const Problem& problem, Budget& budget, Solution& solution)
 {
     const RoutedFlows* routed = problem.GetRoutedFlows();
-    RunGuarded(budget, solution, [&] {
+    RunGuarded(budget.context->meter, solution, [&] {
         const Problem hops =
             routed && routed->mesh ? routed->mesh->GetProblem(solution.routing->hops) : problem;
         Schedule lowered = solution.schedule;
         LowerLevels(hops, lowered, budget);
-        if (FindFaults(hops, lowered, budget.GetDeadline(), budget.GetWorkers()).empty())
+        if (FindFaults(hops, lowered, budget.context->deadline, budget.context->workers).empty())
         {
             solution.schedule = std::move(lowered);
         }
     });
     solution.length = GetLength(solution.schedule);
-    RecordEnding(budget, solution);
+    RecordEnding(budget.context->meter, solution);
 }
 
 } // namespace
 
 Solution
 Solve(const Problem& problem, const Options& options)
+{
+    return SolveTuned(problem, options, {});
+}
+
+Solution
+SolveTuned(const Problem& problem, const Options& options, const Tuning& tuning)
 {
     Validate(options, problem.GetLinks().size());
     if (!Searches(options.method) &&
@@ -127,14 +134,17 @@ Solve(const Problem& problem, const Options& options)
                              << " and " << problem.GetRadioModel().GetRate({link})
                              << " bit/s alone");
     }
-    Budget budget(options);
+    Budget budget(options, tuning);
+    Monitor& monitor = budget.context->monitor;
     const RoutedFlows* routed = problem.GetRoutedFlows();
-    Solution solution = routed && routed->mesh ? SolveRoutes(problem, options, budget)
-                                               : SolveLinks(problem, options, budget);
+    SolveState state(problem, options, budget, {}, routed && routed->mesh);
+    RunStrategy(state);
+    Solution solution = state.Finish();
     if (PowerLevels(problem.GetChoices()).GetMost() > 1)
     {
-        SavePower(problem, budget, solution);
+        monitor.Record("lower levels", [&] { SavePower(problem, budget, solution); });
     }
+    solution.statistics = std::move(monitor.statistics);
     if (auto& fluid = solution.stages.withoutSlots)
     {
         // A schedule in slots is a fluid one too. If it is clearly shorter, the stages fell short.
@@ -201,17 +211,17 @@ SolveClusters(const std::vector<std::vector<double>>& demands,
                     " needs gains, not a function of profiles");
     }
     Incumbent incumbent(model, options, Budget(options));
-    RunGuarded(incumbent.budget, incumbent.solution, [&] {
+    RunGuarded(incumbent.budget.context->meter, incumbent.solution, [&] {
         if (solver)
         {
             const auto solved =
                 solver(model, {}, incumbent.GetStoppingRule(true, true), incumbent.budget);
             RequireMonotone(model, solved.phases);
-            incumbent.Offer(Recover(model, solved.phases, incumbent.budget.GetDeadline()));
+            incumbent.Offer(Recover(model, solved.phases, incumbent.budget.context->deadline));
             incumbent.OfferPrices(solved.prices);
         }
     });
-    return incumbent.Finish();
+    return std::move(incumbent.Finish());
 }
 
 } // namespace ns3::mccr

@@ -11,7 +11,6 @@
 #include "ns3/mccr-platform.h"
 
 #include <map>
-#include <set>
 
 namespace ns3::mccr
 {
@@ -20,6 +19,11 @@ NS_LOG_COMPONENT_DEFINE("MccrSubsetBound");
 
 namespace
 {
+
+/// Subsets that are too large to prove shrink faster: by one sender in so many.
+constexpr std::size_t DROP_ONE_IN = 7;
+/// No one subset takes all the time for choosing them.
+constexpr double SUBSET_FRACTION = 0.25;
 
 /// The links of each sender of a subset, those that it charges most first.
 std::vector<std::vector<uint32_t>>
@@ -64,7 +68,7 @@ KeepDearest(const Problem& problem, Subset subset, std::size_t count)
 
 /// The dearest senders of a large network are far apart. This grows a crowd round the dearest.
 Subset
-FindHotSpot(const Problem& problem, Subset subset)
+FindHotSpot(const Problem& problem, Subset subset, const Tuning& tuning)
 {
     auto senders = RankSenders(problem, subset);
     // 1 if two links do no better together than in turn. Many weak clashes count little.
@@ -76,14 +80,14 @@ FindHotSpot(const Problem& problem, Subset subset)
     };
     std::vector<double> pressure(senders.size());
     subset.links.clear();
-    for (std::size_t count = 0;
-         count < std::min(LARGEST_SUBSET, senders.size()) && subset.links.size() < LARGEST_LP / 2;
+    for (std::size_t count = 0; count < std::min(tuning.largestSubset, senders.size()) &&
+                                subset.links.size() < tuning.largestLp / 2;
          ++count)
     {
         const std::size_t next =
             std::max_element(pressure.begin(), pressure.end()) - pressure.begin();
         pressure[next] = -NO_BOUND;
-        senders[next].resize(std::min(senders[next].size(), LARGEST_LP / 2));
+        senders[next].resize(std::min(senders[next].size(), tuning.largestLp / 2));
         subset.links.insert(subset.links.end(), senders[next].begin(), senders[next].end());
         for (std::size_t other = 0; other < senders.size(); ++other)
         {
@@ -100,28 +104,30 @@ FindHotSpot(const Problem& problem, Subset subset)
 std::vector<Subset>
 Shrink(const Problem& problem, const Subset& whole, Incumbent& incumbent)
 {
-    Budget budget = incumbent.budget.Part(SHRINKING_SHARE);
+    const Tuning& tuning = incumbent.budget.context->tuning;
+    Budget budget = incumbent.budget.Part(tuning.shrinkingFraction);
     std::vector<Subset> subsets{whole};
     // With single reception, each link of a few senders may be a decision of its own.
-    if (CountSenders(problem, whole.links) > LARGEST_SUBSET || whole.links.size() > LARGEST_LP)
+    if (CountSenders(problem, whole.links) > tuning.largestSubset ||
+        whole.links.size() > tuning.largestLp)
     {
-        subsets = {FindHotSpot(problem, whole)};
-        SolveSubset(problem, subsets.back(), false, budget.Part(SUBSET_SHARE), incumbent);
-        subsets.insert(subsets.begin(), whole.links.size() <= LARGEST_LP ? 1 : 0, whole);
+        subsets = {FindHotSpot(problem, whole, tuning)};
+        SolveSubset(problem, subsets.back(), false, budget.Part(SUBSET_FRACTION), incumbent);
+        subsets.insert(subsets.begin(), whole.links.size() <= tuning.largestLp ? 1 : 0, whole);
     }
     const double breadth = GetBreadth(problem.GetRadioModel());
     auto isAbove = [breadth](std::size_t size, std::size_t senders) {
         return static_cast<double>(size) * breadth > static_cast<double>(senders);
     };
     for (auto size = CountSenders(problem, subsets.back().links);
-         size > 2 && isAbove(size, EASY_SENDERS / 2);)
+         size > 2 && isAbove(size, tuning.easySenders / 2);)
     {
-        const auto step =
-            static_cast<std::size_t>(std::ceil((isAbove(size, EASY_SENDERS) ? 2 : 4) / breadth));
-        size -= isAbove(size, BEYOND_PROOF) ? std::max(step, size / DROP_ONE_IN) : step;
+        const auto step = static_cast<std::size_t>(
+            std::ceil((isAbove(size, tuning.easySenders) ? 2 : 4) / breadth));
+        size -= isAbove(size, tuning.hopelessSenders) ? std::max(step, size / DROP_ONE_IN) : step;
         Subset next = KeepDearest(problem, subsets.back(), size);
         if (Subset solved = next;
-            SolveSubset(problem, solved, false, budget.Part(SUBSET_SHARE), incumbent) ||
+            SolveSubset(problem, solved, false, budget.Part(SUBSET_FRACTION), incumbent) ||
             !budget.IsSpent())
         {
             next = std::move(solved);
@@ -136,12 +142,12 @@ Shrink(const Problem& problem, const Subset& whole, Incumbent& incumbent)
 std::size_t
 CountSenders(const Problem& problem, const std::vector<uint32_t>& links)
 {
-    std::set<uint32_t> senders;
+    std::vector<bool> sends(problem.GetRadioModel().CountNodes());
     for (auto link : links)
     {
-        senders.insert(problem.GetLinks()[link].sender);
+        sends[problem.GetRadioModel().GetSender(link)] = true;
     }
-    return senders.size();
+    return std::count(sends.begin(), sends.end(), true);
 }
 
 bool
@@ -152,25 +158,26 @@ SolveSubset(const Problem& problem,
             Incumbent& incumbent,
             Schedule* schedule)
 {
+    const Tuning& tuning = budget.context->tuning;
     const bool isWhole = subset.links.size() == GetLinksWithDemand(problem).size();
     const Model model = MakeLinkModel(problem, subset.links);
     StoppingRule rule = incumbent.GetStoppingRule(isWhole, true);
     rule.prove = prove;
     rule.knownBound = prove || isWhole ? incumbent.solution.lowerBound : 0;
     // A subset need not be solved much more finely than it bounds the whole.
-    rule.gap = isWhole
-                   ? rule.gap
-                   : std::max(rule.gap,
-                              std::min(MOST_SUBSET_GAP,
-                                       (incumbent.solution.length / subset.length - 1) * FINER));
+    rule.gap = isWhole ? rule.gap
+                       : std::max(rule.gap,
+                                  std::min(tuning.mostSubsetGap,
+                                           (incumbent.solution.length / subset.length - 1) *
+                                               tuning.subproblemGap));
     auto solved = SolveProfileLp(model, model.ToColumns(subset.groups), rule, budget);
     if (isWhole)
     {
-        incumbent.Offer(Recover(model, solved.phases, budget.GetDeadline()));
+        incumbent.Offer(Recover(model, solved.phases, budget.context->deadline));
     }
     if (schedule)
     {
-        *schedule = Recover(model, solved.phases, budget.GetDeadline());
+        *schedule = Recover(model, solved.phases, budget.context->deadline);
     }
     incumbent.OfferPrices(std::move(solved.prices));
     if (solved.length < GetDuration(model.GetTdma()))
@@ -185,7 +192,7 @@ SolveSubset(const Problem& problem,
     subset.length = solved.length;
     NS_LOG_INFO(CountSenders(problem, subset.links)
                 << " senders: length " << solved.length << " bound " << solved.bound << " at "
-                << budget.GetElapsed());
+                << budget.GetCost().seconds);
     return solved.finished;
 }
 

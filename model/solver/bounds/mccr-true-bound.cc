@@ -3,7 +3,6 @@
 #include "mccr-true-bound.h"
 
 #include "../../problem/radio/mccr-radio-model.h"
-#include "../core/mccr-tuning.h"
 #include "../pricing/star/mccr-star-pricer.h"
 
 #include "ns3/mccr-platform.h"
@@ -15,6 +14,11 @@ NS_LOG_COMPONENT_DEFINE("MccrTrueBound");
 
 namespace
 {
+
+/// Local search finds overpriced groups far more cheaply than a proof does.
+constexpr int REPAIRS_PER_PROOF = 20;
+/// More at once would shave links that the first few have already mended.
+constexpr std::size_t COLUMNS_PER_REPAIR = 5;
 
 Prices
 ToPrices(const std::vector<double>& byLink)
@@ -62,7 +66,7 @@ OfferTrueBound(const Problem& problem,
     StarPricer pricer(rates);
     for (bool goesOn = true; goesOn;)
     {
-        BestColumns best(1 + tolerance, COLUMNS_PER_SHAVE);
+        BestColumns best(1 + tolerance, COLUMNS_PER_REPAIR);
         const double most = pricer.Prove(ToPrices(prices), best, 0.3, budget);
         auto proven = prices;
         for (double& price : proven)
@@ -71,16 +75,16 @@ OfferTrueBound(const Problem& problem,
         }
         const double bound = incumbent.OfferPrices(std::move(proven));
         NS_LOG_DEBUG("worth " << best.GetBest() << " to " << most << " bound " << bound << " at "
-                              << budget.GetElapsed());
+                              << budget.GetCost().seconds);
         // Shaving only lowers prices, so they can never prove more than they are worth now.
         goesOn = best.GetSize() > 0 &&
                  bound * most > incumbent.solution.lowerBound * (1 + tolerance) &&
                  !incumbent.IsWithinGap();
-        for (int shaves = 0; goesOn && shaves < SHAVES_PER_PROOF && best.GetSize() > 0; ++shaves)
+        for (int shaves = 0; goesOn && shaves < REPAIRS_PER_PROOF && best.GetSize() > 0; ++shaves)
         {
             const auto columns = best.GetColumns();
             Shave(columns, prices);
-            best = BestColumns(1 + tolerance, COLUMNS_PER_SHAVE);
+            best = BestColumns(1 + tolerance, COLUMNS_PER_REPAIR);
             pricer.Improve(ToPrices(prices), columns, best, budget);
             goesOn = budget.Spend(5.0 * static_cast<double>(prices.size()));
         }

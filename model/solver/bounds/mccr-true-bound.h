@@ -3,7 +3,10 @@
 #ifndef MCCR_TRUE_BOUND_H
 #define MCCR_TRUE_BOUND_H
 
+#include "../core/mccr-budget.h"
 #include "../core/mccr-incumbent.h"
+
+#include "ns3/mccr-problem.h"
 
 namespace ns3::mccr
 {

@@ -3,7 +3,6 @@
 #include "mccr-calibration.h"
 
 #include "../../problem/radio/mccr-radio-model.h"
-#include "../core/mccr-tuning.h"
 #include "../pricing/star/mccr-star-rates.h"
 
 namespace ns3::mccr
@@ -11,6 +10,9 @@ namespace ns3::mccr
 
 namespace
 {
+
+/// In calibration, a cluster's longest few phases stand for all.
+constexpr std::size_t MAX_EXPOSURES = 12;
 
 /// One phase as a cluster sees it.
 struct Exposure

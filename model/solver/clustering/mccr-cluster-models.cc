@@ -4,7 +4,6 @@
 
 #include "../../problem/mccr-refusal.h"
 #include "../../problem/mccr-text.h"
-#include "../core/mccr-tuning.h"
 #include "../pricing/mccr-link-rates.h"
 #include "../pricing/star/mccr-star-rates.h"
 #include "mccr-link-clustering.h"
@@ -14,6 +13,9 @@ namespace ns3::mccr
 
 namespace
 {
+
+/// With several receivers each pair of clusters has a range of powers, which take memory.
+constexpr std::size_t MOST_CROSS_CLUSTERS = 4000;
 
 /// Rates from one power for each ordered pair of clusters.
 class CrossRates : public Rates

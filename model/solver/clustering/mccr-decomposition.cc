@@ -2,7 +2,6 @@
 
 #include "mccr-decomposition.h"
 
-#include "../core/mccr-tuning.h"
 #include "../pricing/mccr-profile-formulation.h"
 #include "../pricing/mccr-profile-table.h"
 
@@ -11,6 +10,9 @@ namespace ns3::mccr
 
 namespace
 {
+
+/// Testing Theorem 4 on more profiles would take longer than solving.
+constexpr double MAX_TESTED_PROFILES = 1e6;
 
 double
 GetSumRate(const Model& model, Column& column)

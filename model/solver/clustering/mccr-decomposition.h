@@ -4,7 +4,7 @@
 #define MCCR_DECOMPOSITION_H
 
 #include "../core/mccr-model.h"
-#include "../lp/mccr-column-generation.h"
+#include "../core/mccr-stopping-rule.h"
 #include "../lp/mccr-model-solution.h"
 
 #include "ns3/mccr-solution.h"

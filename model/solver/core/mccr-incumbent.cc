@@ -7,7 +7,6 @@
 #include "../../problem/mccr-whole-slots.h"
 #include "../../problem/radio/mccr-radio-model.h"
 #include "mccr-tolerances.h"
-#include "mccr-tuning.h"
 
 #include "ns3/mccr-error.h"
 #include "ns3/mccr-platform.h"
@@ -22,6 +21,8 @@ NS_LOG_COMPONENT_DEFINE("MccrSearch");
 namespace
 {
 
+/// Checking a schedule of up to this many transmissions can wait until the solve has ended.
+constexpr std::size_t QUICK_TO_CHECK = 5000;
 /// Shorter transmissions, as a share of the length, come too close to TIME_SLACK.
 constexpr double SLIVER = 5 * TIME_SLACK;
 /// A shortfall below this share of a demand is rounding.
@@ -56,10 +57,18 @@ GetQueues(const Model& model)
 
 } // namespace
 
-Incumbent::Incumbent(const Problem& problem, const Options& options, Budget given)
-    : Incumbent(options, std::move(given), GetQueues(problem), problem.GetChoices().slot)
+Incumbent::Incumbent(const Problem& problem,
+                     const Options& options,
+                     Budget given,
+                     Relation toAsked,
+                     bool areLinksFixed)
+    : Incumbent(options, std::move(given), toAsked, GetQueues(problem), problem.GetChoices().slot)
 {
     m_problem = &problem;
+    if (areLinksFixed)
+    {
+        PriceSlowestLink();
+    }
     if (solution.schedule.size() > QUICK_TO_CHECK)
     {
         Check(solution.schedule, {});
@@ -68,38 +77,50 @@ Incumbent::Incumbent(const Problem& problem, const Options& options, Budget give
 }
 
 Incumbent::Incumbent(const Model& model, const Options& options, Budget given)
-    : Incumbent(options, std::move(given), GetQueues(model), 0)
+    : Incumbent(options, std::move(given), {}, GetQueues(model), 0)
 {
+    PriceSlowestLink();
 }
 
 Incumbent::Incumbent(const Options& options,
                      Budget given,
+                     Relation toAsked,
                      std::vector<LinkQueue> queues,
                      double slot)
     : budget(std::move(given)),
+      relation(toAsked),
       m_queues(std::move(queues)),
       m_slot(slot)
 {
     solution.allowedGap = options.gap;
     solution.method = options.method;
-    solution.prices.assign(m_queues.size(), 0);
-    // The first bound: the slowest link needs its time, whatever the others do.
+    for (const auto& [demand, rate] : m_queues)
+    {
+        solution.tdmaLength += demand > 0 ? RoundUpToSlots(demand / rate, slot) : 0;
+    }
+    Complete(solution.schedule);
+    solution.length = GetLength(solution.schedule);
+    Note(solution.length, 0);
+}
+
+void
+Incumbent::PriceSlowestLink()
+{
     std::size_t slowest = 0;
     for (std::size_t i = 0; i < m_queues.size(); ++i)
     {
-        const double time = m_queues[i].demand > 0 ? m_queues[i].demand / m_queues[i].soloRate : 0;
-        solution.tdmaLength += RoundUpToSlots(time, slot);
-        slowest = time > m_priced ? i : slowest;
-        m_priced = std::max(m_priced, time);
+        if (const auto& [demand, rate] = m_queues[i]; demand > 0 && demand / rate > m_priced)
+        {
+            slowest = i;
+            m_priced = demand / rate;
+        }
     }
-    solution.lowerBound = RoundBoundUp(m_priced, slot);
+    solution.prices.assign(m_queues.size(), 0);
     if (m_priced > 0)
     {
         solution.prices[slowest] = 1 / m_queues[slowest].soloRate;
     }
-    Complete(solution.schedule);
-    solution.length = GetLength(solution.schedule);
-    budget.Note(solution.length, solution.lowerBound);
+    OfferBound(m_priced);
 }
 
 double
@@ -116,15 +137,27 @@ Incumbent::Offer(Schedule schedule)
 }
 
 void
-Incumbent::Adopt(Schedule schedule)
+Incumbent::OfferSolution(Solution other)
 {
-    if (const double length = GetLength(schedule); length < solution.length * (1 - TIME_SLACK))
+    if (!other.warning.empty())
     {
-        m_isChecked = schedule.size() > QUICK_TO_CHECK;
-        solution.length = length;
-        solution.schedule = std::move(schedule);
-        budget.Note(solution.length, solution.lowerBound);
+        solution.warning = other.warning;
     }
+    if (other.length < solution.length * (1 - TIME_SLACK))
+    {
+        ReplaceSolution(std::move(other));
+    }
+}
+
+void
+Incumbent::ReplaceSolution(Solution other)
+{
+    // Other routes have other links, on which the schedule has been checked.
+    m_isChecked = other.routing || other.schedule.size() > QUICK_TO_CHECK;
+    solution.schedule = std::move(other.schedule);
+    solution.length = other.length;
+    solution.routing = std::move(other.routing);
+    Note(solution.length, 0);
 }
 
 void
@@ -145,10 +178,10 @@ Incumbent::OfferPrices(std::vector<double> prices)
     }
     if (bound > m_priced)
     {
-        NS_LOG_INFO("bound " << bound << " s after " << budget.GetElapsed() << " s");
+        NS_LOG_INFO("bound " << bound << " s after " << budget.GetCost().seconds << " s");
         m_priced = bound;
         solution.prices = std::move(prices);
-        OfferBound(RoundBoundUp(bound, m_slot));
+        OfferBound(bound);
     }
     return bound;
 }
@@ -156,8 +189,15 @@ Incumbent::OfferPrices(std::vector<double> prices)
 void
 Incumbent::OfferBound(double seconds)
 {
-    solution.lowerBound = std::max(solution.lowerBound, seconds);
-    budget.Note(solution.length, solution.lowerBound);
+    solution.lowerBound = std::max(solution.lowerBound, RoundBoundUp(seconds, m_slot));
+    Note(INFINITY, solution.lowerBound);
+}
+
+void
+Incumbent::Note(double length, double lowerBound)
+{
+    budget.context->monitor.Note(relation.lengthsHold ? length : INFINITY,
+                                 relation.boundFactor * lowerBound);
 }
 
 bool
@@ -167,17 +207,18 @@ Incumbent::IsWithinGap() const
 }
 
 StoppingRule
-Incumbent::GetStoppingRule(bool feasible, bool bounding) const
+Incumbent::GetStoppingRule(bool feasible, bool bounding)
 {
     StoppingRule rule;
     // The margin is for the rounding in recovery.
     rule.gap = std::max(0.9 * solution.allowedGap, LEAST_GAP);
-    rule.feasible = feasible;
-    rule.bounding = bounding;
+    rule.report = [this, feasible, bounding](double length, double bound) {
+        Note(feasible ? length : INFINITY, bounding ? bound : 0);
+    };
     return rule;
 }
 
-Solution
+Solution&
 Incumbent::Finish()
 {
     if (!m_isChecked)
@@ -196,15 +237,16 @@ Incumbent::Finish()
         lift(bounds->improvedUpper, solution.length);
         lift(bounds->upper, bounds->improvedUpper);
     }
-    RecordEnding(budget, solution);
-    return std::move(solution);
+    RecordEnding(budget.context->meter, solution);
+    return solution;
 }
 
 void
 Incumbent::Check(const Schedule& schedule, const Deadline& deadline) const
 {
-    const auto faults = m_problem ? FindFaults(*m_problem, schedule, deadline, budget.GetWorkers())
-                                  : std::vector<std::string>();
+    const auto faults = m_problem
+                            ? FindFaults(*m_problem, schedule, deadline, budget.context->workers)
+                            : std::vector<std::string>();
     if (!faults.empty())
     {
         throw Error("the solver's schedule fails its own check, which is a bug in mccr or a rate "
@@ -261,26 +303,27 @@ Incumbent::Complete(Schedule& schedule) const
 void
 Incumbent::Keep(Schedule schedule)
 {
-    budget.GetDeadline().Require(2 * schedule.size());
+    budget.context->deadline.Require(2 * schedule.size());
     boost::sort::pdqsort(schedule.begin(), schedule.end(), [](const auto& a, const auto& b) {
         return std::tie(a.start, a.link) < std::tie(b.start, b.link);
     });
     const bool isLarge = schedule.size() > QUICK_TO_CHECK;
     if (isLarge)
     {
-        Check(schedule, budget.GetDeadline());
+        Check(schedule, budget.context->deadline);
     }
-    NS_LOG_INFO("length " << GetLength(schedule) << " s after " << budget.GetElapsed() << " s");
+    NS_LOG_INFO("length " << GetLength(schedule) << " s after " << budget.GetCost().seconds
+                          << " s");
     m_isChecked = isLarge;
     solution.length = GetLength(schedule);
     solution.schedule = std::move(schedule);
-    budget.Note(solution.length, solution.lowerBound);
+    Note(solution.length, 0);
 }
 
 void
-RecordEnding(const Budget& budget, Solution& solution)
+RecordEnding(const Meter& meter, Solution& solution)
 {
-    solution.stopReason = budget.GetStopReason();
+    solution.stopReason = meter.GetStopReason();
     const bool wasCutShort = solution.stopReason == StopReason::TIME_LIMIT ||
                              solution.stopReason == StopReason::INTERRUPTED;
     solution.status = wasCutShort ? Status::TIME_LIMIT : Status::FEASIBLE;
@@ -293,9 +336,9 @@ RecordEnding(const Budget& budget, Solution& solution)
     {
         solution.stopReason = StopReason::SOLVER_FAILURE;
     }
-    solution.solveTime = budget.GetElapsed();
-    solution.work = static_cast<uint64_t>(std::ceil(budget.GetWork()));
-    solution.repeatWorkLimit = budget.GetRepeatWorkLimit();
+    solution.solveTime = meter.GetElapsed();
+    solution.work = static_cast<uint64_t>(std::ceil(meter.work));
+    solution.repeatWorkLimit = meter.GetRepeatWorkLimit();
 }
 
 } // namespace ns3::mccr

@@ -3,9 +3,11 @@
 #ifndef MCCR_INCUMBENT_H
 #define MCCR_INCUMBENT_H
 
-#include "../lp/mccr-column-generation.h"
+#include "../../problem/mccr-deadline.h"
 #include "mccr-budget.h"
+#include "mccr-meter.h"
 #include "mccr-model.h"
+#include "mccr-stopping-rule.h"
 
 #include "ns3/mccr-solution.h"
 
@@ -19,15 +21,28 @@ struct LinkQueue
     double soloRate; //!< bit/s
 };
 
-/**
- * One solve in progress: the best schedule and the best prices so far, and the budget left.
- * It starts from TDMA, so it holds a valid answer whenever it is stopped.
- */
+/// How a problem that is solved on the way relates to the one asked.
+struct Relation
+{
+    double boundFactor{
+        1}; //!< Times this, its bounds hold for that one. It is 0 for most restrictions.
+    bool lengthsHold{true}; //!< Whether its schedules do. Those of a relaxation do not.
+};
+
+/// The best schedule and bound of one problem so far. It starts from TDMA, so it is valid at any
+/// time.
 class Incumbent
 {
   public:
-    /// Every schedule that it ends with has passed the check. The problem must outlive it.
-    Incumbent(const Problem& problem, const Options& options, Budget given);
+    /**
+     * Every schedule that it ends with has passed the check. The problem must outlive it.
+     * @param areLinksFixed false if other routes may be chosen, so that no link's time is a bound
+     */
+    Incumbent(const Problem& problem,
+              const Options& options,
+              Budget given,
+              Relation toAsked = {},
+              bool areLinksFixed = true);
 
     /// For rates that are known only by profile, and so cannot be checked.
     Incumbent(const Model& model, const Options& options, Budget given);
@@ -42,39 +57,53 @@ class Incumbent
      */
     double Offer(Schedule schedule);
 
-    /// As Offer, for a schedule that a search of a narrower problem has finished, and so checked.
-    void Adopt(Schedule schedule);
-
     /// As Offer, but keeps the schedule however long it is.
     void Replace(Schedule schedule);
 
+    /// Keeps the schedule and routes of a restriction's finished solution if it is the shortest.
+    void OfferSolution(Solution other);
+
+    /// Likewise, however long it is.
+    void ReplaceSolution(Solution other);
+
     /**
-     * Takes prices at which no group is worth more than 1, and keeps them if they prove most.
+     * Takes prices at which no group has a value above 1, and keeps them if they prove most.
      * @return the bound that they prove
      */
     double OfferPrices(std::vector<double> prices);
 
-    /// Takes a bound that needs no prices, as one that counts whole slots.
+    /// Takes a bound that is proved otherwise, and rounds it up to whole slots.
     void OfferBound(double seconds);
+
+    /// Tells of a length that a search has reached, and a bound that it has proved, but not yet
+    /// offered.
+    void Note(double length, double lowerBound);
 
     bool IsWithinGap() const;
 
     /**
-     * The goal for solving a model to the gap.
+     * The rule for solving a model to the gap.
      * @param feasible whether the model's lengths are feasible under true rates
      * @param bounding whether its bounds hold under true rates
      */
-    StoppingRule GetStoppingRule(bool feasible, bool bounding) const;
+    StoppingRule GetStoppingRule(bool feasible, bool bounding);
 
-    /// Settles the status and gives the solution away.
-    Solution Finish();
+    /// Checks the schedule and settles the status.
+    Solution& Finish();
 
     Solution solution;
-    Budget budget;
+    Budget budget; //!< Of the stage under way
+    Relation relation;
 
   private:
-    Incumbent(const Options& options, Budget given, std::vector<LinkQueue> queues, double slot);
+    Incumbent(const Options& options,
+              Budget given,
+              Relation toAsked,
+              std::vector<LinkQueue> queues,
+              double slot);
 
+    /// The first bound: the slowest link needs its time, whatever the others do.
+    void PriceSlowestLink();
     void Check(const Schedule& schedule, const Deadline& deadline) const;
     void Complete(Schedule& schedule) const;
     void Keep(Schedule schedule);
@@ -87,7 +116,7 @@ class Incumbent
 };
 
 /// Fills in a solution's status, why its solve has ended, and the time and work that it took.
-void RecordEnding(const Budget& budget, Solution& solution);
+void RecordEnding(const Meter& meter, Solution& solution);
 
 } // namespace ns3::mccr
 

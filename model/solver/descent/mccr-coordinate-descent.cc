@@ -23,6 +23,12 @@ NS_LOG_COMPONENT_DEFINE("MccrCoordinateDescent");
 namespace
 {
 
+/// More would make a schedule unwieldy.
+constexpr std::size_t MOST_TRANSMISSIONS = 2000000;
+/// Slots that are improved at once do not see each other's changes, so they are few.
+constexpr std::size_t SEARCHES_IN_STEP = 4;
+/// The rest of the stage is for the links that the groups leave short.
+constexpr double SWEEPS_FRACTION = 0.93;
 /// Keeps the ratios of costs within what floats can add up.
 constexpr double MOST_COST_EXPONENT = 20;
 /// A link with time to spare keeps this much of the mean multiplier, so that it can come back soon.
@@ -57,9 +63,10 @@ class CoordinateDescent
     CoordinateDescent(const Problem& problem, Budget& budget)
         : m_problem(problem),
           m_budget(budget),
-          m_neighbourhood(problem, budget.GetDeadline(), budget.GetWorkers()),
+          m_tuning(budget.context->tuning),
+          m_neighbourhood(problem, budget.context->deadline, budget.context->workers),
           m_links(GetLinksWithDemand(problem)),
-          m_workspaces(budget.GetWorkers().GetCount()),
+          m_workspaces(budget.context->workers.GetCount()),
           m_groups(GROUP_BLOCK),
           m_served(problem.GetLinks().size())
     {
@@ -77,14 +84,15 @@ class CoordinateDescent
     /// Improves each group once. False if the budget ran out.
     bool Sweep()
     {
-        m_steepness = std::min(m_steepness * STEEPENING,
-                               STEEPNESS * std::pow(GetGroupFraction(), -STEEPNESS_EXPONENT));
+        m_steepness = std::min(m_steepness * m_tuning.steepening,
+                               m_tuning.steepness *
+                                   std::pow(GetGroupFraction(), -m_tuning.steepnessExponent));
         m_penalties.steepness = m_steepness * m_seconds;
         const double highest = *std::max_element(m_multipliers.begin(), m_multipliers.end());
         for (uint32_t link = 0; link < m_multipliers.size(); ++link)
         {
             m_target[link] =
-                1 + SPARE_SHARE *
+                1 + m_tuning.spareService *
                         std::log(highest / std::max(LEAST_MULTIPLIER, m_multipliers[link])) /
                         m_steepness;
             Reprice(link);
@@ -95,6 +103,7 @@ class CoordinateDescent
             ImproveBlock(first);
         }
         Rebase();
+        ++m_budget.context->monitor.iterations;
         return m_budget.Spend(1);
     }
 
@@ -209,28 +218,29 @@ class CoordinateDescent
     void ImproveBlock(std::size_t first)
     {
         const WeakPowers weak = SumWeakPowers(first);
-        for (std::size_t done = 0; done < GROUP_BLOCK && m_budget.Spend(1); done += SLOTS_AT_ONCE)
+        for (std::size_t done = 0; done < GROUP_BLOCK && m_budget.Spend(1);
+             done += SEARCHES_IN_STEP)
         {
             const auto groups = m_groups.begin() + static_cast<std::ptrdiff_t>(first + done);
-            const std::vector<Members> before(groups, groups + SLOTS_AT_ONCE);
-            std::array<uint32_t, SLOTS_AT_ONCE> starts{};
+            const std::vector<Members> before(groups, groups + SEARCHES_IN_STEP);
+            std::array<uint32_t, SEARCHES_IN_STEP> starts{};
             std::generate(starts.begin(), starts.end(), [this] {
                 return m_random() % m_multipliers.size();
             });
-            std::array<double, SLOTS_AT_ONCE> work{};
-            m_budget.GetWorkers().ForEach(SLOTS_AT_ONCE, [&](std::size_t i) {
+            std::array<double, SEARCHES_IN_STEP> work{};
+            m_budget.context->workers.ForEach(SEARCHES_IN_STEP, [&](std::size_t i) {
                 auto& own = m_workspaces[Workers::GetThread()];
                 if (!own)
                 {
                     own.emplace(m_problem, m_neighbourhood, m_penalties, m_links);
                 }
-                TaskBudget task(m_budget, SLOTS_AT_ONCE);
+                TaskBudget task(m_budget, SEARCHES_IN_STEP);
                 own->group.Assign(before[i], weak, done + i);
                 own->search.Sweep(starts[i], task);
                 m_groups[first + done + i] = own->group.GetMembers();
                 work[i] = own->search.TakeWork();
             });
-            for (std::size_t i = 0; i < SLOTS_AT_ONCE; ++i)
+            for (std::size_t i = 0; i < SEARCHES_IN_STEP; ++i)
             {
                 Book(before[i], m_groups[first + done + i]);
                 m_budget.Spend(work[i]);
@@ -280,8 +290,8 @@ class CoordinateDescent
         m_seconds = served > 0 ? weights / served : m_seconds;
         for (uint32_t link = 0; link < m_multipliers.size(); ++link)
         {
-            const double step =
-                PRICE_MEMORY * m_steepness * (m_target[link] - m_served[link] * m_seconds);
+            const double step = m_tuning.multiplierStep * m_steepness *
+                                (m_target[link] - m_served[link] * m_seconds);
             m_multipliers[link] =
                 m_multipliers[link] > 0
                     ? std::max(LEAST_MULTIPLIER,
@@ -305,6 +315,7 @@ class CoordinateDescent
 
     const Problem& m_problem;
     Budget& m_budget;
+    const Tuning& m_tuning;
     Neighbourhood m_neighbourhood;
     std::vector<uint32_t> m_links;                      //!< That have demand
     std::vector<std::optional<Workspace>> m_workspaces; //!< By thread, made on first use
@@ -321,15 +332,16 @@ class CoordinateDescent
 } // namespace
 
 std::vector<double>
-DescendByCoordinates(const Problem& problem, Budget& budget, Incumbent& incumbent)
+DescendByCoordinates(const Problem& problem, Incumbent& incumbent)
 {
+    Budget budget = incumbent.budget.Part(SWEEPS_FRACTION);
     CoordinateDescent groups(problem, budget);
     Cost finish;
     while (!incumbent.IsWithinGap())
     {
         bool canSweep = true;
         bool canDouble = true;
-        const int planned = SWEEPS_PER_STAGE;
+        const int planned = budget.context->tuning.sweepsPerSize;
         for (int sweep = 0; canSweep && sweep < (canDouble ? planned : 3 * planned); ++sweep)
         {
             const Cost before = budget.GetCost();
@@ -341,17 +353,17 @@ DescendByCoordinates(const Problem& problem, Budget& budget, Incumbent& incumben
             // Finishing this stage costs twice as much as the last did, and the next twice that.
             canSweep = !budget.IsSpent() && budget.CanAfford(cost + 2 * finish);
             const double sweepsToDouble = std::max(0, planned - sweep) + 1.5 * planned;
-            canDouble = groups.CountGroups() < MOST_SLOTS &&
-                        2 * groups.CountTransmissions() <= MOST_SLOT_TRANSMISSIONS &&
+            canDouble = groups.CountGroups() < budget.context->tuning.mostGroups &&
+                        2 * groups.CountTransmissions() <= MOST_TRANSMISSIONS &&
                         budget.CanAfford(sweepsToDouble * cost + 6 * finish);
         }
         // The ending runs on one thread, so a schedule that more groups will replace goes without.
-        const Budget ending = canDouble ? budget.Cap(0) : incumbent.budget.Part(LATE_LINKS_SHARE);
+        const Budget ending = canDouble ? budget.Cap(0) : incumbent.budget;
         const Cost before = budget.GetCost();
         const double length = incumbent.Offer(groups.MakeSchedule(ending));
         finish = budget.GetCost() - before;
         NS_LOG_INFO(groups.CountGroups() << " groups: aim " << groups.GetLength() << " length "
-                                         << length << " at " << budget.GetElapsed());
+                                         << length << " at " << budget.GetCost().seconds);
         if (!canDouble || budget.IsSpent())
         {
             break;

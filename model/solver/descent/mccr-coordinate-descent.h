@@ -5,6 +5,8 @@
 
 #include "../core/mccr-incumbent.h"
 
+#include "ns3/mccr-problem.h"
+
 namespace ns3::mccr
 {
 
@@ -19,7 +21,7 @@ namespace ns3::mccr
  * @return for each link, about how many seconds of the length it is to blame for
  */
 std::vector<double> DescendByCoordinates(const Problem& problem,
-                                         Budget& budget,
+
                                          Incumbent& incumbent);
 
 } // namespace ns3::mccr

@@ -3,7 +3,6 @@
 #include "mccr-durations.h"
 
 #include "../../problem/radio/mccr-peak-interference.h"
-#include "../core/mccr-tuning.h"
 #include "../pricing/mccr-link-rates.h"
 #include "../scheduling/mccr-baselines.h"
 
@@ -13,6 +12,10 @@ namespace ns3::mccr
 namespace
 {
 
+/// Late links that are far apart end together, for less than stretching all slots would cost. How
+/// much less is found by trial, in steps of this factor, while greedy groups for them are quick.
+constexpr double ENDING_SPEED_STEP = 3;
+constexpr std::size_t MOST_LATE_LINKS = 1000;
 /// A link that lacks one part in this many of its demand has its price doubled.
 constexpr double STIFFNESS = 30;
 
@@ -158,7 +161,8 @@ FitDurations(const Problem& problem,
              Budget ending)
 {
     const auto& links = problem.GetLinks();
-    auto interference = SumInterference(problem, given, budget.GetDeadline(), budget.GetWorkers());
+    auto interference =
+        SumInterference(problem, given, budget.context->deadline, budget.context->workers);
     std::vector<RatedGroup> groups;
     std::vector<double> fractions(links.size());
     for (std::size_t g = 0; g < given.size(); ++g)
@@ -183,16 +187,16 @@ FitDurations(const Problem& problem,
         stiffness.push_back(STIFFNESS * (contributions[link] + mean));
         alone.push_back(GetTimeAlone(problem, link));
     }
-    for (int pass = 0; pass < FITTING_PASSES; ++pass)
+    for (int pass = 0; pass < budget.context->tuning.fittingPasses; ++pass)
     {
-        budget.GetDeadline().Require();
+        budget.context->deadline.Require();
         budget.Spend(Relax(groups, contributions, stiffness, fractions));
         // The later passes stiffen, so that the fractions settle.
         for (uint32_t link = 0; link < links.size(); ++link)
         {
             const double step = pass % 3 == 2 ? stiffness[link] * (1 - fractions[link]) : 0;
             contributions[link] = std::clamp(contributions[link] + step, 0.0, alone[link]);
-            stiffness[link] *= pass > FITTING_PASSES / 2 ? 1.05 : 1;
+            stiffness[link] *= pass > budget.context->tuning.fittingPasses / 2 ? 1.05 : 1;
         }
     }
 

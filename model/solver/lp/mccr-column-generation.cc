@@ -9,34 +9,40 @@ namespace ns3::mccr
 
 NS_LOG_COMPONENT_DEFINE("MccrColumnGeneration");
 
+/// The iterations in a row that may gain less than the rule asks.
+static constexpr int IDLE_ITERATIONS = 5;
+
 bool
 GenerateColumns(Formulation& formulation, const StoppingRule& rule, Budget& budget)
 {
     auto isWithinGap = [&] {
-        budget.Note(rule.feasible ? formulation.objective : INFINITY,
-                    rule.bounding ? formulation.bound : 0);
+        if (rule.report)
+        {
+            rule.report(formulation.objective, formulation.bound);
+        }
         return formulation.objective <=
                std::max(formulation.bound, rule.knownBound) * (1 + rule.gap);
     };
-    const double firstWork = budget.GetWork();
-    double nextProof = FIRST_INTERIM_PROOF;
+    const double firstWork = budget.context->meter.work;
+    double nextProof = budget.context->tuning.firstInterimProof;
     double lastGainAt = INFINITY;
     int idle = 0;
     while (!isWithinGap() && formulation.SolveMaster(budget) && !isWithinGap())
     {
         NS_LOG_DEBUG("objective " << formulation.objective << " bound " << formulation.bound
-                                  << " at " << budget.GetElapsed());
+                                  << " at " << budget.GetCost().seconds);
+        ++budget.context->monitor.iterations;
         if (rule.leastGain == 0 || formulation.objective < lastGainAt - rule.leastGain)
         {
             lastGainAt = formulation.objective;
             idle = 0;
         }
-        if (idle++ >= IDLE_SLOT_ROUNDS)
+        if (idle++ >= IDLE_ITERATIONS)
         {
             break;
         }
         bool hasAdded = formulation.PriceHeuristically(budget);
-        const double work = budget.GetWork() - firstWork;
+        const double work = budget.context->meter.work - firstWork;
         if (rule.prove && !hasAdded)
         {
             hasAdded = formulation.PriceExactly(budget);

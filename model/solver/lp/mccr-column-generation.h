@@ -4,20 +4,12 @@
 #define MCCR_COLUMN_GENERATION_H
 
 #include "../core/mccr-budget.h"
+#include "../core/mccr-stopping-rule.h"
+
+#include <cmath>
 
 namespace ns3::mccr
 {
-
-/// When column generation stops.
-struct StoppingRule
-{
-    double gap{1e-3};
-    bool prove{true};     //!< If not, it stops when heuristic pricing finds nothing
-    bool feasible{false}; //!< Whether its objective counts as progress on the true problem
-    bool bounding{false}; //!< Whether its bounds do
-    double knownBound{0}; //!< Proven by other means
-    double leastGain{0};  //!< It stops when a few iterations in a row have gained less
-};
 
 /// A restricted master with its pricing problem. The objective is minimised, and need be no length.
 class Formulation

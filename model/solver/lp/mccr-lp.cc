@@ -3,7 +3,6 @@
 #include "mccr-lp.h"
 
 #include "../../problem/mccr-text.h"
-#include "../core/mccr-tuning.h"
 
 #include <algorithm>
 #include <climits>
@@ -18,6 +17,10 @@ namespace ns3::mccr
 namespace
 {
 
+/// The budget is consulted after this many pivots.
+constexpr int PIVOTS_PER_CALL = 500;
+/// Setting up a node of its tree and choosing its branch cost about so many pivots.
+constexpr double PIVOTS_PER_NODE = 100;
 /// Smaller coefficients only disturb the factorisation. Dropping one understates a rate.
 constexpr double LEAST_COEFFICIENT = 1e-13;
 

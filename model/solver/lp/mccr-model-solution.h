@@ -5,7 +5,7 @@
 
 #include "../core/mccr-budget.h"
 #include "../core/mccr-model.h"
-#include "mccr-column-generation.h"
+#include "../core/mccr-stopping-rule.h"
 
 namespace ns3::mccr
 {

@@ -5,6 +5,7 @@
 #include "../../problem/mccr-refusal.h"
 #include "../../problem/mccr-text.h"
 #include "../core/mccr-pricer.h"
+#include "../lp/mccr-column-generation.h"
 #include "../lp/mccr-lp.h"
 #include "../pricing/mccr-link-rates.h"
 #include "../pricing/mccr-profile-table.h"
@@ -181,7 +182,7 @@ class PaperFormulation : public Formulation
         : m_model(model),
           m_result(result),
           m_table(model, budget),
-          m_lp(model, budget.GetDeadline())
+          m_lp(model, budget.context->deadline)
     {
         for (uint32_t j = 0; j < model.clusters.size(); ++j)
         {
@@ -238,7 +239,7 @@ SolveWithEveryProfile(const Model& model, Budget& budget)
     {
         return result;
     }
-    GroupLp lp(model, budget.GetDeadline());
+    GroupLp lp(model, budget.context->deadline);
     lp.AddPriceOrder();
     for (Column column; NextProfile(model, column) && budget.Spend(100);)
     {
@@ -271,7 +272,7 @@ SolveFullLp(const Problem& problem, Incumbent& incumbent)
     }
     const Model model = MakeLinkModel(problem, links);
     const auto solved = SolveWithEveryProfile(model, incumbent.budget);
-    incumbent.Offer(Recover(model, solved.phases, incumbent.budget.GetDeadline()));
+    incumbent.Offer(Recover(model, solved.phases, incumbent.budget.context->deadline));
     incumbent.OfferPrices(solved.prices);
 }
 

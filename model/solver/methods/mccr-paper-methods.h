@@ -4,7 +4,7 @@
 #define MCCR_PAPER_METHODS_H
 
 #include "../core/mccr-incumbent.h"
-#include "../lp/mccr-column-generation.h"
+#include "../core/mccr-stopping-rule.h"
 #include "../lp/mccr-model-solution.h"
 
 namespace ns3::mccr

@@ -7,7 +7,6 @@
 #include "../clustering/mccr-cluster-models.h"
 #include "../clustering/mccr-decomposition.h"
 #include "../clustering/mccr-link-clustering.h"
-#include "../core/mccr-tuning.h"
 #include "../pricing/mccr-link-rates.h"
 #include "../scheduling/mccr-recovery.h"
 #include "../scheduling/mccr-replay.h"
@@ -21,6 +20,8 @@ namespace ns3::mccr
 namespace
 {
 
+/// The last model leaves a little for recovery.
+constexpr double LAST_MODEL_FRACTION = 0.95;
 /// Lengths that count as one can make the models' SINRs differ by about this much.
 constexpr double COINCIDING_SPREAD = 1 + 1e-7;
 
@@ -44,7 +45,7 @@ OfferUpper(const Problem& problem,
            ClusterBounds& bounds,
            Incumbent& incumbent)
 {
-    const Deadline& deadline = incumbent.budget.GetDeadline();
+    const Deadline& deadline = incumbent.budget.context->deadline;
     Schedule plan = Recover(upper, solved.phases, deadline);
     if (!improve)
     {
@@ -117,7 +118,10 @@ SolveThreeModels(const Problem& problem,
                  Incumbent& incumbent)
 {
     const ModelSolver solve = GetModelSolver(options.method);
-    const ClusterModels models(problem, labels, options.exponent, incumbent.budget.GetDeadline());
+    const ClusterModels models(problem,
+                               labels,
+                               options.exponent,
+                               incumbent.budget.context->deadline);
     const auto demands = GetDemands(problem);
     const double spread = models.GetSpread();
     // A SINR higher by some factor raises a Shannon rate by no more, but can cross a threshold.
@@ -130,12 +134,13 @@ SolveThreeModels(const Problem& problem,
     auto start = upper.ToColumns(ToGroups(options.startGroups));
     if (incumbent.solution.length < incumbent.solution.tdmaLength)
     {
-        incumbent.budget.GetDeadline().Require(incumbent.solution.schedule.size());
+        incumbent.budget.context->deadline.Require(incumbent.solution.schedule.size());
         const auto earlier = upper.ToColumns(
             SampleGroups(incumbent.solution.schedule, 50 + 2 * upper.clusters.size()));
         start.insert(start.end(), earlier.begin(), earlier.end());
     }
-    Budget part = incumbent.budget.Part(coincide ? LAST_MODEL_SHARE : UPPER_MODEL_SHARE);
+    Budget part = incumbent.budget.Part(coincide ? LAST_MODEL_FRACTION
+                                                 : incumbent.budget.context->tuning.modelFraction);
     StoppingRule rule = incumbent.GetStoppingRule(true, coincide);
     rule.knownBound = approximation == Approximation::SKIPPED ? incumbent.solution.lowerBound : 0;
     ModelSolution solved = solve(upper, start, rule, part);
@@ -151,10 +156,10 @@ SolveThreeModels(const Problem& problem,
     else
     {
         const Model lower = models.Make(Side::LOWER, demands);
-        part = incumbent.budget.Part(approximation == Approximation::WANTED ? LOWER_MODEL_SHARE
-                                                                            : LAST_MODEL_SHARE);
-        rule.feasible = false;
-        rule.bounding = true;
+        part = incumbent.budget.Part(approximation == Approximation::WANTED
+                                         ? incumbent.budget.context->tuning.modelFraction
+                                         : LAST_MODEL_FRACTION);
+        rule.report = incumbent.GetStoppingRule(false, true).report;
         solved = solve(lower, Rerate(lower, solved.phases), rule, part);
     }
     bounds.lower = incumbent.OfferPrices(solved.prices);
@@ -182,7 +187,7 @@ SolveByClustering(const Problem& problem, const Options& options, Incumbent& inc
     // If the deadline comes before the clusters do, all links are in one.
     reported = GetFirstBounds(problem, Labels(problem.GetLinks().size()));
     auto solve = [&, isFirst = true](const Labels& labels) mutable {
-        incumbent.budget.GetDeadline().Require(labels.size() / 2);
+        incumbent.budget.context->deadline.Require(labels.size() / 2);
         ClusterBounds bounds = GetFirstBounds(problem, labels);
         // The first K is reported however far it gets, and a later one only if it is finished.
         ClusterBounds& filled = std::exchange(isFirst, false) ? reported.emplace(bounds) : bounds;
@@ -196,7 +201,7 @@ SolveByClustering(const Problem& problem, const Options& options, Incumbent& inc
     {
         return solve(Renumber(options.clusterOf));
     }
-    const LinkClustering clustering(problem, options, incumbent.budget.GetDeadline());
+    const LinkClustering clustering(problem, options, incumbent.budget.context->deadline);
     if (options.clusters > 0)
     {
         return solve(clustering.ByMeans(options.clusters));

@@ -7,6 +7,8 @@
 #include "../core/mccr-incumbent.h"
 #include "../lp/mccr-model-solution.h"
 
+#include "ns3/mccr-solution.h"
+
 namespace ns3::mccr
 {
 

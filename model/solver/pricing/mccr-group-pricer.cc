@@ -48,7 +48,8 @@ GroupPricer::Improve(const Prices& prices,
     }
     const auto byLink = ToLinkPrices(prices, m_radio.CountLinks());
     const auto rows = static_cast<double>(byLink.size());
-    const double memory = m_smoothed.empty() ? 0 : rows / (rows + SMOOTHING_ROWS);
+    const double memory =
+        m_smoothed.empty() ? 0 : rows / (rows + budget.context->tuning.smoothingRows);
     m_smoothed.resize(byLink.size());
     for (const auto& [link, price, cap] : byLink)
     {
@@ -57,7 +58,7 @@ GroupPricer::Improve(const Prices& prices,
     Improve(byLink, groups, 0, best, budget, m_smoothed);
     if (best.GetSize() < best.GetCapacity() / 5)
     {
-        Improve(byLink, groups, CLIMBS_PER_SENDER, best, budget);
+        Improve(byLink, groups, budget.context->tuning.restartsPerSender, best, budget);
     }
 }
 
@@ -75,19 +76,21 @@ GroupPricer::Improve(const std::vector<LinkPrice>& prices,
                      Budget& budget,
                      const std::vector<double>& guides)
 {
-    PricedLinks priced(m_radio, prices, guides, budget.GetWorkers().GetCount());
+    PricedLinks priced(m_radio, prices, guides, budget.context->workers.GetCount());
     const std::size_t senders = priced.radio.CountSenders();
     if (senders == 0 || seeds.empty())
     {
         return;
     }
     // Where exact pricing takes a moment, local search need not try hard.
-    const bool isSmall = senders <= EASY_SENDERS;
+    const bool isSmall = senders <= budget.context->tuning.easySenders;
     const std::size_t most =
         seeds.size() + senders * (isSmall ? std::min<std::size_t>(restarts, 1) : restarts);
-    const std::size_t enough = std::max(ENOUGH_COLUMNS, best.GetCapacity() * 3 / 4);
-    const int perturbations = isSmall ? 1 : KICKS_PER_CLIMB;
-    const std::size_t tasks = senders <= EASY_SENDERS / 2 ? 1 : SEARCHES_AT_ONCE;
+    const std::size_t enough =
+        std::max(budget.context->tuning.enoughColumns, best.GetCapacity() * 3 / 4);
+    const int perturbations = isSmall ? 1 : budget.context->tuning.perturbations;
+    const std::size_t tasks =
+        senders <= budget.context->tuning.easySenders / 2 ? 1 : SEARCHES_AT_ONCE;
     // It may stop early, so it must not always begin with the same seeds.
     const std::size_t firstSeed = std::size_t{m_searches} * 7919;
 
@@ -99,7 +102,7 @@ GroupPricer::Improve(const std::vector<LinkPrice>& prices,
             return;
         }
         std::vector<PricedLinks::LocalOptimum> optima(std::min(SEARCHES_AT_ONCE, most - done));
-        budget.GetWorkers().ForEach(tasks, [&](std::size_t task) {
+        budget.context->workers.ForEach(tasks, [&](std::size_t task) {
             for (std::size_t i = task; i < optima.size() && (isSmall || !budget.IsStopped());
                  i += tasks)
             {
@@ -127,7 +130,7 @@ GroupPricer::Prove(const std::vector<LinkPrice>& prices,
                    double looseness,
                    Budget& budget) const
 {
-    if (prices.size() > LARGEST_LP && budget.IsSpent())
+    if (prices.size() > budget.context->tuning.largestLp && budget.IsSpent())
     {
         return NO_BOUND;
     }

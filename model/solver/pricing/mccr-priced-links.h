@@ -3,6 +3,7 @@
 #ifndef MCCR_PRICED_LINKS_H
 #define MCCR_PRICED_LINKS_H
 
+#include "../../problem/mccr-workers.h"
 #include "../core/mccr-pricer.h"
 #include "../search/mccr-local-search.h"
 #include "../search/mccr-weighted-group.h"

@@ -158,8 +158,8 @@ SolveWithPricer(const Model& model,
                 const StoppingRule& rule,
                 Budget& budget)
 {
-    budget.GetDeadline().Require(LP_ROW_ITEMS * model.clusters.size());
-    ProfileFormulation formulation(model, pricer, start, rule.gap, budget.GetDeadline());
+    budget.context->deadline.Require(LP_ROW_ITEMS * model.clusters.size());
+    ProfileFormulation formulation(model, pricer, start, rule.gap, budget.context->deadline);
     return formulation.TakeSolution(GenerateColumns(formulation, rule, budget));
 }
 

@@ -2,8 +2,6 @@
 
 #include "mccr-russian-dolls.h"
 
-#include "../core/mccr-tuning.h"
-
 #include <algorithm>
 
 namespace ns3::mccr
@@ -12,6 +10,11 @@ namespace ns3::mccr
 namespace
 {
 
+constexpr std::size_t DOLL_PARTS_AT_ONCE = 256;
+/// A doll is split among threads once the one before took about 0.2 ms.
+constexpr double SPLIT_DOLL_WORK = 2e4;
+/// Its parts begin with this many senders, which makes the largest a small share of all.
+constexpr std::size_t SPLIT_DOLL_DEPTH = 4;
 /// Covers the error of the vector units' logarithm.
 constexpr double LOGARITHM_ROUNDING = 1 + 1e-13;
 
@@ -174,9 +177,9 @@ class Dolls
             // The best so far bounds a doll only if all dolls inside it were searched to the end.
             if (isWhole && m_senders.GetChannel(first) < m_senders.radio.CountOpenChannels(0))
             {
-                const double before = m_budget.GetWork();
+                const double before = m_budget.context->meter.work;
                 isWhole = m_budget.Spend(1) && Open(first, lastWork > SPLIT_DOLL_WORK);
-                lastWork = m_budget.GetWork() - before;
+                lastWork = m_budget.context->meter.work - before;
             }
             // A sender on another channel may have been left to its twin on the first, so a doll is
             // a whole node's.
@@ -202,7 +205,7 @@ class Dolls
         {
             std::vector<Subtree> wave(std::min(DOLL_PARTS_AT_ONCE, top.parts.size() - done),
                                       {m_senders, m_dolls, m_best, m_budget});
-            m_budget.GetWorkers().ForEach(wave.size(), [&](std::size_t i) {
+            m_budget.context->workers.ForEach(wave.size(), [&](std::size_t i) {
                 wave[i].Search(top.parts[done + i], 0);
             });
             for (const auto& part : wave)

@@ -139,6 +139,10 @@ Certificate::Offer(const MeshDemand& demand, Potentials candidate, double highes
     {
         bound = value;
         potentials = std::move(candidate);
+        if (report)
+        {
+            report(bound);
+        }
     }
 }
 

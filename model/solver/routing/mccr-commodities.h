@@ -87,6 +87,7 @@ struct Certificate
 
     Potentials potentials;
     double bound{0};
+    std::function<void(double)> report; //!< Of each better bound; may be empty
 };
 
 /// Levels off the infinite potentials of the nodes that have no way to a destination, so that no

@@ -4,7 +4,6 @@
 
 #include "../../problem/mccr-route-plan.h"
 #include "../../problem/mccr-timeline.h"
-#include "../core/mccr-tuning.h"
 
 #include <algorithm>
 #include <numeric>
@@ -14,6 +13,12 @@ namespace ns3::mccr
 
 namespace
 {
+
+/// Ordering a schedule for the pipeline may double its transmissions, and add this many.
+constexpr std::size_t SPARE_PIECES = 50000;
+/// Sifting takes quadratic time and memory, and later passes hardly gain.
+constexpr std::size_t MOST_SIFTED_BLOCKS = 2100;
+constexpr int SIFTING_PASSES = 4;
 
 /// Those first whose bits have the most hops still to go.
 void
@@ -177,15 +182,15 @@ FinishRouted(Incumbent& incumbent, RoutePlan plan)
         {
             incumbent.Replace(OrderForPipeline(incumbent.solution.schedule,
                                                plan,
-                                               incumbent.budget.GetDeadline()));
+                                               incumbent.budget.context->deadline));
         }
     }
     catch (const Overtime&)
     {
-        incumbent.budget.Stop();
+        incumbent.budget.context->meter.Stop();
     }
     incumbent.solution.routing = std::move(plan);
-    return incumbent.Finish();
+    return std::move(incumbent.Finish());
 }
 
 } // namespace ns3::mccr

@@ -3,7 +3,10 @@
 #ifndef MCCR_PIPELINE_ORDER_H
 #define MCCR_PIPELINE_ORDER_H
 
+#include "../../problem/mccr-deadline.h"
 #include "../core/mccr-incumbent.h"
+
+#include "ns3/mccr-solution.h"
 
 namespace ns3::mccr
 {

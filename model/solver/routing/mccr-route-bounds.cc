@@ -3,7 +3,6 @@
 #include "mccr-route-bounds.h"
 
 #include "../core/mccr-tolerances.h"
-#include "../core/mccr-tuning.h"
 #include "../pricing/mccr-group-pricer.h"
 #include "mccr-hop-prices.h"
 
@@ -19,6 +18,9 @@ NS_LOG_COMPONENT_DEFINE("MccrRouteBounds");
 
 namespace
 {
+
+/// Smaller crowds of senders bound nothing that regions do not.
+constexpr std::size_t FIRST_PART_SIZE = 12;
 
 /// The nodes by their airtime to a centre, and then by how well it hears them.
 std::vector<uint32_t>
@@ -87,22 +89,22 @@ BoundByRegions(const MeshDemand& demand,
 {
     const auto nodes = RankNodes(demand.mesh, centre);
     const double gap = rule.gap;
-    rule.feasible = false;
+    rule.report = nullptr;
     for (std::size_t size = 2;
          size + 1 < nodes.size() && !IsWithinGap(whole.length, certificate.bound, gap);
          size += 1 + size / 4)
     {
         rule.knownBound = certificate.bound;
-        rule.gap =
-            std::max(gap,
-                     std::min(MOST_SUBSET_GAP, (whole.length / certificate.bound - 1) * FINER));
+        rule.gap = std::max(gap,
+                            std::min(budget.context->tuning.mostSubsetGap,
+                                     (whole.length / certificate.bound - 1) *
+                                         budget.context->tuning.subproblemGap));
         const MeshDemand region =
             demand.Relax({nodes.begin(), nodes.begin() + static_cast<std::ptrdiff_t>(size)});
         auto solved = GenerateRoutes(region, whole.plan, rule, budget);
         NS_LOG_INFO(size << " nodes: length " << solved.length << " bound " << solved.proof.bound
-                         << " at " << budget.GetElapsed());
+                         << " at " << budget.GetCost().seconds);
         certificate.Offer(demand, std::move(solved.proof.potentials), 1);
-        budget.Note(INFINITY, certificate.bound);
         if (!solved.finished)
         {
             return;
@@ -140,9 +142,8 @@ BoundByPartition(const MeshDemand& demand,
                 most += pricer.Prove(part, best, 0, budget);
             }
             NS_LOG_INFO("crowds of " << size << ": bound " << demand.GetValue(potentials) / most
-                                     << " at " << budget.GetElapsed());
+                                     << " at " << budget.GetCost().seconds);
             certificate.Offer(demand, potentials, most);
-            budget.Note(INFINITY, certificate.bound);
         }
     }
 }

@@ -3,6 +3,7 @@
 #include "mccr-route-formulation.h"
 
 #include "../../problem/radio/mccr-kernels.h"
+#include "../lp/mccr-column-generation.h"
 #include "../lp/mccr-restricted-master.h"
 #include "../pricing/mccr-group-pricer.h"
 #include "mccr-hop-estimates.h"
@@ -15,6 +16,14 @@ namespace ns3::mccr
 
 namespace
 {
+
+/// Local search looks at every hop in each sweep.
+constexpr std::size_t MOST_SEARCHED_HOPS = 40000;
+/// Airtime settles ties between paths with this share of the gap.
+constexpr double PATH_TIE = 1e-3;
+/// The LP of paths starts anew once it has this many times the hops in use, and so many more.
+constexpr std::size_t IDLE_HOP_FACTOR = 2;
+constexpr std::size_t SPARE_HOPS = 200;
 
 /// Dijkstra's algorithm on a full matrix, [to * count + from]. Returns the tree, and sets the
 /// distances.
@@ -108,12 +117,13 @@ class RouteFormulation : public Formulation
         }
         const auto drops = GetDrops(m_mesh, result.last, m_rule.airtimeWeight, budget);
         return SearchGroups(drops, 0, budget) || SearchGroups(drops, 1, budget) ||
-               (m_rule.isThorough && SearchGroups(drops, CLIMBS_PER_SENDER, budget));
+               (m_rule.isThorough &&
+                SearchGroups(drops, budget.context->tuning.restartsPerSender, budget));
     }
 
     bool PriceExactly(Budget& budget) override
     {
-        BestColumns best(GetThreshold(), ENOUGH_COLUMNS);
+        BestColumns best(GetThreshold(), budget.context->tuning.enoughColumns);
         const double most =
             m_pricer.Prove(GetDrops(m_mesh, result.last, 0, budget), best, 1, budget);
         result.proof.Offer(m_demand, result.last, most);
@@ -219,7 +229,7 @@ class RouteFormulation : public Formulation
         Potentials& potentials = result.last;
         potentials.assign(m_demand.destinations.size(), std::vector<double>(m_mesh.GetCount()));
         std::vector<std::vector<uint32_t>> trees(potentials.size());
-        budget.GetWorkers().ForEach(trees.size(), [&](std::size_t i) {
+        budget.context->workers.ForEach(trees.size(), [&](std::size_t i) {
             trees[i] = FindCheapestTree(weights, m_demand.destinations[i], potentials[i]);
             LevelDeadEnds(potentials[i]);
         });
@@ -257,12 +267,12 @@ class RouteFormulation : public Formulation
         const auto seeds = GetGroups(result.plan.groups);
         BestColumns best(GetThreshold(), CountWantedColumns(m_master->CountRows()));
         std::size_t searched = 0;
-        for (std::size_t each = FIRST_HOPS_EACH;
+        for (std::size_t each = budget.context->tuning.firstHopsEach;
              best.GetSize() == 0 && searched < prices.size() && !budget.IsSpent();
              each *= 4)
         {
             const auto listed = Shortlist(m_mesh, prices, m_inUse, each);
-            if (listed.size() > MOST_CLIMBED_HOPS)
+            if (listed.size() > MOST_SEARCHED_HOPS)
             {
                 break;
             }

@@ -4,7 +4,7 @@
 #define MCCR_ROUTE_FORMULATION_H
 
 #include "../core/mccr-budget.h"
-#include "../lp/mccr-column-generation.h"
+#include "../core/mccr-stopping-rule.h"
 #include "mccr-commodities.h"
 
 namespace ns3::mccr

@@ -5,7 +5,6 @@
 #include "../../problem/mccr-route-plan.h"
 #include "../../problem/mccr-timeline.h"
 #include "../core/mccr-tolerances.h"
-#include "../core/mccr-tuning.h"
 #include "../pricing/mccr-link-rates.h"
 #include "../pricing/mccr-profile-formulation.h"
 #include "../scheduling/mccr-recovery.h"
@@ -15,6 +14,9 @@
 
 namespace ns3::mccr
 {
+
+/// An LP with more groups than this takes long to solve even once.
+static constexpr std::size_t MOST_START_GROUPS = 2500;
 
 std::vector<TimedGroup>
 ToPlanLinks(const Mesh& mesh, const RoutePlan& plan, std::vector<TimedGroup> groups)
@@ -139,15 +141,16 @@ ScheduleRoutes(const Mesh& mesh,
                const std::vector<TimedGroup>& groups,
                double target,
                const Options& options,
-               const Budget& budget)
+               const Budget& budget,
+               Relation relation)
 {
     const Problem problem = mesh.GetProblem(plan.hops);
-    Incumbent incumbent(problem, options, budget.WithoutBounds());
+    Incumbent incumbent(problem, options, budget, relation);
     const Model model = MakeLinkModel(problem, GetLinksWithDemand(problem));
     std::vector<Phase> given;
     for (const auto& [group, seconds] : ToPlanLinks(mesh, plan, groups))
     {
-        budget.GetDeadline().Require();
+        budget.context->deadline.Require();
         given.push_back({MakeColumn(problem.GetRadioModel(), group), seconds});
         if (given.back().column.empty())
         {
@@ -156,7 +159,7 @@ ScheduleRoutes(const Mesh& mesh,
     }
     ModelSolution start(model);
     start.Offer(model, given);
-    incumbent.Offer(Recover(model, start.phases, budget.GetDeadline()));
+    incumbent.Offer(Recover(model, start.phases, budget.context->deadline));
     if (incumbent.solution.length > target && !incumbent.budget.IsSpent())
     {
         StoppingRule rule;
@@ -166,7 +169,7 @@ ScheduleRoutes(const Mesh& mesh,
         incumbent.Offer(
             Recover(model,
                     SolveProfileLp(model, GetColumns(given), rule, incumbent.budget).phases,
-                    budget.GetDeadline()));
+                    budget.context->deadline));
     }
     return FinishRouted(incumbent, std::move(plan));
 }

@@ -4,6 +4,7 @@
 #define MCCR_ROUTE_SCHEDULE_H
 
 #include "../core/mccr-budget.h"
+#include "../core/mccr-incumbent.h"
 #include "mccr-commodities.h"
 
 #include "ns3/mccr-solution.h"
@@ -39,7 +40,8 @@ Solution ScheduleRoutes(const Mesh& mesh,
                         const std::vector<TimedGroup>& groups,
                         double target,
                         const Options& options,
-                        const Budget& budget);
+                        const Budget& budget,
+                        Relation relation);
 
 } // namespace ns3::mccr
 

@@ -4,7 +4,6 @@
 
 #include "../../problem/radio/mccr-kernels.h"
 #include "../../problem/radio/mccr-occupancy.h"
-#include "../core/mccr-tuning.h"
 #include "../search/mccr-weighted-group.h"
 
 namespace ns3::mccr
@@ -12,6 +11,9 @@ namespace ns3::mccr
 
 namespace
 {
+
+/// Greedy has dozens of steps, so one whose first takes more of its budget will not finish.
+constexpr double FIRST_STEP_FRACTION = 0.03;
 
 /// As many of the links as have no conflict, first come first served, each on the channel that is
 /// quietest for it. Fewer if the budget runs out.
@@ -114,7 +116,7 @@ FinishGreedily(const Problem& problem, FluidRun& run, Budget& budget, Haste hast
         }
         std::sort(byValue.begin(), byValue.end());
         WeightedGroup group(radio, weights);
-        Budget step = budget.Part(givesUp && run.schedule.empty() ? FIRST_STEP_SHARE : 1);
+        Budget step = budget.Part(givesUp && run.schedule.empty() ? FIRST_STEP_FRACTION : 1);
         for (const auto& entry : byValue)
         {
             group.TryAdd(entry.second);

@@ -3,7 +3,6 @@
 #include "mccr-busiest-first.h"
 
 #include "../../problem/mccr-whole-slots.h"
-#include "../core/mccr-tuning.h"
 #include "../search/mccr-local-search.h"
 #include "../search/mccr-weighted-group.h"
 #include "mccr-node-loads.h"
@@ -14,6 +13,10 @@ namespace ns3::mccr
 namespace
 {
 
+/// Serving the busiest nodes first, a turn lasts at least the highest load over this.
+constexpr double GROUPS_PER_LOAD = 50;
+/// With more queues than this, it takes each group as it is first built.
+constexpr std::size_t MOST_SEARCHED_QUEUES = 400;
 /// Loads that differ by less than this share are equal.
 constexpr double TIE = 1e-9;
 /// More than the weights of two other nodes, which is the most that giving one up could gain.
@@ -52,7 +55,7 @@ class Chooser
             }
         }
         group.Prune(m_budget);
-        if (links.size() <= MOST_CLIMBED_QUEUES)
+        if (links.size() <= MOST_SEARCHED_QUEUES)
         {
             LocalSearch search(group, links);
             TaskBudget task(m_budget, 1);
@@ -144,7 +147,7 @@ class Chooser
         {
             lead = isBusy[node] ? lead : std::min(lead, m_most - m_loads.Get(node));
         }
-        const double usual = m_most / TURNS_PER_LOAD;
+        const double usual = m_most / GROUPS_PER_LOAD;
         // Without interference a critical node stays so, and each node cuts one turn short.
         if (m_urgency.isStrict && lead > m_most * TIE && lead < usual && m_shortGroups > 0)
         {

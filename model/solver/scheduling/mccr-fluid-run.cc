@@ -5,7 +5,6 @@
 #include "../../problem/mccr-whole-slots.h"
 #include "../../problem/radio/mccr-kernels.h"
 #include "../../problem/radio/mccr-radio-model.h"
-#include "../core/mccr-tuning.h"
 
 #include "ns3/mccr-platform.h"
 
@@ -14,6 +13,16 @@
 
 namespace ns3::mccr
 {
+
+/// About how many transmissions new rates at emptied queues may add to a schedule.
+static constexpr double RUN_CUTS = 2e6;
+/// Choosing a group is costly, so with more queues this share of one must empty first.
+static constexpr std::size_t FEW_QUEUES = 500;
+static constexpr double LEAST_EMPTIED_FRACTION = 0.05;
+/// With this share, greedy takes about a tenth of its time, for a slightly longer schedule.
+static constexpr double COARSE_EMPTIED_FRACTION = 0.5;
+/// A baseline knows its pace once this many queues have emptied.
+static constexpr double PACE_AFTER = 20;
 
 double
 GetWorkOfRates(const Problem& problem, const Group& group)
@@ -114,7 +123,7 @@ FluidRun::Follow(TimedGroup group, Budget& budget)
     for (DropEmptied(group.modes); !group.modes.empty() && group.seconds > m_slot / 2;
          DropEmptied(group.modes))
     {
-        budget.GetDeadline().Require();
+        budget.context->deadline.Require();
         const double seconds = Step(group, budget);
         group.seconds = seconds > 0 ? group.seconds - seconds : 0;
     }
@@ -128,6 +137,7 @@ FluidRun::Finish(const Choose& choose, Budget& budget, Haste haste)
          !waiting.empty() && budget.Spend(static_cast<double>(waiting.size()));
          waiting = GetWaiting())
     {
+        ++budget.context->monitor.iterations;
         // Steps get cheaper as queues empty, so on average the rest cost about a third as much.
         const auto done = static_cast<double>(m_queues - waiting.size());
         const double ahead = done < PACE_AFTER ? 0 : static_cast<double>(waiting.size()) / done / 3;
@@ -150,10 +160,10 @@ FluidRun::Step(const TimedGroup& group, Budget& budget, Haste haste)
 
     const auto rates = m_problem.GetRadioModel().GetRates(group.modes);
     budget.Spend(GetWorkOfRates(m_problem, group.modes));
-    double leastShare = m_queues > FEW_QUEUES ? LEAST_EMPTIED_SHARE : 0;
+    double leastShare = m_queues > FEW_QUEUES ? LEAST_EMPTIED_FRACTION : 0;
     if (haste == Haste::COARSE)
     {
-        leastShare = COARSE_EMPTIED_SHARE;
+        leastShare = COARSE_EMPTIED_FRACTION;
     }
     double seconds = GetTimeToChange(group.modes, rates, RUN_CUTS, leastShare);
     if (!std::isfinite(seconds))

@@ -5,13 +5,15 @@
 #include "../../problem/mccr-whole-slots.h"
 #include "../../problem/radio/mccr-peak-interference.h"
 #include "../../problem/radio/mccr-radio-model.h"
-#include "../core/mccr-tuning.h"
 
 namespace ns3::mccr
 {
 
 namespace
 {
+
+/// Each pass that turns senders down lets fewer others follow.
+constexpr int MOST_LEVEL_PASSES = 20;
 
 /// Takes a transmission's lowest level that delivers its bits, less its link's spare ones, by an
 /// instant.
@@ -74,8 +76,8 @@ LowerLevels(const Problem& problem, Schedule& schedule, const Budget& budget)
         const auto interference = GetPeakInterference(problem,
                                                       schedule,
                                                       timeline,
-                                                      budget.GetDeadline(),
-                                                      budget.GetWorkers());
+                                                      budget.context->deadline,
+                                                      budget.context->workers);
         hasLowered = false;
         for (const auto& span : timeline.spans)
         {

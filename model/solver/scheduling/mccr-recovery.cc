@@ -2,13 +2,14 @@
 
 #include "mccr-recovery.h"
 
-#include "../core/mccr-tuning.h"
-
 namespace ns3::mccr
 {
 
 namespace
 {
+
+/// Chaining phases takes quadratic time.
+constexpr std::size_t MAX_CHAINED_PHASES = 300;
 
 /// A stretch of time in which a seat is open.
 struct Piece

@@ -4,7 +4,6 @@
 
 #include "../../problem/radio/mccr-peak-interference.h"
 #include "../../problem/radio/mccr-radio-model.h"
-#include "../core/mccr-tuning.h"
 #include "mccr-fluid-run.h"
 
 #include <map>
@@ -14,6 +13,11 @@ namespace ns3::mccr
 
 namespace
 {
+
+/// A longer replay takes seconds, and gains little over repair.
+constexpr double MAX_REPLAYED_TRANSMISSIONS = 200000;
+/// About how many transmissions new rates at emptied queues may add to the plan's.
+constexpr double REPLAY_CUTS = 5e5;
 
 /// Every start or end cuts all transmissions that are then on the air.
 bool
@@ -112,10 +116,13 @@ Replay(const Problem& problem, const Schedule& plan, const Deadline& deadline)
 Schedule
 Repair(const Problem& problem, Schedule plan, const Budget& budget)
 {
-    budget.GetDeadline().Require(2 * plan.size());
+    budget.context->deadline.Require(2 * plan.size());
     const Timeline timeline(plan);
-    const auto interference =
-        GetPeakInterference(problem, plan, timeline, budget.GetDeadline(), budget.GetWorkers());
+    const auto interference = GetPeakInterference(problem,
+                                                  plan,
+                                                  timeline,
+                                                  budget.context->deadline,
+                                                  budget.context->workers);
     std::vector<double> capacity(problem.GetLinks().size());
     for (const auto& span : timeline.spans)
     {

@@ -2,13 +2,15 @@
 
 #include "mccr-group-list.h"
 
-#include "../core/mccr-tuning.h"
-
 namespace ns3::mccr
 {
 
 namespace
 {
+
+/// Listing all groups may take about 0.2 s.
+constexpr std::size_t MOST_LISTED_GROUPS = 100000;
+constexpr double LISTING_WORK = 2e7;
 
 struct Lister
 {

@@ -14,6 +14,14 @@ namespace ns3::mccr
 namespace
 {
 
+/// The LP stops growing once it gains less than these slots, or this fraction.
+constexpr double LEAST_SLOT_GAIN = 0.02;
+constexpr double LEAST_RELATIVE_GAIN = 1e-5;
+/// GLPK's integer solver slows down with more groups.
+constexpr std::size_t MOST_BRANCHED_GROUPS = 1000;
+/// With more slots than this, one more hardly matters, and its tolerances cannot tell whole
+/// numbers.
+constexpr double MOST_BRANCHED_SLOTS = 1e4;
 /// Counts of slots that differ by less are equal.
 constexpr double SLOT_SLACK = 1e-6;
 
@@ -95,7 +103,7 @@ SlotFormulation::SolveMaster(Budget& budget)
 bool
 SlotFormulation::PriceHeuristically(Budget& budget)
 {
-    BestColumns best(1 + LEAST_SLOT_SHARE, CountWantedColumns(m_master.CountRows()));
+    BestColumns best(1 + LEAST_RELATIVE_GAIN, CountWantedColumns(m_master.CountRows()));
     m_pricer.Improve(m_master.GetLinkPrices(), GetGroups(inUse), 1, best, budget);
     bool hasAdded = false;
     for (const auto& column : best.GetColumns())
@@ -112,7 +120,7 @@ SlotFormulation::Solve(double enough, Budget& budget)
     rule.gap = 0;
     rule.prove = false;
     rule.knownBound = enough;
-    rule.leastGain = std::max(LEAST_SLOT_GAIN * m_slot, LEAST_SLOT_SHARE * enough);
+    rule.leastGain = std::max(LEAST_SLOT_GAIN * m_slot, LEAST_RELATIVE_GAIN * enough);
     return GenerateColumns(*this, rule, budget);
 }
 
@@ -192,8 +200,8 @@ SlotFormulation::AddPromising(const std::vector<Group>& candidates, double most,
         });
         budget.Spend(static_cast<double>(20 * ranked.size()));
         added = 0;
-        for (auto next = ranked.begin();
-             next != ranked.end() && next->value > 1 + SLOT_SLACK && added < ENOUGH_COLUMNS;
+        for (auto next = ranked.begin(); next != ranked.end() && next->value > 1 + SLOT_SLACK &&
+                                         added < budget.context->tuning.enoughColumns;
              ++next)
         {
             added += m_master.AddColumn(next->column) ? 1 : 0;

@@ -4,10 +4,8 @@
 
 #include "../../problem/mccr-route-plan.h"
 #include "../../problem/mccr-whole-slots.h"
-#include "../core/mccr-tuning.h"
 #include "../routing/mccr-route-schedule.h"
 #include "mccr-slot-formulation.h"
-#include "mccr-slotframe.h"
 
 #include <queue>
 
@@ -16,6 +14,15 @@ namespace ns3::mccr
 
 namespace
 {
+
+/// It chooses among so many routes of each cargo and of all, each found within so many steps.
+constexpr std::size_t MOST_PATHS_EACH = 40;
+constexpr std::size_t MOST_PATHS = 300;
+constexpr std::size_t STEPS_PER_PATH = 30;
+/// The airtime that a slot beyond a hop's capacity counts as.
+constexpr double OVERLOAD_COST = 1e4;
+/// The search leaves some time for spreading the flows.
+constexpr double ROUTE_SEARCH_FRACTION = 0.9;
 
 using Nodes = std::vector<uint32_t>;
 
@@ -34,7 +41,7 @@ AddQuickest(const MeshDemand& demand,
                         std::greater<>>
         open;
     open.push({ahead[commodity.source], {commodity.source}});
-    for (std::size_t steps = count * STEPS_PER_WAY;
+    for (std::size_t steps = count * STEPS_PER_PATH;
          !open.empty() && count > 0 && steps > 0 && budget.Spend(4.0 * mesh.GetCount());
          --steps)
     {
@@ -110,16 +117,6 @@ SpreadFlows(const MeshDemand& demand,
 
 } // namespace
 
-RoutedGroups
-MoveGroups(const Mesh& mesh, const Solution& solution, RoutePlan plan)
-{
-    auto groups =
-        ToPlanLinks(mesh,
-                    plan,
-                    ToMeshHops(mesh, *solution.routing, GetTimedGroups(solution.schedule)));
-    return {std::move(plan), std::move(groups)};
-}
-
 RoutePlan
 QuantiseRoutes(const Mesh& mesh, const RoutePlan& fluid)
 {
@@ -188,11 +185,6 @@ BranchOnRoutes(const MeshDemand& demand,
                const Solution& fluid,
                Budget budget)
 {
-    if (demand.commodities.size() > MOST_BRANCHED_LINKS ||
-        fluid.routing->hops.size() > MOST_BRANCHED_LINKS)
-    {
-        return std::nullopt;
-    }
     const Mesh& mesh = demand.mesh;
     std::vector<std::set<std::vector<uint32_t>>> routes(demand.commodities.size());
     std::vector<TimedGroup> start;
@@ -210,7 +202,7 @@ BranchOnRoutes(const MeshDemand& demand,
     {
         AddQuickest(demand,
                     demand.commodities[i],
-                    std::min(MOST_WAYS_EACH, MOST_WAYS / routes.size()),
+                    std::min(MOST_PATHS_EACH, MOST_PATHS / routes.size()),
                     routes[i],
                     budget);
         commodities.push_back({demand.commodities[i].bits, {routes[i].begin(), routes[i].end()}});
@@ -218,7 +210,7 @@ BranchOnRoutes(const MeshDemand& demand,
 
     const double slot = mesh.GetChoices().slot;
     SlotFormulation program(mesh.GetRadioModel(), slot, commodities, start);
-    Budget part = budget.Part(ROUTE_SEARCH_SHARE);
+    Budget part = budget.Part(ROUTE_SEARCH_FRACTION);
     if (!program.Solve(0, part))
     {
         return std::nullopt;
@@ -230,8 +222,7 @@ BranchOnRoutes(const MeshDemand& demand,
     {
         return std::nullopt;
     }
-    const RoutePlan plan = ToRoutePlan(demand, flows, paths, SLOT_ROUNDING / 100);
-    return RoutedGroups{plan, ToPlanLinks(mesh, plan, groups)};
+    return RoutedGroups{ToRoutePlan(demand, flows, paths, SLOT_ROUNDING / 100), groups};
 }
 
 } // namespace ns3::mccr

@@ -20,15 +20,12 @@ struct RoutedGroups
     std::vector<TimedGroup> groups;
 };
 
-/// The groups of a solution that has routes, on the hops that another plan shares with it.
-RoutedGroups MoveGroups(const Mesh& mesh, const Solution& solution, RoutePlan plan);
-
 /// Splits flows only into what one slot carries, with the hops' loads as close to a plan's as that
 /// allows.
 RoutePlan QuantiseRoutes(const Mesh& mesh, const RoutePlan& fluid);
 
 /**
- * Chooses routes and whole slots together by GLPK's integer solver, if the mesh is small. Each
+ * Chooses routes and whole slots together by GLPK's integer solver. Each
  * cargo has the routes of two solutions to choose from, and a few more of least airtime.
  * @return nothing unless it beats the best
  */

@@ -4,8 +4,6 @@
 
 #include "../../problem/mccr-timeline.h"
 #include "../../problem/mccr-whole-slots.h"
-#include "../core/mccr-tuning.h"
-#include "../scheduling/mccr-baselines.h"
 #include "../scheduling/mccr-busiest-first.h"
 #include "mccr-slot-formulation.h"
 
@@ -17,17 +15,22 @@ namespace ns3::mccr
 namespace
 {
 
+/// More would take too much memory.
+constexpr std::size_t MOST_PIECES = 2000000;
+/// A dive fixes one slot at a time, and one more for each so many that are left.
+constexpr double SLOTS_PER_FIXED = 16;
+/// The rest of the stage is for ending a dive that has run out of time.
+constexpr double DIVES_FRACTION = 0.92;
+
 void
 OfferEndings(const Problem& problem, const FluidRun& run, Incumbent& incumbent)
 {
-    // Where interference and not a node sets the length, a milder urgency does better.
-    for (const Urgency& urgency : {BUSIEST_FIRST, Urgency{1, false}})
+    Budget half = incumbent.budget.Part(0.5);
+    incumbent.Offer(FinishByLoad(problem, run, BUSIEST_FIRST, half));
+    if (!incumbent.IsWithinGap())
     {
-        if (!incumbent.IsWithinGap())
-        {
-            Budget part = incumbent.budget.Part(ENDING_SHARE);
-            incumbent.Offer(FinishByLoad(problem, run, urgency, part));
-        }
+        // Where interference and not a node sets the length, a milder urgency does better.
+        incumbent.Offer(FinishByLoad(problem, run, {1, false}, incumbent.budget));
     }
 }
 
@@ -43,126 +46,82 @@ FollowWholeSlots(const std::vector<TimedGroup>& groups, double slot, FluidRun& r
     return run.GetNow() > before;
 }
 
-/// The backlog of each link, with itself as its one path.
-std::vector<SlotCommodity>
-GetCommodities(const FluidRun& run)
+/// The programme for the backlog of a run.
+SlotFormulation
+Formulate(const Problem& problem, const FluidRun& run, const std::vector<TimedGroup>& start)
 {
     std::vector<SlotCommodity> commodities;
     for (auto link : run.GetWaiting())
     {
         commodities.push_back({run.GetBacklog(link), {{link}}});
     }
-    return commodities;
+    return {problem.GetRadioModel(), problem.GetChoices().slot, commodities, start};
 }
 
-class Rounding
+/// One slot each of the groups that come closest to one: of more, if many slots are left.
+/// @param random null to leave nothing to chance
+std::vector<TimedGroup>
+PickFullest(std::vector<TimedGroup> groups, double slot, std::minstd_rand* random)
 {
-  public:
-    Rounding(const Problem& problem, std::vector<TimedGroup> groups, Incumbent& incumbent)
-        : m_problem(problem),
-          m_radio(problem.GetRadioModel()),
-          m_slot(problem.GetChoices().slot),
-          m_incumbent(incumbent),
-          m_start(std::move(groups))
+    const auto count = 1 + static_cast<std::size_t>(GetDuration(groups) / slot / SLOTS_PER_FIXED);
+    for (auto& group : groups)
     {
+        group.seconds *=
+            random ? 1 + static_cast<double>((*random)()) / std::minstd_rand::max() : 1;
     }
-
-    /**
-     * Fixes the LP's whole slots, or else its fullest, and solves again for the rest.
-     * @param noise the share by which chance may favour another slot
-     * @return false if even the first LP is too long, or the budget ran out
-     */
-    bool Dive(double noise, Budget budget)
+    std::stable_sort(groups.begin(), groups.end(), [](auto& a, auto& b) {
+        return a.seconds > b.seconds;
+    });
+    groups.resize(std::min(groups.size(), count));
+    for (auto& group : groups)
     {
-        FluidRun run(m_problem);
-        for (auto groups = m_start; !run.GetWaiting().empty();)
-        {
-            SlotFormulation program(m_radio, m_slot, GetCommodities(run), groups);
-            if (!program.Solve(m_incumbent.solution.lowerBound - run.GetNow() - m_slot, budget))
-            {
-                FollowWholeSlots(program.inUse, m_slot, run, m_incumbent.budget);
-                OfferEndings(m_problem, run, m_incumbent);
-                return false;
-            }
-            groups = program.inUse;
-            m_start = run.GetNow() == 0 ? groups : m_start;
-            for (const auto& group : groups)
-            {
-                m_pool.push_back(group.modes);
-            }
-            if (run.GetNow() / m_slot + program.objective / m_slot > GetMostSlots() + 1e-6)
-            {
-                return run.GetNow() > 0;
-            }
-            if (!FollowWholeSlots(groups, m_slot, run, budget) &&
-                !FollowFullest(groups, program.objective / m_slot, noise, run, budget))
-            {
-                break;
-            }
-        }
-        m_incumbent.Offer(std::move(run.schedule));
-        return true;
+        group.seconds = slot;
     }
+    return groups;
+}
 
-    void Branch()
+/// Returns false if even the first LP is too long, or the budget ran out.
+bool
+DiveOnce(const Problem& problem,
+         std::vector<TimedGroup>& start,
+         std::vector<Group>& pool,
+         std::minstd_rand* random,
+         Budget& budget,
+         Incumbent& incumbent)
+{
+    const double slot = problem.GetChoices().slot;
+    FluidRun run(problem);
+    for (auto groups = start; !run.GetWaiting().empty();)
     {
-        FluidRun run(m_problem);
-        SlotFormulation program(m_radio, m_slot, GetCommodities(run), m_start);
-        for (const auto& group : GetTimedGroups(m_incumbent.solution.schedule))
+        SlotFormulation program = Formulate(problem, run, groups);
+        if (!program.Solve(incumbent.solution.lowerBound - run.GetNow() - slot, budget))
         {
-            m_pool.push_back(group.modes);
+            FollowWholeSlots(program.inUse, slot, run, budget);
+            OfferEndings(problem, run, incumbent);
+            return false;
         }
-        Budget budget = GetBranchingBudget(m_incumbent.budget,
-                                           m_incumbent.solution.length,
-                                           m_incumbent.solution.lowerBound,
-                                           m_slot);
-        if (FollowWholeSlots(program.SolveInWholeSlots(GetMostSlots(), std::move(m_pool), budget),
-                             m_slot,
-                             run,
-                             budget))
+        groups = program.inUse;
+        if (run.GetNow() == 0)
         {
-            m_incumbent.Offer(std::move(run.schedule));
+            start = groups;
+        }
+        for (const auto& group : groups)
+        {
+            pool.push_back(group.modes);
+        }
+        if (run.GetNow() + program.objective > incumbent.solution.length - slot * (1 - 1e-6))
+        {
+            return run.GetNow() > 0;
+        }
+        if (!FollowWholeSlots(groups, slot, run, budget) &&
+            !FollowWholeSlots(PickFullest(groups, slot, random), slot, run, budget))
+        {
+            break;
         }
     }
-
-  private:
-    /// That would beat the best schedule.
-    double GetMostSlots() const
-    {
-        return std::round(m_incumbent.solution.length / m_slot) - 1;
-    }
-
-    /// Runs a slot of the groups that come closest to one: of more, if many slots are left.
-    bool FollowFullest(std::vector<TimedGroup> groups,
-                       double slotsLeft,
-                       double noise,
-                       FluidRun& run,
-                       Budget& budget)
-    {
-        for (auto& group : groups)
-        {
-            group.seconds *= 1 + noise * static_cast<double>(m_random()) / std::minstd_rand::max();
-        }
-        std::stable_sort(groups.begin(), groups.end(), [](auto& a, auto& b) {
-            return a.seconds > b.seconds;
-        });
-        groups.resize(
-            std::min(groups.size(), 1 + static_cast<std::size_t>(slotsLeft / SLOTS_PER_FIXED)));
-        for (auto& group : groups)
-        {
-            group.seconds = m_slot;
-        }
-        return FollowWholeSlots(groups, m_slot, run, budget);
-    }
-
-    const Problem& m_problem;
-    const RadioModel& m_radio;
-    double m_slot;
-    Incumbent& m_incumbent;
-    std::vector<TimedGroup> m_start; //!< Of the first LP
-    std::vector<Group> m_pool;       //!< That any LP has used
-    std::minstd_rand m_random;
-};
+    incumbent.Offer(std::move(run.schedule));
+    return true;
+}
 
 } // namespace
 
@@ -170,42 +129,15 @@ std::vector<TimedGroup>
 GetTimedGroups(const Schedule& schedule)
 {
     std::vector<TimedGroup> groups;
-    for (const auto& block : CutIntoBlocks(schedule, MOST_SLOT_TRANSMISSIONS))
+    for (const auto& block : CutIntoBlocks(schedule, MOST_PIECES))
     {
-        TimedGroup& group = groups.emplace_back();
-        group.seconds = GetLength(block);
+        groups.push_back({{}, GetLength(block)});
         for (const auto& piece : block)
         {
-            group.modes.push_back(GetMode(piece));
+            groups.back().modes.push_back(GetMode(piece));
         }
     }
     return groups;
-}
-
-void
-StartSlotframe(const Problem& problem, Incumbent& incumbent)
-{
-    // A start that runs out of time ends one link at a time, so the quickest go first.
-    const bool isLarge = problem.GetLinks().size() > LARGEST_LP;
-    if (isLarge)
-    {
-        incumbent.Offer(ScheduleGreedily(problem, incumbent.budget, Haste::COARSE));
-    }
-    Budget part = incumbent.budget.Part(isLarge ? GREEDY_SHARE : BASELINE_SHARE);
-    incumbent.Offer(ScheduleAllAtOnce(problem, part));
-    if (!isLarge)
-    {
-        OfferEndings(problem, FluidRun(problem), incumbent);
-    }
-    if (!incumbent.IsWithinGap())
-    {
-        part = incumbent.budget.Part(isLarge ? GREEDY_SHARE : BASELINE_SHARE);
-        incumbent.Offer(ScheduleGreedily(problem, part, isLarge ? Haste::GIVES_UP : Haste::NONE));
-    }
-    if (isLarge)
-    {
-        OfferEndings(problem, FluidRun(problem), incumbent);
-    }
 }
 
 Schedule
@@ -223,40 +155,63 @@ StretchToSlots(const Schedule& schedule, double slot)
 }
 
 void
-RoundToSlotframe(const Problem& problem,
-                 const std::vector<TimedGroup>& groups,
-                 Incumbent& incumbent)
+RoundDown(const Problem& problem, const std::vector<TimedGroup>& groups, Incumbent& incumbent)
 {
     FluidRun run(problem);
-    const std::size_t links = run.GetWaiting().size();
-    if (!incumbent.IsWithinGap() &&
+    if (groups.empty() ||
         FollowWholeSlots(groups, problem.GetChoices().slot, run, incumbent.budget))
     {
         OfferEndings(problem, run, incumbent);
     }
-    if (links > LARGEST_LP)
+}
+
+void
+Dive(const Problem& problem,
+     std::vector<TimedGroup>& groups,
+     std::vector<Group>& pool,
+     Incumbent& incumbent)
+{
+    Budget budget = incumbent.budget.Part(DIVES_FRACTION);
+    std::minstd_rand random;
+    for (int dive = 0; dive < budget.context->tuning.mostDives && !incumbent.IsWithinGap(); ++dive)
     {
-        return;
+        if (!DiveOnce(problem, groups, pool, dive == 0 ? nullptr : &random, budget, incumbent))
+        {
+            return;
+        }
     }
-    Rounding rounding(problem, groups, incumbent);
-    // Where no branching follows, dives that run out of their share have used up the limit.
-    const bool branches = links <= MOST_BRANCHED_LINKS;
-    const Budget budget = incumbent.budget.Part(branches ? DIVES_SHARE : USED_UP_SHARE);
-    bool goesOn = true;
-    for (int dive = 0; dive < MOST_DIVES && goesOn && !incumbent.IsWithinGap(); ++dive)
+}
+
+void
+BranchOnSlots(const Problem& problem,
+              const std::vector<TimedGroup>& groups,
+              std::vector<Group> pool,
+              Incumbent& incumbent)
+{
+    const double slot = problem.GetChoices().slot;
+    for (const auto& group : GetTimedGroups(incumbent.solution.schedule))
     {
-        goesOn = rounding.Dive(dive == 0 ? 0 : DIVE_NOISE, budget);
+        pool.push_back(group.modes);
     }
-    if (branches && !incumbent.IsWithinGap())
+    Budget budget = GetBranchingBudget(incumbent, slot);
+    FluidRun run(problem);
+    const double most = std::round(incumbent.solution.length / slot) - 1;
+    if (FollowWholeSlots(
+            Formulate(problem, run, groups).SolveInWholeSlots(most, std::move(pool), budget),
+            slot,
+            run,
+            budget))
     {
-        rounding.Branch();
+        incumbent.Offer(std::move(run.schedule));
     }
 }
 
 Budget
-GetBranchingBudget(const Budget& budget, double length, double bound, double slot)
+GetBranchingBudget(const Incumbent& incumbent, double slot)
 {
-    return budget.Cap(length - bound < 1.5 * slot ? LAST_SLOT_WORK : BRANCHING_WORK);
+    const Tuning& tuning = incumbent.budget.context->tuning;
+    const bool isLastSlot = incumbent.solution.length - incumbent.solution.lowerBound < 1.5 * slot;
+    return incumbent.budget.Cap(isLastSlot ? tuning.lastSlotWork : tuning.branchingWork);
 }
 
 } // namespace ns3::mccr

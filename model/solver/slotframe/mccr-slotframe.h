@@ -12,22 +12,32 @@ namespace ns3::mccr
 /// too many.
 std::vector<TimedGroup> GetTimedGroups(const Schedule& schedule);
 
-/// Offers the schedules in whole slots that need no LP.
-void StartSlotframe(const Problem& problem, Incumbent& incumbent);
-
 /// A feasible schedule with each transmission rounded up to whole slots, and no new overlap.
 Schedule StretchToSlots(const Schedule& schedule, double slot);
 
+/// Runs the whole slots of some groups, and offers that with endings that serve the busiest nodes
+/// first.
+void RoundDown(const Problem& problem, const std::vector<TimedGroup>& groups, Incumbent& incumbent);
+
 /**
- * Offers schedules in whole slots from groups of any lengths: it rounds those down and fills in
- * the rest, then dives in the LP, and last hands a small programme to GLPK's integer solver.
+ * Dives: solves the LP of whole slots, fixes its whole slots or else its fullest, and solves again
+ * for the rest. Each dive after the first chooses partly by chance.
+ * @param groups to start from. They become those of the first LP.
+ * @param pool gets all groups that any LP has used
  */
-void RoundToSlotframe(const Problem& problem,
-                      const std::vector<TimedGroup>& groups,
-                      Incumbent& incumbent);
+void Dive(const Problem& problem,
+          std::vector<TimedGroup>& groups,
+          std::vector<Group>& pool,
+          Incumbent& incumbent);
+
+/// Hands the integer programme to GLPK.
+void BranchOnSlots(const Problem& problem,
+                   const std::vector<TimedGroup>& groups,
+                   std::vector<Group> pool,
+                   Incumbent& incumbent);
 
 /// What the integer solver may spend to beat a length: less if that is within a slot of its bound.
-Budget GetBranchingBudget(const Budget& budget, double length, double bound, double slot);
+Budget GetBranchingBudget(const Incumbent& incumbent, double slot);
 
 } // namespace ns3::mccr
 

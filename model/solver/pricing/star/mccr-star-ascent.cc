@@ -2,13 +2,16 @@
 
 #include "mccr-star-ascent.h"
 
-#include "../../core/mccr-tuning.h"
-
 namespace ns3::mccr
 {
 
 namespace
 {
+
+/// Later sweeps of the climb at one receiver hardly ever gain.
+constexpr int MAX_SWEEPS = 6;
+/// Moves of each kind that are tried, alone and as swaps, although they promise no gain.
+constexpr std::size_t MOST_MISSES = 3;
 
 /// One link more or fewer in a cluster.
 struct Move
@@ -41,14 +44,14 @@ class StarAscent
         for (const auto& [moves, direction] : {std::pair(&m_adds, 1), std::pair(&m_drops, -1)})
         {
             std::size_t misses = 0;
-            for (auto move = moves->begin(); move != moves->end() && misses < HOPEFULS; ++move)
+            for (auto move = moves->begin(); move != moves->end() && misses < MOST_MISSES; ++move)
             {
                 misses += Stride(move->cluster, direction, move->cluster, 0) ? 0 : 1;
             }
         }
-        for (std::size_t a = 0; a < std::min(HOPEFULS, m_adds.size()); ++a)
+        for (std::size_t a = 0; a < std::min(MOST_MISSES, m_adds.size()); ++a)
         {
-            for (std::size_t d = 0; d < std::min(HOPEFULS, m_drops.size()); ++d)
+            for (std::size_t d = 0; d < std::min(MOST_MISSES, m_drops.size()); ++d)
             {
                 Stride(m_adds[a].cluster, 1, m_drops[d].cluster, -1);
             }

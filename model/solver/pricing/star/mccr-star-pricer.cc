@@ -2,7 +2,6 @@
 
 #include "mccr-star-pricer.h"
 
-#include "../../core/mccr-tuning.h"
 #include "mccr-star-ascent.h"
 #include "mccr-star-relaxation.h"
 
@@ -11,6 +10,9 @@
 
 namespace ns3::mccr
 {
+
+/// Open regions beyond this many would take too much memory.
+static constexpr std::size_t MAX_OPEN_REGIONS = 2000000;
 
 StarPricer::StarPricer(const StarRates& rates)
     : m_rates(rates),
@@ -30,7 +32,8 @@ StarPricer::Improve(const Prices& prices,
 {
     // It may stop early, so it must not always begin with the same seeds.
     const std::size_t first = m_rounds++ * 7919;
-    for (std::size_t i = 0; i < seeds.size() && best.GetSize() < ENOUGH_SEEDS && budget.Spend(1);
+    for (std::size_t i = 0;
+         i < seeds.size() && best.GetSize() < budget.context->tuning.ascentSeeds && budget.Spend(1);
          ++i)
     {
         const Column peak = AscendStar(m_rates, prices, seeds[(first + i) % seeds.size()], budget);

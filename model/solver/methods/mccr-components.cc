@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "mccr-parts.h"
+#include "mccr-components.h"
 
 #include "../bounds/mccr-subset-bound.h"
-#include "../core/mccr-tuning.h"
 #include "../pricing/mccr-link-rates.h"
 #include "../scheduling/mccr-replay.h"
 
@@ -16,9 +15,14 @@ namespace ns3::mccr
 namespace
 {
 
+/// Even a hundred powers of this share of the noise cost under 0.1% of a rate.
+constexpr double NEGLIGIBLE_POWER = 1e-5;
+/// Most parts need far less than an equal share of the time, so one may take this many.
+constexpr double MOST_EQUAL_PARTS = 4;
+
 /// Empty unless there are several, and all are small.
 std::vector<std::vector<uint32_t>>
-FindParts(const Problem& problem, Budget& budget)
+FindComponents(const Problem& problem, Budget& budget)
 {
     const auto links = GetLinksWithDemand(problem);
     boost::disjoint_sets_with_storage<> sets(problem.GetLinks().size());
@@ -34,7 +38,8 @@ FindParts(const Problem& problem, Budget& budget)
                 ++heard;
             }
         }
-        if (heard > SLOTS_FROM_SMOOTH || !budget.Spend(static_cast<double>(links.size()) / 8))
+        if (heard > budget.context->tuning.descentFromSmooth ||
+            !budget.Spend(static_cast<double>(links.size()) / 8))
         {
             return {};
         }
@@ -47,7 +52,7 @@ FindParts(const Problem& problem, Budget& budget)
     std::vector<std::vector<uint32_t>> parts;
     for (auto& [root, part] : byRoot)
     {
-        if (byRoot.size() == 1 || part.size() > SLOTS_FROM_SMOOTH)
+        if (byRoot.size() == 1 || part.size() > budget.context->tuning.descentFromSmooth)
         {
             return {};
         }
@@ -59,21 +64,23 @@ FindParts(const Problem& problem, Budget& budget)
 } // namespace
 
 void
-SolveInParts(const Problem& problem, Budget& budget, Incumbent& incumbent)
+SolveComponents(const Problem& problem, Incumbent& incumbent)
 {
-    auto parts = FindParts(problem, budget);
+    Budget& budget = incumbent.budget;
+    auto parts = FindComponents(problem, budget);
     Schedule together;
     for (std::size_t i = 0; i < parts.size(); ++i)
     {
         Subset part{std::move(parts[i]), {}, {}};
-        const bool isEasy = CountSenders(problem, part.links) <= EASY_SENDERS;
+        const bool isEasy = CountSenders(problem, part.links) <= budget.context->tuning.easySenders;
         Schedule own;
-        SolveSubset(problem,
-                    part,
-                    isEasy,
-                    budget.Part(std::min(1.0, PART_SHARES / static_cast<double>(parts.size() - i))),
-                    incumbent,
-                    &own);
+        SolveSubset(
+            problem,
+            part,
+            isEasy,
+            budget.Part(std::min(1.0, MOST_EQUAL_PARTS / static_cast<double>(parts.size() - i))),
+            incumbent,
+            &own);
         together.insert(together.end(), own.begin(), own.end());
     }
     if (!together.empty())

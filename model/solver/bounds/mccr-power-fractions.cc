@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "mccr-power-shares.h"
+#include "mccr-power-fractions.h"
 
 #include "../../problem/mccr-rate-shape.h"
 #include "../../problem/radio/mccr-radio-model.h"
@@ -12,7 +12,7 @@ namespace ns3::mccr
 {
 
 std::vector<double>
-PricePowerShares(const Problem& problem)
+PricePowerFractions(const Problem& problem)
 {
     const RateShape* table = problem.GetRateFunction().GetShape();
     std::vector<double> prices(problem.GetLinks().size());

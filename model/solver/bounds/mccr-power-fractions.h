@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#ifndef MCCR_POWER_SHARES_H
-#define MCCR_POWER_SHARES_H
+#ifndef MCCR_POWER_FRACTIONS_H
+#define MCCR_POWER_FRACTIONS_H
 
 #include "ns3/mccr-problem.h"
 
@@ -15,8 +15,8 @@ namespace ns3::mccr
  * and the shares add up to less than 1. So each link pays the least share per bit/s that it can
  * have.
  */
-std::vector<double> PricePowerShares(const Problem& problem);
+std::vector<double> PricePowerFractions(const Problem& problem);
 
 } // namespace ns3::mccr
 
-#endif // MCCR_POWER_SHARES_H
+#endif // MCCR_POWER_FRACTIONS_H

@@ -1,17 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "mccr-one-receiver.h"
+#include "mccr-cluster-refinement.h"
 
 #include "../../problem/mccr-timeline.h"
-#include "../bounds/mccr-power-shares.h"
 #include "../bounds/mccr-true-bound.h"
 #include "../clustering/mccr-calibration.h"
 #include "../clustering/mccr-cluster-models.h"
 #include "../clustering/mccr-link-clustering.h"
-#include "../core/mccr-tuning.h"
 #include "../pricing/mccr-link-rates.h"
 #include "../pricing/mccr-profile-formulation.h"
-#include "../scheduling/mccr-baselines.h"
 #include "../scheduling/mccr-recovery.h"
 #include "../scheduling/mccr-replay.h"
 #include "mccr-three-models.h"
@@ -26,6 +23,9 @@ NS_LOG_COMPONENT_DEFINE("MccrOneReceiver");
 namespace
 {
 
+/// Pricing more true links than this even once takes most of a minute.
+constexpr std::size_t MAX_PRICED_LINKS = 200000;
+
 /// Solves the mean model, repairs its schedule, and proves a bound from its prices.
 void
 SolveMeanModel(const Problem& problem,
@@ -33,14 +33,20 @@ SolveMeanModel(const Problem& problem,
                const Options& options,
                Incumbent& incumbent)
 {
-    const ClusterModels models(problem, labels, options.exponent, incumbent.budget.GetDeadline());
-    const double workBefore = incumbent.budget.GetWork();
+    const ClusterModels models(problem,
+                               labels,
+                               options.exponent,
+                               incumbent.budget.context->deadline);
+    const double workBefore = incumbent.budget.context->meter.work;
     StoppingRule rule = incumbent.GetStoppingRule(false, false);
     // The model need not be solved much more finely than it describes the network.
-    rule.gap = std::max(rule.gap / 3, std::min(incumbent.solution.GetGap() * FINER, 2e-3));
+    rule.gap = std::max(
+        rule.gap / 3,
+        std::min(incumbent.solution.GetGap() * incumbent.budget.context->tuning.subproblemGap,
+                 2e-3));
 
     Model mean = models.Make(Side::MEAN, GetDemands(problem));
-    const Deadline& deadline = incumbent.budget.GetDeadline();
+    const Deadline& deadline = incumbent.budget.context->deadline;
     auto offer = [&](const ModelSolution& solution) {
         return incumbent.Offer(
             Repair(problem, Recover(mean, solution.phases, deadline), incumbent.budget));
@@ -49,7 +55,7 @@ SolveMeanModel(const Problem& problem,
     auto groups = SampleGroups(incumbent.solution.schedule, 50 + 2 * mean.clusters.size());
     const auto given = ToGroups(options.startGroups);
     groups.insert(groups.end(), given.begin(), given.end());
-    Budget part = incumbent.budget.Part(MEAN_MODEL_SHARE);
+    Budget part = incumbent.budget.Part(incumbent.budget.context->tuning.modelFraction);
     ModelSolution solved = SolveProfileLp(mean, mean.ToColumns(groups), rule, part);
 
     if (incumbent.budget.IsSpent())
@@ -58,7 +64,7 @@ SolveMeanModel(const Problem& problem,
         return;
     }
     mean = models.Make(Side::MEAN, Calibration(problem, mean, solved).GetDemands(problem));
-    part = incumbent.budget.Part(CALIBRATED_SHARE);
+    part = incumbent.budget.Part(incumbent.budget.context->tuning.modelFraction);
     ModelSolution calibrated = SolveProfileLp(mean, GetColumns(solved.phases), rule, part);
     if (!calibrated.finished)
     {
@@ -66,19 +72,20 @@ SolveMeanModel(const Problem& problem,
     }
     const double length = offer(calibrated);
     NS_LOG_DEBUG("mean model " << calibrated.length << " repaired " << length << " at "
-                               << incumbent.budget.GetElapsed());
+                               << incumbent.budget.GetCost().seconds);
     if (labels.size() > MAX_PRICED_LINKS)
     {
-        part = incumbent.budget.Part(STAR_BOUND_SHARE);
+        part = incumbent.budget.Part(incumbent.budget.context->tuning.modelFraction);
         incumbent.OfferPrices(
             SolveProfileLp(models.Make(Side::LOWER, GetDemands(problem)), {}, rule, part).prices);
     }
     else if (!incumbent.budget.IsSpent())
     {
         // Shaving prices has diminishing returns, so it gets about as much work as the model had.
-        part = incumbent.budget.Part(STAR_BOUND_SHARE)
-                   .Cap(PROOF_WORK_PER_LINK * static_cast<double>(labels.size()) +
-                        incumbent.budget.GetWork() - workBefore);
+        part = incumbent.budget.Part(incumbent.budget.context->tuning.modelFraction)
+                   .Cap(incumbent.budget.context->tuning.proofWorkPerLink *
+                            static_cast<double>(labels.size()) +
+                        incumbent.budget.context->meter.work - workBefore);
         OfferTrueBound(problem,
                        Calibration(problem, mean, calibrated).prices,
                        rule.gap,
@@ -90,12 +97,8 @@ SolveMeanModel(const Problem& problem,
 } // namespace
 
 void
-SolveOneReceiver(const Problem& problem, const Options& options, Incumbent& incumbent)
+RefineClusters(const Problem& problem, const Options& options, Incumbent& incumbent)
 {
-    if (!problem.GetRateFunction().IsShannon())
-    {
-        incumbent.OfferPrices(PricePowerShares(problem));
-    }
     if (options.method == Method::AUTO && (options.clusters > 0 || !options.clusterOf.empty()))
     {
         SolveByClustering(problem, options, incumbent);
@@ -105,16 +108,10 @@ SolveOneReceiver(const Problem& problem, const Options& options, Incumbent& incu
         }
         return;
     }
-    if (problem.GetLinks().size() > WITHIN_REACH)
-    {
-        // In case no clustering can be turned into a schedule in time.
-        Budget part = incumbent.budget.Part(BASELINE_SHARE);
-        incumbent.Offer(ScheduleAllAtOnce(problem, part));
-    }
-    const LinkClustering clustering(problem, options, incumbent.budget.GetDeadline());
+    const LinkClustering clustering(problem, options, incumbent.budget.context->deadline);
     ClusterBounds unused;
     const std::size_t distinct = clustering.CountDistinct();
-    for (std::size_t count = FIRST_CLUSTER_COUNT;
+    for (std::size_t count = incumbent.budget.context->tuning.firstClusterCount;
          !incumbent.IsWithinGap() && !incumbent.budget.IsSpent();
          count *= 2)
     {
@@ -139,10 +136,10 @@ SolveOneReceiver(const Problem& problem, const Options& options, Incumbent& incu
         SolveMeanModel(problem, labels, options, incumbent);
         NS_LOG_INFO("K " << count << " length " << incumbent.solution.length << " bound "
                          << incumbent.solution.lowerBound << " gap " << incumbent.solution.GetGap()
-                         << " at " << incumbent.budget.GetElapsed());
+                         << " at " << incumbent.budget.GetCost().seconds);
 
         const bool helped = incumbent.solution.GetGap() < 0.9 * gapBefore;
-        if (distinct > WITHIN_REACH && !helped &&
+        if (distinct > incumbent.budget.context->tuning.mostTrueLengths && !helped &&
             !incumbent.budget.CanAfford(3 * (incumbent.budget.GetCost() - before)))
         {
             return;

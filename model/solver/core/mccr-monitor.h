@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#ifndef MCCR_MONITOR_H
+#define MCCR_MONITOR_H
+
+#include "mccr-meter.h"
+
+#include "ns3/mccr-solution.h"
+
+#include <thread>
+
+namespace ns3::mccr
+{
+
+/// Follows the progress of one solve: it tells the user, and keeps the statistics of the stages.
+class Monitor
+{
+  public:
+    /// The meter must outlive it.
+    Monitor(const Options& options, Meter& meter);
+
+    /// Reads the clock and tells the user of progress. It does nothing on any thread but the
+    /// caller's.
+    void Poll();
+
+    /// Takes a length and a bound that hold for the problem asked.
+    void Note(double length, double lowerBound);
+
+    /// Runs a stage and records it. One that runs within another is named after both.
+    void Record(const std::string& name, const std::function<void()>& stage);
+
+    Progress progress{0, INFINITY, 0};
+    uint64_t iterations{0};
+    std::vector<StageStatistics> statistics;
+
+  private:
+    Meter& m_meter;
+    std::thread::id m_caller{std::this_thread::get_id()};
+    std::function<bool(const Progress&)> m_report;
+    double m_nextReport{0};
+    std::string m_prefix; //!< The names of the stages under way
+};
+
+} // namespace ns3::mccr
+
+#endif // MCCR_MONITOR_H
