@@ -192,6 +192,7 @@ set(source_files
     model/solver/mccr-solution.cc
     model/solver/mccr-solver.cc
     model/solver/bounds/mccr-exclusion.cc
+    model/solver/bounds/mccr-hot-spots.cc
     model/solver/bounds/mccr-power-fractions.cc
     model/solver/bounds/mccr-subset-bound.cc
     model/solver/bounds/mccr-true-bound.cc

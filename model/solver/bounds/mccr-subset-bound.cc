@@ -7,6 +7,7 @@
 #include "../pricing/mccr-profile-formulation.h"
 #include "../pricing/mccr-russian-dolls.h"
 #include "../scheduling/mccr-recovery.h"
+#include "mccr-hot-spots.h"
 
 #include "ns3/mccr-platform.h"
 
@@ -25,7 +26,7 @@ constexpr std::size_t DROP_ONE_IN = 7;
 /// No one subset takes all the time for choosing them.
 constexpr double SUBSET_FRACTION = 0.25;
 
-/// The links of each sender of a subset, those that it charges most first.
+/// The links of each sender of a subset, those that add most to its length first.
 std::vector<std::vector<uint32_t>>
 RankSenders(const Problem& problem, const Subset& subset)
 {
@@ -55,7 +56,7 @@ RankSenders(const Problem& problem, const Subset& subset)
 }
 
 Subset
-KeepDearest(const Problem& problem, Subset subset, std::size_t count)
+KeepHighestPriced(const Problem& problem, Subset subset, std::size_t count)
 {
     const auto senders = RankSenders(problem, subset);
     subset.links.clear();
@@ -66,43 +67,11 @@ KeepDearest(const Problem& problem, Subset subset, std::size_t count)
     return subset;
 }
 
-/// The dearest senders of a large network are far apart. This grows a crowd round the dearest.
-Subset
-FindHotSpot(const Problem& problem, Subset subset, const Tuning& tuning)
-{
-    auto senders = RankSenders(problem, subset);
-    // 1 if two links do no better together than in turn. Many weak clashes count little.
-    auto getClash = [&](uint32_t a, uint32_t b) {
-        const RadioModel& radio = problem.GetRadioModel();
-        const double kept = radio.GetRateBeside({a}, {b}) / radio.GetRate({a}) +
-                            radio.GetRateBeside({b}, {a}) / radio.GetRate({b});
-        return std::pow(std::min(1.0, 2 - kept), 2);
-    };
-    std::vector<double> pressure(senders.size());
-    subset.links.clear();
-    for (std::size_t count = 0; count < std::min(tuning.largestSubset, senders.size()) &&
-                                subset.links.size() < tuning.largestLp / 2;
-         ++count)
-    {
-        const std::size_t next =
-            std::max_element(pressure.begin(), pressure.end()) - pressure.begin();
-        pressure[next] = -NO_BOUND;
-        senders[next].resize(std::min(senders[next].size(), tuning.largestLp / 2));
-        subset.links.insert(subset.links.end(), senders[next].begin(), senders[next].end());
-        for (std::size_t other = 0; other < senders.size(); ++other)
-        {
-            for (auto link : senders[other])
-            {
-                pressure[other] += getClash(link, senders[next][0]) * GetTimeAlone(problem, link) *
-                                   GetTimeAlone(problem, senders[next][0]);
-            }
-        }
-    }
-    return subset;
-}
-
 std::vector<Subset>
-Shrink(const Problem& problem, const Subset& whole, Incumbent& incumbent)
+Shrink(const Problem& problem,
+       const Subset& whole,
+       const std::vector<uint32_t>& hotSpot,
+       Incumbent& incumbent)
 {
     const Tuning& tuning = incumbent.budget.context->tuning;
     Budget budget = incumbent.budget.Part(tuning.shrinkingFraction);
@@ -111,9 +80,15 @@ Shrink(const Problem& problem, const Subset& whole, Incumbent& incumbent)
     if (CountSenders(problem, whole.links) > tuning.largestSubset ||
         whole.links.size() > tuning.largestLp)
     {
-        subsets = {FindHotSpot(problem, whole, tuning)};
+        // The senders of the highest prices in a large network are far apart, so they are no start.
+        const auto core = hotSpot.empty() ? RankSenders(problem, whole).front() : hotSpot;
+        subsets.back().links =
+            GrowHotSpot(problem, whole.links, {core.front()}, tuning.largestSubset, budget);
         SolveSubset(problem, subsets.back(), false, budget.Part(SUBSET_FRACTION), incumbent);
-        subsets.insert(subsets.begin(), whole.links.size() <= tuning.largestLp ? 1 : 0, whole);
+        if (whole.links.size() <= tuning.largestLp)
+        {
+            subsets.insert(subsets.begin(), whole);
+        }
     }
     const double breadth = GetBreadth(problem.GetRadioModel());
     auto isAbove = [breadth](std::size_t size, std::size_t senders) {
@@ -125,7 +100,7 @@ Shrink(const Problem& problem, const Subset& whole, Incumbent& incumbent)
         const auto step = static_cast<std::size_t>(
             std::ceil((isAbove(size, tuning.easySenders) ? 2 : 4) / breadth));
         size -= isAbove(size, tuning.hopelessSenders) ? std::max(step, size / DROP_ONE_IN) : step;
-        Subset next = KeepDearest(problem, subsets.back(), size);
+        Subset next = KeepHighestPriced(problem, subsets.back(), size);
         if (Subset solved = next;
             SolveSubset(problem, solved, false, budget.Part(SUBSET_FRACTION), incumbent) ||
             !budget.IsSpent())
@@ -196,10 +171,41 @@ SolveSubset(const Problem& problem,
     return solved.finished;
 }
 
-void
-BoundBySubsets(const Problem& problem, const Subset& whole, Incumbent& incumbent)
+std::vector<uint32_t>
+BoundByHotSpots(const Problem& problem, const Subset& whole, Incumbent& incumbent)
 {
-    auto subsets = Shrink(problem, whole, incumbent);
+    const double senders = static_cast<double>(incumbent.budget.context->tuning.hotSpotSenders) /
+                           GetBreadth(problem.GetRadioModel());
+    Budget finding = incumbent.budget.Part(0.5);
+    Subset best{{}, {}, {}, 0};
+    auto spots =
+        FindHotSpots(problem, whole.links, static_cast<std::size_t>(std::ceil(senders)), finding);
+    // Local search alone gives nearly the optimum of each, so only the best needs a proof.
+    Budget comparing = incumbent.budget.Part(0.5);
+    for (auto& links : spots)
+    {
+        Subset spot{std::move(links), {}, {}};
+        const bool isSolved = SolveSubset(problem, spot, false, comparing, incumbent);
+        if (best.links.empty() || (isSolved && spot.length > best.length))
+        {
+            best = std::move(spot);
+        }
+    }
+    if (best.length <= incumbent.solution.lowerBound)
+    {
+        return best.links;
+    }
+    SolveSubset(problem, best, true, incumbent.budget, incumbent);
+    return RankSenders(problem, best).front();
+}
+
+void
+BoundBySubsets(const Problem& problem,
+               const Subset& whole,
+               const std::vector<uint32_t>& hotSpot,
+               Incumbent& incumbent)
+{
+    auto subsets = Shrink(problem, whole, hotSpot, incumbent);
     for (auto subset = subsets.rbegin(); subset != subsets.rend() && !incumbent.IsWithinGap();
          ++subset)
     {

@@ -35,11 +35,23 @@ bool SolveSubset(const Problem& problem,
                  Schedule* schedule = nullptr);
 
 /**
+ * A quick bound: the optimum of the hardest of a few hot spots.
+ * @return links at the centre of that one
+ */
+std::vector<uint32_t> BoundByHotSpots(const Problem& problem,
+                                      const Subset& whole,
+                                      Incumbent& incumbent);
+
+/**
  * No schedule is shorter than the optimum of some of the links. This drops the cheapest senders a
  * few at a time, solving anew so that the prices move to where the links are densest. Then it
  * proves those subsets from the smallest up, until it reaches the whole or the budget's end.
+ * @param hotSpot links round which to look in a large network; may be empty
  */
-void BoundBySubsets(const Problem& problem, const Subset& whole, Incumbent& incumbent);
+void BoundBySubsets(const Problem& problem,
+                    const Subset& whole,
+                    const std::vector<uint32_t>& hotSpot,
+                    Incumbent& incumbent);
 
 } // namespace ns3::mccr
 

@@ -78,6 +78,12 @@ struct Tuning
 
     // Bounds from subsets
 
+    /// The early bound compares this many hot spots,
+    std::size_t hotSpots{8};
+    /// of this many senders, which are proved in about a tenth of a second.
+    std::size_t hotSpotSenders{26};
+    /// A hot spot counts each pair's harm to this power.
+    double harmExponent{2};
     /// Subsets are searched for among at most this many senders.
     std::size_t largestSubset{100};
     /// A subset is solved at least this finely, since its prices choose the next,

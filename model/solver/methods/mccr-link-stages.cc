@@ -115,6 +115,12 @@ RunClusters(SolveState& state)
 }
 
 void
+RunHotSpots(SolveState& state)
+{
+    state.hotSpot = BoundByHotSpots(state.problem, state.whole, state.best);
+}
+
+void
 RunComponents(SolveState& state)
 {
     if (state.whole.links.size() <= LARGEST_OVERLAY)
@@ -145,7 +151,7 @@ RunSubsets(SolveState& state)
     {
         SetStartGroups(state);
     }
-    BoundBySubsets(state.problem, state.whole, state.best);
+    BoundBySubsets(state.problem, state.whole, state.hotSpot, state.best);
 }
 
 void

@@ -51,6 +51,7 @@ struct SolveState
     Incumbent best;
     Subset whole;                      //!< All links with demand
     std::size_t senders;               //!< Of those
+    std::vector<uint32_t> hotSpot;     //!< Links that the early bound found hardest
     std::optional<RouteSearch> routes; //!< If it chooses them
 
     // With whole slots.

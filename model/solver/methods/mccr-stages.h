@@ -21,6 +21,7 @@ void RunBusiestFirst(SolveState& state);
 void RunCoarseGreedy(SolveState& state);
 void RunGreedy(SolveState& state);
 void RunClusters(SolveState& state);
+void RunHotSpots(SolveState& state);
 void RunComponents(SolveState& state);
 void RunDescent(SolveState& state);
 void GenerateGroups(SolveState& state);

@@ -53,6 +53,7 @@ const Strategy ANY_TOPOLOGY{
     {"coarse greedy",      ANY,                     EASY | WARM,            1,    RunCoarseGreedy},
     {"all at once",        ANY,                     WARM,                   0.15, RunAllAtOnce},
     {"all at once",        WARM,                    EASY,                   0.15, RunAllAtOnce},
+    {"hot spots",          UNPROVABLE | NEEDS_BOUND, 0,                     0.35, RunHotSpots},
     {"busiest first",      CHANNELS,                0,                      0.15, RunBusiestFirst},
     {"greedy",             ANY,                     LARGE | WARM,           0.15, RunGreedy},
     {"greedy",             LARGE,                   MODES,                  0.8,  RunGreedy},
