@@ -252,7 +252,9 @@ set(source_files
     model/solver/scheduling/mccr-replay.cc
     model/solver/search/mccr-local-search.cc
     model/solver/search/mccr-weighted-group.cc
+    model/solver/slotframe/mccr-colouring.cc
     model/solver/slotframe/mccr-group-list.cc
+    model/solver/slotframe/mccr-slot-assignment.cc
     model/solver/slotframe/mccr-slot-formulation.cc
     model/solver/slotframe/mccr-slot-routes.cc
     model/solver/slotframe/mccr-slotframe.cc

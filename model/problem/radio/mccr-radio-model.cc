@@ -2,6 +2,7 @@
 
 #include "mccr-radio-model.h"
 
+#include "../mccr-magnitude.h"
 #include "../mccr-power-sum.h"
 
 #include <numeric>
@@ -197,6 +198,20 @@ RadioModel::GetSlope(const ResolvedMode& mode, double interference) const
     }
     return (GetRate(mode, all / SMOOTHING - 1) - GetRate(mode, all * SMOOTHING - 1)) /
            (all * (SMOOTHING - 1 / SMOOTHING));
+}
+
+double
+RadioModel::GetTolerance(Mode mode, double rate) const
+{
+    // Bisection on the logarithm of noise plus interference serves any rate function.
+    double low = 0;
+    double high = std::log(MAX_MAGNITUDE) * 2;
+    for (int step = 0; step < 50; ++step)
+    {
+        const double middle = (low + high) / 2;
+        (GetRate(mode, std::expm1(middle)) >= rate ? low : high) = middle;
+    }
+    return std::expm1(low);
 }
 
 void

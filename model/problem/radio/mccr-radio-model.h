@@ -257,6 +257,9 @@ class RadioModel
     /// The rate that a mode loses for each unit more of interference. Steps are smoothed.
     double GetSlope(const ResolvedMode& mode, double interference) const;
 
+    /// The most interference at which a mode still has a rate. It must have that rate alone.
+    double GetTolerance(Mode mode, double rate) const;
+
     /// The interference at each mode of a group.
     std::vector<double> GetInterference(const Group& group) const;
 

@@ -106,6 +106,10 @@ struct Tuning
 
     // Whole slots
 
+    /// Colouring takes memory for each pair of packets.
+    std::size_t mostPackets{2500};
+    /// Tabu search gives up after so many moves for each packet that bring no lower penalty.
+    std::size_t tabuMovesPerPacket{200};
     /// Dives after the first choose partly by chance, and more of them seldom gain.
     int mostDives{8};
     /// Branch and bound may take a few seconds,

@@ -7,6 +7,7 @@
 #include "../scheduling/mccr-baselines.h"
 #include "../scheduling/mccr-busiest-first.h"
 #include "../scheduling/mccr-node-loads.h"
+#include "../slotframe/mccr-colouring.h"
 #include "../slotframe/mccr-slotframe.h"
 #include "mccr-cluster-refinement.h"
 #include "mccr-components.h"
@@ -158,6 +159,18 @@ void
 RunBusiestInSlots(SolveState& state)
 {
     RoundDown(state.problem, {}, state.best);
+}
+
+void
+RunSaturation(SolveState& state)
+{
+    ColourBySaturation(state.problem, state.best);
+}
+
+void
+RunTabuSearch(SolveState& state)
+{
+    ShortenByTabuSearch(state.problem, state.best);
 }
 
 void

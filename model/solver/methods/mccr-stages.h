@@ -40,6 +40,8 @@ void BranchJointly(SolveState& state);   //!< On routes and slots
 
 // For whole slots, in mccr-link-stages.cc.
 void RunBusiestInSlots(SolveState& state);
+void RunSaturation(SolveState& state);
+void RunTabuSearch(SolveState& state);
 void RoundFluid(SolveState& state);
 void RunDives(SolveState& state);
 void RunBranching(SolveState& state);

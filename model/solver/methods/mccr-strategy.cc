@@ -74,9 +74,12 @@ const Strategy WHOLE_SLOTS{
     {"all at once",        ANY,                     VERY_LARGE,             0.15, RunAllAtOnce},
     {"busiest first",      ANY,                     0,                      0.35, RunBusiestInSlots},
     {"greedy",             ANY,                     VERY_LARGE,             0.15, RunGreedy},
+    {"saturation order",   COLOURABLE,              SHANNON,                0.2,  RunSaturation},
+    {"tabu search",        COLOURABLE,              SHANNON,                0.25, RunTabuSearch},
     {"fluid",              ANY,                     HAS_FLUID,              0.55, SolveFluid},
     {"rounding",           HAS_FLUID,               0,                      0.35, RoundFluid},
-    {"dives",              ANY,                     VERY_LARGE,             0.85, RunDives},
+    {"dives",              ANY,                     VERY_LARGE,             0.7,  RunDives},
+    {"tabu search",        COLOURABLE,              0,                      0.5,  RunTabuSearch},
     {"branch and bound",   FEW_LINKS,               0,                      1,    RunBranching},
     {"fluid bound",        FLUID_CUT | NEEDS_BOUND, 0,                      1,    ResumeFluidBound},
 };

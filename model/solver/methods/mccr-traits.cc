@@ -86,6 +86,10 @@ GetTraits(const SolveState& state)
         {WARM, !state.options.startGroups.empty() && !isLarge},
         {NEEDS_BOUND, state.best.relation.boundFactor > 0},
         {BOUND_PASSES, GetOneChannelFactor(state) > 0},
+        {COLOURABLE,
+         radio.GetShortcuts().channelsAlike &&
+             solution.tdmaLength <=
+                 state.problem.GetChoices().slot * static_cast<double>(tuning.mostPackets)},
         {CONVERGED, state.routes && state.routes->whole.finished},
         {HAS_FLUID, !state.toRound.empty()},
         {FLUID_CUT, state.fluid && !solution.stages.withoutSlots},

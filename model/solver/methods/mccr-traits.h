@@ -32,9 +32,11 @@ enum Trait : uint32_t
     FLUID_CUT = 1 << 17,    //!< A limit has cut the fluid solve short
     SPLIT_FLOWS = 1 << 18,  //!< The fluid solve has split a flow
     RESUMED = 1 << 19,      //!< Only the bound of a solve that was cut short goes on
-    // Not conditions, but marks on a stage.
-    ALWAYS = 1 << 20,   //!< It runs even if the gap is met or the budget is spent
-    RESERVED = 1 << 21, //!< Likewise, and its fraction is set aside from the start
+    COLOURABLE =
+        1 << 20, //!< Its channels are alike, and it has at most Tuning::mostPackets in whole slots
+                 // Not conditions, but marks on a stage.
+    ALWAYS = 1 << 21,   //!< It runs even if the gap is met or the budget is spent
+    RESERVED = 1 << 22, //!< Likewise, and its fraction is set aside from the start
 };
 
 /// The traits that a solve has now.
