@@ -139,7 +139,11 @@ Run(int argc, char** argv, int& signal)
     std::string report;
     std::string exported;
     flags.BeginGroup(SOLVER_GROUP);
-    flags.Add("timeLimit", "Seconds of solving", timeLimit, 0, 1e9);
+    flags.Add("timeLimit",
+              "Seconds of solving; unset, a solve that has stalled ends sooner",
+              timeLimit,
+              0,
+              1e9);
     flags.BeginGroup("Simulation");
     flags.Add("simulate", "Play the schedule; unset, very large networks skip it", simulate);
     flags.Add("mac", "The MAC", mac, {"ideal", "framed"});
@@ -191,6 +195,7 @@ Run(int argc, char** argv, int& signal)
     Options options = scenario.GetOptions();
     options.timeLimit =
         options.workLimit == 0 || flags.WasGiven("timeLimit") ? timeLimit : INFINITY;
+    options.stopOnStall = options.workLimit == 0 && !flags.WasGiven("timeLimit");
     ScheduleResult result;
     if (saved.empty())
     {

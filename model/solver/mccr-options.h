@@ -5,6 +5,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -96,6 +97,12 @@ struct Options
 
     /// Threads, or 0 for one on each core. With several, a custom rate must be thread-safe.
     uint32_t threads{1};
+
+    /**
+     * Whether AUTO and EXACT end a stage once neither the length nor the bound has improved for a
+     * while. Unset, they do if timeLimit has its default and there is no workLimit.
+     */
+    std::optional<bool> stopOnStall;
 };
 
 } // namespace ns3::mccr

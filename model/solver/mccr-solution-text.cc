@@ -66,6 +66,11 @@ PrintWork(std::ostream& os, const Solution& solution)
     {
         os << "depends on the clock; for a result that repeats, use Options::workLimit)\n";
     }
+    if (solution.stopReason == StopReason::STALLED)
+    {
+        os << "Stopped early     the length and the bound had stalled; to go on, set "
+              "Options::timeLimit\n";
+    }
 }
 
 } // namespace

@@ -38,6 +38,8 @@ GetName(StopReason reason)
         return "interrupted";
     case StopReason::SOLVER_FAILURE:
         return "solver-failure";
+    case StopReason::STALLED:
+        return "stalled";
     case StopReason::UNKNOWN:
         break;
     }

@@ -45,14 +45,15 @@ enum class StopReason
     WORK_LIMIT,     //!< Options::workLimit ran out
     INTERRUPTED,    //!< Options::progress returned false
     SOLVER_FAILURE, //!< GLPK failed; see Solution::warning
+    STALLED,        //!< The length and the bound had stopped improving; see Options::stopOnStall
 };
 
 /**
  * @ingroup mccr-solver
  * Names a reason for stopping.
  * @param reason a reason
- * @return "unknown", "gap-met", "finished", "time-limit", "work-limit", "interrupted" or
- *         "solver-failure"
+ * @return "unknown", "gap-met", "finished", "time-limit", "work-limit", "interrupted",
+ *         "solver-failure" or "stalled"
  */
 std::string GetName(StopReason reason);
 

@@ -544,7 +544,8 @@ ReadEnding(const Json& document, Solution& solution)
                         StopReason::TIME_LIMIT,
                         StopReason::WORK_LIMIT,
                         StopReason::INTERRUPTED,
-                        StopReason::SOLVER_FAILURE})
+                        StopReason::SOLVER_FAILURE,
+                        StopReason::STALLED})
     {
         // A schedule of another length is no longer the one that the solve ended with.
         if (document.value("stop_reason", Json()) == GetName(reason) &&

@@ -8,7 +8,7 @@ namespace ns3::mccr
 SolveContext::SolveContext(const Options& options, Tuning values)
     : tuning(std::move(values)),
       meter(options),
-      monitor(options, meter),
+      monitor(options, tuning, meter),
       workers(options.threads),
       deadline([this] {
           monitor.Poll();
@@ -70,7 +70,7 @@ Budget::IsStopped(double unspentWork)
         meter.wasCutShort = true;
         return true;
     }
-    return work > m_cap;
+    return work > m_cap || meter.isStalled;
 }
 
 bool

@@ -95,7 +95,7 @@ class Budget
             meter.wasCutShort = true;
             return false;
         }
-        return meter.work < m_cap;
+        return meter.work < m_cap && !meter.isStalled;
     }
 
     bool IsSpent();

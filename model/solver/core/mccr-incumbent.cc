@@ -196,6 +196,14 @@ Incumbent::OfferBound(double seconds)
 void
 Incumbent::Note(double length, double lowerBound)
 {
+    const double least = std::min(budget.context->tuning.leastImprovement * solution.length,
+                                  (solution.length - solution.lowerBound) / 10);
+    if (length < m_notedLength - least || lowerBound > m_notedBound + least)
+    {
+        m_notedLength = std::min(m_notedLength, length);
+        m_notedBound = std::max(m_notedBound, lowerBound);
+        budget.context->monitor.NoteImprovement();
+    }
     budget.context->monitor.Note(relation.lengthsHold ? length : INFINITY,
                                  relation.boundFactor * lowerBound);
 }

@@ -110,7 +110,9 @@ class Incumbent
 
     std::vector<LinkQueue> m_queues;
     double m_slot;
-    double m_priced{0}; //!< What the prices prove, before any rounding up
+    double m_priced{0};             //!< What the prices prove, before any rounding up
+    double m_notedLength{INFINITY}; //!< At the last improvement that counted
+    double m_notedBound{0};         //!< Likewise
     const Problem* m_problem{nullptr};
     bool m_isChecked{false};
 };

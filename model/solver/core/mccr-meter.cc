@@ -69,7 +69,7 @@ Meter::GetStopReason() const
     {
         return StopReason::WORK_LIMIT;
     }
-    return StopReason::FINISHED;
+    return hasStalled ? StopReason::STALLED : StopReason::FINISHED;
 }
 
 uint64_t

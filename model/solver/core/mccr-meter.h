@@ -27,7 +27,7 @@ struct Meter
     /// Ends the solve, because a step has met the deadline.
     void Stop();
 
-    /// The limit or interrupt that has ended the solve, or else FINISHED.
+    /// The limit, interrupt or stall that has ended the solve, or else FINISHED.
     StopReason GetStopReason() const;
 
     /// A work limit under which every step so far would go the same way. 0 if there is none.
@@ -41,6 +41,9 @@ struct Meter
     double workNeeded{0}; //!< Any work limit above this would have ended no step so far
     std::atomic<bool> isStopped{false};
     std::atomic<bool> wasTimed{false}; //!< Whether the clock or the user has decided anything
+    std::atomic<bool> isStalled{
+        false};             //!< Whether the stage under way is to end for lack of progress
+    bool hasStalled{false}; //!< Whether any was
     bool wasInterrupted{false};
     bool wasCutShort{false}; //!< Whether a limit or the user has ended any step
     std::mutex mutex;        //!< For tasks that write to workNeeded or wasCutShort

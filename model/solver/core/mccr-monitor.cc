@@ -11,9 +11,21 @@ namespace ns3::mccr
 /// Often enough for a progress line and for Ctrl-C.
 static constexpr double SECONDS_BETWEEN_REPORTS = 0.1;
 
-Monitor::Monitor(const Options& options, Meter& meter)
+/// A stage may wait this many times as long as any improvement has taken so far.
+static constexpr double PATIENCE_FACTOR = 2.5;
+
+static bool
+StopsOnStall(const Options& options)
+{
+    const bool hasNoLimit = options.timeLimit == Options().timeLimit && options.workLimit == 0;
+    return options.stopOnStall.value_or(hasNoLimit) &&
+           (options.method == Method::AUTO || options.method == Method::EXACT);
+}
+
+Monitor::Monitor(const Options& options, const Tuning& tuning, Meter& meter)
     : m_meter(meter),
-      m_report(options.progress)
+      m_report(options.progress),
+      m_patience(StopsOnStall(options) ? tuning.stallSeconds : INFINITY)
 {
 }
 
@@ -25,6 +37,12 @@ Monitor::Poll()
         return;
     }
     progress.elapsed = m_meter.GetElapsed();
+    if (!m_prefix.empty() && progress.elapsed - m_lastImprovement > m_patience)
+    {
+        m_meter.isStalled = true;
+        m_meter.hasStalled = true;
+        m_meter.wasTimed = true;
+    }
     if (m_report && !m_meter.isStopped && progress.elapsed >= m_nextReport)
     {
         m_nextReport = progress.elapsed + SECONDS_BETWEEN_REPORTS;
@@ -43,12 +61,23 @@ Monitor::Note(double length, double lowerBound)
 }
 
 void
+Monitor::NoteImprovement()
+{
+    const double now = m_meter.GetElapsed();
+    m_patience = std::max(m_patience, PATIENCE_FACTOR * (now - m_lastImprovement));
+    m_lastImprovement = now;
+}
+
+void
 Monitor::Record(const std::string& name, const std::function<void()>& stage)
 {
     const std::size_t place = statistics.size();
     statistics.push_back({m_prefix + name, m_meter.GetElapsed(), iterations});
     const std::string outer = std::exchange(m_prefix, m_prefix + name + "/");
+    m_lastImprovement = m_meter.GetElapsed();
     stage();
+    m_lastImprovement = m_meter.GetElapsed();
+    m_meter.isStalled = false;
     m_prefix = outer;
     StageStatistics& own = statistics[place];
     own.seconds = m_meter.GetElapsed() - own.seconds;

@@ -4,6 +4,7 @@
 #define MCCR_MONITOR_H
 
 #include "mccr-meter.h"
+#include "mccr-tuning.h"
 
 #include "ns3/mccr-solution.h"
 
@@ -12,12 +13,13 @@
 namespace ns3::mccr
 {
 
-/// Follows the progress of one solve: it tells the user, and keeps the statistics of the stages.
+/// Follows the progress of one solve: it tells the user, keeps statistics, and ends stages that
+/// stall.
 class Monitor
 {
   public:
     /// The meter must outlive it.
-    Monitor(const Options& options, Meter& meter);
+    Monitor(const Options& options, const Tuning& tuning, Meter& meter);
 
     /// Reads the clock and tells the user of progress. It does nothing on any thread but the
     /// caller's.
@@ -25,6 +27,9 @@ class Monitor
 
     /// Takes a length and a bound that hold for the problem asked.
     void Note(double length, double lowerBound);
+
+    /// Tells that the stage under way is getting somewhere.
+    void NoteImprovement();
 
     /// Runs a stage and records it. One that runs within another is named after both.
     void Record(const std::string& name, const std::function<void()>& stage);
@@ -38,7 +43,9 @@ class Monitor
     std::thread::id m_caller{std::this_thread::get_id()};
     std::function<bool(const Progress&)> m_report;
     double m_nextReport{0};
-    std::string m_prefix; //!< The names of the stages under way
+    std::string m_prefix;        //!< The names of the stages under way
+    double m_patience;           //!< Seconds without improvement after which a stage has stalled
+    double m_lastImprovement{0}; //!< Or the start of the stage, if that is later
 };
 
 } // namespace ns3::mccr

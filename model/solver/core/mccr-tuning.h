@@ -15,6 +15,13 @@ struct Tuning
     /// By a stage's name, a fraction in place of the one that mccr-strategy.cc gives it.
     std::map<std::string, double> fractions;
 
+    // Stalling
+
+    /// A stage may go at least this long without an improvement,
+    double stallSeconds{5};
+    /// which is this fraction of the length, or a tenth of the gap if that is less.
+    double leastImprovement{1e-3};
+
     // Which stages apply
 
     /// Exact pricing of this many senders takes a moment, so local search need not try hard.

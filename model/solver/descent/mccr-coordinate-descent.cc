@@ -337,6 +337,8 @@ DescendByCoordinates(const Problem& problem, Incumbent& incumbent)
     Budget budget = incumbent.budget.Part(SWEEPS_FRACTION);
     CoordinateDescent groups(problem, budget);
     Cost finish;
+    double lastLength = INFINITY;
+    bool isGaining = true;
     while (!incumbent.IsWithinGap())
     {
         bool canSweep = true;
@@ -350,6 +352,11 @@ DescendByCoordinates(const Problem& problem, Incumbent& incumbent)
                 return groups.GetContributions(); // Part of one sweep is not worth laying out.
             }
             const Cost cost = budget.GetCost() - before;
+            if (isGaining)
+            {
+                // Sweeps show no length, so they count as progress while more groups pay.
+                budget.context->monitor.NoteImprovement();
+            }
             // Finishing this stage costs twice as much as the last did, and the next twice that.
             canSweep = !budget.IsSpent() && budget.CanAfford(cost + 2 * finish);
             const double sweepsToDouble = std::max(0, planned - sweep) + 1.5 * planned;
@@ -362,6 +369,8 @@ DescendByCoordinates(const Problem& problem, Incumbent& incumbent)
         const Cost before = budget.GetCost();
         const double length = incumbent.Offer(groups.MakeSchedule(ending));
         finish = budget.GetCost() - before;
+        isGaining = length < std::exchange(lastLength, length) *
+                                 (1 - budget.context->tuning.leastImprovement);
         NS_LOG_INFO(groups.CountGroups() << " groups: aim " << groups.GetLength() << " length "
                                          << length << " at " << budget.GetCost().seconds);
         if (!canDouble || budget.IsSpent())

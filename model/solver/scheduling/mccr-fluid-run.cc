@@ -138,6 +138,7 @@ FluidRun::Finish(const Choose& choose, Budget& budget, Haste haste)
          waiting = GetWaiting())
     {
         ++budget.context->monitor.iterations;
+        budget.context->monitor.NoteImprovement(); // Its schedule comes only at the end.
         // Steps get cheaper as queues empty, so on average the rest cost about a third as much.
         const auto done = static_cast<double>(m_queues - waiting.size());
         const double ahead = done < PACE_AFTER ? 0 : static_cast<double>(waiting.size()) / done / 3;
