@@ -3,6 +3,7 @@
 // Times the solvers and the simulator against their baselines, side by side in one run.
 
 #include "benchmark/mccr-contenders.h"
+#include "benchmark/mccr-tune.h"
 #include "common/mccr-flags.h"
 #include "common/mccr-layouts.h"
 #include "model/problem/mccr-text.h"
@@ -364,7 +365,10 @@ Run(int argc, char** argv)
                "choices",
                "threads",
                "simulation"});
+    std::string tune;
+    flags.Add("tune", "Other tuning values, as NAME=NUMBER,...; see mccr-tuning.h", tune);
     flags.Parse(argc, argv);
+    SetTuning(ParseTuning(tune));
 
     RadioParameters low;
     low.txPowerDbm = -10;

@@ -130,6 +130,7 @@ Run(int argc, char** argv, int& signal)
     ScenarioFlags scenario(flags);
     scenario.AddSlot();
     double timeLimit = Options().timeLimit;
+    bool statistics = false;
     bool simulate = true;
     uint32_t batches = 0;
     std::string mac = "ideal";
@@ -144,6 +145,7 @@ Run(int argc, char** argv, int& signal)
               timeLimit,
               0,
               1e9);
+    flags.Add("statistics", "Print what each stage of the solve took and reached", statistics);
     flags.BeginGroup("Simulation");
     flags.Add("simulate", "Play the schedule; unset, very large networks skip it", simulate);
     flags.Add("mac", "The MAC", mac, {"ideal", "framed"});
@@ -183,6 +185,7 @@ Run(int argc, char** argv, int& signal)
                     "linkGainRows",
                     "linkGainUnit",
                     "timeLimit",
+                    "statistics",
                     "workLimit",
                     "threads"});
     auto inputs = scenario.GetInputs();
@@ -223,6 +226,10 @@ Run(int argc, char** argv, int& signal)
     result.scenario.radio.framed =
         flags.WasGiven("mac") ? mac == "framed" : result.scenario.radio.framed;
     PrintSchedule(summary, result);
+    if (statistics)
+    {
+        PrintStatistics(summary, result.solution);
+    }
     summary.flush();
     const bool isPossible =
         !simulate || TryToSimulate(result, flags.WasGiven("simulate"), catcher, summary);

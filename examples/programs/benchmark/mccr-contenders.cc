@@ -5,6 +5,7 @@
 #include "../common/mccr-layouts.h"
 #include "../common/mccr-staging.h"
 #include "model/problem/mccr-timeline.h"
+#include "model/solver/mccr-tuned-solve.h"
 
 #include "ns3/core-module.h"
 #include "ns3/mccr-module.h"
@@ -82,13 +83,21 @@ MakeChannel()
 
 } // namespace
 
+static Tuning g_tuning;
+
+void
+SetTuning(const Tuning& tuning)
+{
+    g_tuning = tuning;
+}
+
 Measurement
 MeasureSolve(const Instance& instance, const Options& options)
 {
     return Measure([&] {
         const Problem problem = MakeProblem(instance());
         Solution solution;
-        const double seconds = TimeCall([&] { solution = Solve(problem, options); });
+        const double seconds = TimeCall([&] { solution = SolveTuned(problem, options, g_tuning); });
         return Measurement{seconds, 0, solution.length, solution.GetGap()};
     });
 }

@@ -4,6 +4,7 @@
 #define MCCR_CONTENDERS_H
 
 #include "model/io/network/mccr-scenario-parts.h"
+#include "model/solver/core/mccr-tuning.h"
 
 #include "ns3/mccr-options.h"
 
@@ -25,6 +26,9 @@ struct Measurement
 
 /// Draws a scenario, within the contender's process.
 using Instance = std::function<NetworkScenario()>;
+
+/// For all solves that follow.
+void SetTuning(const Tuning& tuning);
 
 /// The whole of Solve: clustering, solving, recovery and the check.
 Measurement MeasureSolve(const Instance& instance, const Options& options);

@@ -10,6 +10,7 @@
 #include "model/solver/mccr-solution-text.h"
 
 #include <algorithm>
+#include <iomanip>
 
 namespace ns3::mccr
 {
@@ -78,6 +79,33 @@ PrintSimulation(std::ostream& out, const ScheduleResult& result)
     {
         out << "FAILED            the simulation does not confirm the schedule; " << left
             << (left == 1 ? " queue is" : " queues are") << " not empty\n";
+    }
+}
+
+void
+PrintStatistics(std::ostream& out, const Solution& solution)
+{
+    std::size_t width = 18;
+    for (const auto& stage : solution.statistics)
+    {
+        width = std::max(width, stage.name.size());
+    }
+    auto printRow = [&](const std::string& name, const std::vector<std::string>& cells) {
+        out << name << std::string(width - name.size(), ' ');
+        for (const auto& cell : cells)
+        {
+            out << std::setw(12) << cell;
+        }
+        out << '\n';
+    };
+    printRow("Stage", {"Time", "Iterations", "Length", "Bound"});
+    for (const auto& stage : solution.statistics)
+    {
+        printRow(stage.name,
+                 {FormatSeconds(stage.seconds),
+                  Join(stage.iterations),
+                  FormatSeconds(stage.length),
+                  FormatSeconds(stage.lowerBound)});
     }
 }
 

@@ -14,6 +14,9 @@ void PrintSchedule(std::ostream& out, const ScheduleResult& result);
 /// Likewise for its simulation.
 void PrintSimulation(std::ostream& out, const ScheduleResult& result);
 
+/// A line for each stage of the solve.
+void PrintStatistics(std::ostream& out, const Solution& solution);
+
 } // namespace ns3::mccr
 
 #endif // MCCR_SUMMARY_H

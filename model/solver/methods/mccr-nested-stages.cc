@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
+#include "../../problem/mccr-routed-flows.h"
 #include "../../problem/mccr-timeline.h"
 #include "../routing/mccr-pipeline-order.h"
 #include "../routing/mccr-route-schedule.h"

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
+#include "../../problem/mccr-routed-flows.h"
 #include "../core/mccr-tolerances.h"
 #include "../routing/mccr-busiest-node.h"
 #include "../routing/mccr-route-bounds.h"

@@ -184,4 +184,20 @@ RunStrategy(SolveState& state, uint32_t traits)
     state.best.budget = whole;
 }
 
+bool
+IsStage(const std::string& name)
+{
+    for (const Strategy* stages :
+         {&STAR, &ANY_TOPOLOGY, &WHOLE_SLOTS, &OPTIMAL_ROUTES, &ROUTES_IN_SLOTS})
+    {
+        if (std::any_of(stages->begin(), stages->end(), [&](auto& stage) {
+                return name == stage.name;
+            }))
+        {
+            return true;
+        }
+    }
+    return false;
+}
+
 } // namespace ns3::mccr

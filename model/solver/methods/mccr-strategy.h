@@ -12,6 +12,9 @@ namespace ns3::mccr
 /// @param traits that the solve has beside its own
 void RunStrategy(SolveState& state, uint32_t traits = 0);
 
+/// Whether any strategy has a stage of this name.
+bool IsStage(const std::string& name);
+
 } // namespace ns3::mccr
 
 #endif // MCCR_STRATEGY_H
