@@ -187,6 +187,8 @@ set(source_files
     model/problem/radio/mccr-power-levels.cc
     model/problem/radio/mccr-radio-model.cc
     model/problem/radio/mccr-sender-table.cc
+    model/problem/radio/mccr-sparse-group.cc
+    model/problem/radio/mccr-weighted-group.cc
     model/solver/mccr-options.cc
     model/solver/mccr-solution-text.cc
     model/solver/mccr-solution.cc
@@ -209,7 +211,6 @@ set(source_files
     model/solver/core/mccr-monitor.cc
     model/solver/descent/mccr-coordinate-descent.cc
     model/solver/descent/mccr-durations.cc
-    model/solver/descent/mccr-sparse-group.cc
     model/solver/lp/mccr-column-generation.cc
     model/solver/lp/mccr-coverage.cc
     model/solver/lp/mccr-lp.cc
@@ -227,6 +228,7 @@ set(source_files
     model/solver/methods/mccr-traits.cc
     model/solver/pricing/mccr-group-pricer.cc
     model/solver/pricing/mccr-link-rates.cc
+    model/solver/pricing/mccr-local-search.cc
     model/solver/pricing/mccr-priced-links.cc
     model/solver/pricing/mccr-profile-formulation.cc
     model/solver/pricing/mccr-profile-table.cc
@@ -250,8 +252,6 @@ set(source_files
     model/solver/scheduling/mccr-node-loads.cc
     model/solver/scheduling/mccr-recovery.cc
     model/solver/scheduling/mccr-replay.cc
-    model/solver/search/mccr-local-search.cc
-    model/solver/search/mccr-weighted-group.cc
     model/solver/slotframe/mccr-colouring.cc
     model/solver/slotframe/mccr-group-list.cc
     model/solver/slotframe/mccr-slot-assignment.cc

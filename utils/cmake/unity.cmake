@@ -7,11 +7,13 @@ option(MCCR_UNITY_BUILD "Compile the sources of mccr in a few large units" ON)
 
 # A source joins the unit of the first pattern that it matches, and otherwise a last one.
 set(mccr_units
+    "problem/radio/"
     "problem/"
-    "solver/(search|pricing)/"
+    "solver/pricing/"
     "solver/(scheduling|descent)/"
     "solver/(routing|slotframe)/"
-    "solver/(methods|bounds)/"
+    "solver/methods/"
+    "solver/(bounds|clustering)/"
     "solver/"
     "io/(text|table)/"
     "io/network/"

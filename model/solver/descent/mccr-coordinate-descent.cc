@@ -3,11 +3,11 @@
 #include "mccr-coordinate-descent.h"
 
 #include "../../problem/radio/mccr-kernels.h"
+#include "../../problem/radio/mccr-sparse-group.h"
 #include "../core/mccr-tuning.h"
 #include "../pricing/mccr-link-rates.h"
-#include "../search/mccr-local-search.h"
+#include "../pricing/mccr-local-search.h"
 #include "mccr-durations.h"
-#include "mccr-sparse-group.h"
 
 #include "ns3/mccr-platform.h"
 

@@ -4,9 +4,9 @@
 #define MCCR_PRICED_LINKS_H
 
 #include "../../problem/mccr-workers.h"
+#include "../../problem/radio/mccr-weighted-group.h"
 #include "../core/mccr-pricer.h"
-#include "../search/mccr-local-search.h"
-#include "../search/mccr-weighted-group.h"
+#include "mccr-local-search.h"
 
 namespace ns3::mccr
 {

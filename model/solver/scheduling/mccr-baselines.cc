@@ -4,7 +4,8 @@
 
 #include "../../problem/radio/mccr-kernels.h"
 #include "../../problem/radio/mccr-occupancy.h"
-#include "../search/mccr-weighted-group.h"
+#include "../../problem/radio/mccr-weighted-group.h"
+#include "../pricing/mccr-local-search.h"
 
 namespace ns3::mccr
 {
@@ -129,7 +130,7 @@ FinishGreedily(const Problem& problem, FluidRun& run, Budget& budget, Haste hast
                 break;
             }
         }
-        group.Prune(budget);
+        Prune(group, budget);
         return TimedGroup{group.GetModes()};
     };
     run.Finish(choose, budget, haste);

@@ -3,8 +3,8 @@
 #include "mccr-busiest-first.h"
 
 #include "../../problem/mccr-whole-slots.h"
-#include "../search/mccr-local-search.h"
-#include "../search/mccr-weighted-group.h"
+#include "../../problem/radio/mccr-weighted-group.h"
+#include "../pricing/mccr-local-search.h"
 #include "mccr-node-loads.h"
 
 namespace ns3::mccr
@@ -54,7 +54,7 @@ class Chooser
                 break;
             }
         }
-        group.Prune(m_budget);
+        Prune(group, m_budget);
         if (links.size() <= MOST_SEARCHED_QUEUES)
         {
             LocalSearch search(group, links);

@@ -122,19 +122,6 @@ WeightedGroup::GetRemovalGain(uint32_t link)
     return gain;
 }
 
-void
-WeightedGroup::Prune(Budget& budget)
-{
-    const Group modes = GetModes();
-    for (auto mode = modes.rbegin(); mode != modes.rend() && budget.Spend(TakeWork()); ++mode)
-    {
-        if (GetRemovalGain(mode->link) >= 0)
-        {
-            Remove(mode->link);
-        }
-    }
-}
-
 Group
 WeightedGroup::GetModes() const
 {

@@ -4,8 +4,9 @@
 #define MCCR_LOCAL_SEARCH_H
 
 #include "../../problem/mccr-mode.h"
+#include "../../problem/radio/mccr-group-state.h"
+#include "../../problem/radio/mccr-weighted-group.h"
 #include "../core/mccr-budget.h"
-#include "mccr-group-state.h"
 
 namespace ns3::mccr
 {
@@ -63,6 +64,9 @@ class LocalSearch
     Group m_removed;
     double m_work{0};
 };
+
+/// Removes each member without which the value is no lower, for as long as a budget lasts.
+void Prune(WeightedGroup& group, Budget& budget);
 
 } // namespace ns3::mccr
 

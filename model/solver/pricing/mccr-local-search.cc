@@ -200,4 +200,17 @@ LocalSearch::IsSpent(TaskBudget& budget)
     return budget.IsSpent(m_work);
 }
 
+void
+Prune(WeightedGroup& group, Budget& budget)
+{
+    const Group modes = group.GetModes();
+    for (auto mode = modes.rbegin(); mode != modes.rend() && budget.Spend(group.TakeWork()); ++mode)
+    {
+        if (group.GetRemovalGain(mode->link) >= 0)
+        {
+            group.Remove(mode->link);
+        }
+    }
+}
+
 } // namespace ns3::mccr

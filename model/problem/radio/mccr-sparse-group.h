@@ -5,7 +5,7 @@
 
 #include "../../problem/radio/mccr-neighbourhood.h"
 #include "../../problem/radio/mccr-radio-model.h"
-#include "../search/mccr-group-state.h"
+#include "mccr-group-state.h"
 
 namespace ns3::mccr
 {

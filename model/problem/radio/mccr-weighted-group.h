@@ -3,9 +3,8 @@
 #ifndef MCCR_WEIGHTED_GROUP_H
 #define MCCR_WEIGHTED_GROUP_H
 
-#include "../../problem/radio/mccr-kernels.h"
-#include "../core/mccr-budget.h"
 #include "mccr-group-state.h"
+#include "mccr-kernels.h"
 
 namespace ns3::mccr
 {
@@ -46,9 +45,6 @@ class WeightedGroup final : public GroupState
     Trial Try(uint32_t link, double threshold) override;
     double GetValueAt(uint32_t link, double interference) override;
     double GetRemovalGain(uint32_t link) override;
-
-    /// Removes each member without which the value is no lower, for as long as a budget lasts.
-    void Prune(Budget& budget);
 
     Group GetModes() const;
 
