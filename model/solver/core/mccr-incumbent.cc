@@ -211,7 +211,8 @@ Incumbent::Note(double length, double lowerBound)
 bool
 Incumbent::IsWithinGap() const
 {
-    return mccr::IsWithinGap(solution.length, solution.lowerBound, solution.allowedGap);
+    return solution.lowerBound > enoughBound ||
+           mccr::IsWithinGap(solution.length, solution.lowerBound, solution.allowedGap);
 }
 
 StoppingRule

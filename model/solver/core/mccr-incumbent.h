@@ -94,6 +94,8 @@ class Incumbent
     Solution solution;
     Budget budget; //!< Of the stage under way
     Relation relation;
+    double enoughBound{
+        INFINITY}; //!< One above this settles the problem asked, and so counts as the gap met
 
   private:
     Incumbent(const Options& options,

@@ -119,12 +119,15 @@ SolveFluid(SolveState& state)
                                      state.best.budget,
                                      Relation{state.best.relation.boundFactor, false},
                                      state.routes.has_value());
+    // A bound that rounds up to the best schedule proves it.
+    state.fluid->best.enoughBound = (state.best.solution.length - slot) * (1 + 1e-8);
     RunStrategy(*state.fluid);
     state.OfferCertificate(*state.fluid, 1);
 
     const Solution& fluid = state.fluid->best.Finish();
     Solution& own = state.best.solution;
-    if (const auto length = GetSettledLength(fluid, state.best.budget))
+    const auto length = GetSettledLength(fluid, state.best.budget);
+    if (length && (fluid.status == Status::OPTIMAL || !state.best.IsWithinGap()))
     {
         own.stages = fluid.stages;
         own.stages.withoutSlots = length;

@@ -2,6 +2,8 @@
 
 #include "mccr-traits.h"
 
+#include "../pricing/mccr-russian-dolls.h"
+
 namespace ns3::mccr
 {
 
