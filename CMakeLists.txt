@@ -239,7 +239,6 @@ set(source_files
     model/solver/pricing/star/mccr-star-relaxation.cc
     model/solver/routing/mccr-busiest-node.cc
     model/solver/routing/mccr-commodities.cc
-    model/solver/routing/mccr-hop-estimates.cc
     model/solver/routing/mccr-hop-prices.cc
     model/solver/routing/mccr-pipeline-order.cc
     model/solver/routing/mccr-route-bounds.cc

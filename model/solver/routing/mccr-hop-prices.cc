@@ -4,6 +4,7 @@
 
 #include "../../problem/radio/mccr-kernels.h"
 
+#include <numeric>
 #include <set>
 
 namespace ns3::mccr
@@ -35,6 +36,36 @@ GetDrops(const Mesh& mesh, const Potentials& potentials, double airtimeWeight, B
     budget.Spend(static_cast<double>(drops.size() * drops.size() * potentials.size()) /
                  RATES_PER_VECTOR_STEP);
     return prices;
+}
+
+std::vector<uint32_t>
+FindCheapestTree(const std::vector<double>& weights, uint32_t root, std::vector<double>& distance)
+{
+    const std::size_t count = distance.size();
+    std::vector<uint32_t> next(count, NO_NODE);
+    std::fill(distance.begin(), distance.end(), INFINITY);
+    distance[root] = 0;
+    std::vector<uint32_t> open(count);
+    std::iota(open.begin(), open.end(), 0);
+    open.erase(open.begin() + root);
+    for (uint32_t node = root; !open.empty() && std::isfinite(distance[node]);)
+    {
+        std::size_t nearest = 0;
+        for (std::size_t i = 0; i < open.size(); ++i)
+        {
+            const uint32_t from = open[i];
+            if (const double via = distance[node] + weights[node * count + from];
+                via < distance[from])
+            {
+                distance[from] = via;
+                next[from] = node;
+            }
+            nearest = distance[from] < distance[open[nearest]] ? i : nearest;
+        }
+        node = std::exchange(open[nearest], open.back());
+        open.pop_back();
+    }
+    return next;
 }
 
 std::vector<LinkPrice>

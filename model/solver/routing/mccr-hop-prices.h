@@ -19,6 +19,12 @@ std::vector<LinkPrice> GetDrops(const Mesh& mesh,
                                 double airtimeWeight,
                                 Budget& budget);
 
+/// Dijkstra's algorithm with a weight for every hop. Returns each node's next, and sets the
+/// distances.
+std::vector<uint32_t> FindCheapestTree(const std::vector<double>& weights,
+                                       uint32_t root,
+                                       std::vector<double>& distance);
+
 /// Up to so many hops of each sender: those in use, those of the highest value alone, and the
 /// strongest.
 std::vector<LinkPrice> Shortlist(const Mesh& mesh,

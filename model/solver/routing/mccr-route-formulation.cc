@@ -6,10 +6,7 @@
 #include "../lp/mccr-column-generation.h"
 #include "../lp/mccr-restricted-master.h"
 #include "../pricing/mccr-group-pricer.h"
-#include "mccr-hop-estimates.h"
 #include "mccr-hop-prices.h"
-
-#include <numeric>
 
 namespace ns3::mccr
 {
@@ -25,38 +22,6 @@ constexpr double PATH_TIE = 1e-3;
 constexpr std::size_t IDLE_HOP_FACTOR = 2;
 constexpr std::size_t SPARE_HOPS = 200;
 
-/// Dijkstra's algorithm on a full matrix, [to * count + from]. Returns the tree, and sets the
-/// distances.
-std::vector<uint32_t>
-FindCheapestTree(const std::vector<double>& weights, uint32_t root, std::vector<double>& distance)
-{
-    const std::size_t count = distance.size();
-    std::vector<uint32_t> next(count, NO_NODE);
-    std::fill(distance.begin(), distance.end(), INFINITY);
-    distance[root] = 0;
-    std::vector<uint32_t> open(count);
-    std::iota(open.begin(), open.end(), 0);
-    open.erase(open.begin() + root);
-    for (uint32_t node = root; !open.empty() && std::isfinite(distance[node]);)
-    {
-        std::size_t nearest = 0;
-        for (std::size_t i = 0; i < open.size(); ++i)
-        {
-            const uint32_t from = open[i];
-            if (const double via = distance[node] + weights[node * count + from];
-                via < distance[from])
-            {
-                distance[from] = via;
-                next[from] = node;
-            }
-            nearest = distance[from] < distance[open[nearest]] ? i : nearest;
-        }
-        node = std::exchange(open[nearest], open.back());
-        open.pop_back();
-    }
-    return next;
-}
-
 /// A row for each commodity and for each hop that has been tried, and columns of groups and of
 /// paths.
 class RouteFormulation : public Formulation
@@ -66,8 +31,7 @@ class RouteFormulation : public Formulation
         : m_demand(demand),
           m_mesh(demand.mesh),
           m_rule(rule),
-          m_pricer(m_mesh.GetRadioModel()),
-          m_neighbours(HopEstimates::FindNeighbours(m_mesh))
+          m_pricer(m_mesh.GetRadioModel())
     {
         result.plan = start;
     }
@@ -217,14 +181,17 @@ class RouteFormulation : public Formulation
     /// cost.
     bool PricePaths(Budget& budget)
     {
-        HopEstimates estimates(m_mesh, m_neighbours, m_rowPrices, result.plan.groups, budget);
         // Many hops have no price, and paths would wander over them.
         const double airtimeWeight = std::max(m_rule.airtimeWeight, m_rule.gap * PATH_TIE);
-        auto& weights = estimates.prices;
+        // A hop without a row costs its time alone, which is the most that it can.
+        std::vector<double> weights(m_mesh.GetRadioModel().CountLinks());
         for (uint32_t hop = 0; hop < weights.size(); ++hop)
         {
-            weights[hop] =
-                m_demand.IsFree(hop) ? 0 : weights[hop] + airtimeWeight / m_mesh.GetSolo(hop);
+            weights[hop] = m_demand.IsFree(hop) ? 0 : (1 + airtimeWeight) / m_mesh.GetSolo(hop);
+        }
+        for (const auto& [hop, price, cap] : m_rowPrices)
+        {
+            weights[hop] = price + airtimeWeight / m_mesh.GetSolo(hop);
         }
         Potentials& potentials = result.last;
         potentials.assign(m_demand.destinations.size(), std::vector<double>(m_mesh.GetCount()));
@@ -249,13 +216,6 @@ class RouteFormulation : public Formulation
         bool hasAdded = false;
         for (const auto& [commodity, hops] : cheaper)
         {
-            for (auto hop : hops)
-            {
-                if (AddRow(hop))
-                {
-                    AddGroup(estimates.GetGroup(hop));
-                }
-            }
             hasAdded |= AddPath(commodity, hops);
         }
         return hasAdded;
@@ -286,7 +246,7 @@ class RouteFormulation : public Formulation
     const Mesh& m_mesh;
     const RouteRule& m_rule;
     GroupPricer m_pricer;
-    HopEstimates::Neighbours m_neighbours;
+
     std::unique_ptr<RestrictedMaster> m_master;
     double m_objectiveAtStart{INFINITY}; //!< When the master was made
     // Of the last solve.
