@@ -323,10 +323,12 @@ set(test_sources
     test/mccr-result-test-suite.cc
     test/mccr-retuning-test-suite.cc
     test/mccr-routing-test-suite.cc
+    test/mccr-search-test-suite.cc
     test/mccr-setup-test-suite.cc
     test/mccr-sharing-test-suite.cc
     test/mccr-slotframe-test-suite.cc
     test/mccr-solver-test-suite.cc
+    test/mccr-stages-test-suite.cc
     test/mccr-topology-test-suite.cc
     test/mccr-trace-test-suite.cc
 )

@@ -42,7 +42,7 @@ function(mccr_add_program name)
 endfunction()
 
 mccr_add_program(mccr-schedule)
-mccr_add_program(mccr-benchmark PARTS benchmark/mccr-contenders.cc)
+mccr_add_program(mccr-benchmark PARTS benchmark/mccr-contenders.cc benchmark/mccr-tune.cc)
 mccr_add_program(
   mccr-traffic
   PARTS traffic/mccr-flow.cc traffic/mccr-traffic-run.cc

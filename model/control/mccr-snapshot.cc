@@ -6,6 +6,7 @@
 #include "../problem/mccr-decibels.h"
 #include "../problem/mccr-link-scales.h"
 #include "../problem/mccr-text.h"
+#include "../problem/radio/mccr-radio-model.h"
 #include "mccr-forwarding.h"
 
 #include "ns3/mccr-error.h"
@@ -354,10 +355,11 @@ Snapshot::GetPlainProblem(const std::vector<Backlog>& backlogs) const
     double least = INFINITY;
     double most = 1;
     double leastNoise = 0;
-    for (std::size_t i = 0; i < links.size(); ++i)
+    for (uint32_t i = 0; i < links.size(); ++i)
     {
-        least = std::min(least, loudest.GetPower(i, i) / scales.signal[i]);
-        most = std::max(most, loudest.GetPower(i, i) / scales.signal[i]);
+        const double excess = loudest.GetRadioModel().GetSignal({i}) / scales.signal[i];
+        least = std::min(least, excess);
+        most = std::max(most, excess);
         leastNoise = std::max(leastNoise, scales.interference[i]);
     }
     if (most == 1)

@@ -94,3 +94,14 @@ class Layers(unittest.TestCase):
     def test_no_header_includes_boost_or_all_of_json(self):
         for path in HEADERS.values():
             self.assertNotRegex(path.read_text(), r"#include <(boost/|nlohmann/json\.hpp)", path)
+
+    def test_only_the_radio_model_reads_gains_and_adds_them_up(self):
+        def find_users(pattern):
+            return {path.stem for path in FILES if get_part(path) != "examples"
+                    and path.parent.name != "radio" and re.search(pattern, path.read_text())}
+
+        self.assertEqual(find_users(r"\b(GetPowersAt|GetPower|GetPowerFrom|Clash)\("),
+                         {"mccr-problem"})
+        # The paper's models have powers of their own, which they take from the radio model.
+        self.assertEqual(find_users(r"\bGetSinr\("),
+                         {"mccr-problem", "mccr-star-rates", "mccr-cluster-models"})

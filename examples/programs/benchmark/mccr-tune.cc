@@ -17,6 +17,7 @@ using Member = std::variant<double Tuning::*, int Tuning::*, std::size_t Tuning:
 
 const std::map<std::string, Member> MEMBERS{
     {"stallSeconds", &Tuning::stallSeconds},
+    {"patienceFactor", &Tuning::patienceFactor},
     {"leastImprovement", &Tuning::leastImprovement},
     {"easySenders", &Tuning::easySenders},
     {"provableSenders", &Tuning::provableSenders},

@@ -11,9 +11,6 @@ namespace ns3::mccr
 /// Often enough for a progress line and for Ctrl-C.
 static constexpr double SECONDS_BETWEEN_REPORTS = 0.1;
 
-/// A stage may wait this many times as long as any improvement has taken so far.
-static constexpr double PATIENCE_FACTOR = 2.5;
-
 static bool
 StopsOnStall(const Options& options)
 {
@@ -25,6 +22,7 @@ StopsOnStall(const Options& options)
 Monitor::Monitor(const Options& options, const Tuning& tuning, Meter& meter)
     : m_meter(meter),
       m_report(options.progress),
+      m_patienceFactor(tuning.patienceFactor),
       m_patience(StopsOnStall(options) ? tuning.stallSeconds : INFINITY)
 {
 }
@@ -64,7 +62,7 @@ void
 Monitor::NoteImprovement()
 {
     const double now = m_meter.GetElapsed();
-    m_patience = std::max(m_patience, PATIENCE_FACTOR * (now - m_lastImprovement));
+    m_patience = std::max(m_patience, m_patienceFactor * (now - m_lastImprovement));
     m_lastImprovement = now;
 }
 

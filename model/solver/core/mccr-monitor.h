@@ -43,7 +43,8 @@ class Monitor
     std::thread::id m_caller{std::this_thread::get_id()};
     std::function<bool(const Progress&)> m_report;
     double m_nextReport{0};
-    std::string m_prefix;        //!< The names of the stages under way
+    std::string m_prefix; //!< The names of the stages under way
+    double m_patienceFactor;
     double m_patience;           //!< Seconds without improvement after which a stage has stalled
     double m_lastImprovement{0}; //!< Or the start of the stage, if that is later
 };

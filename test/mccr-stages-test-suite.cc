@@ -1,0 +1,223 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+
+#include "../model/solver/mccr-tuned-solve.h"
+#include "mccr-mode-oracle.h"
+#include "mccr-test.h"
+
+#include <algorithm>
+#include <numeric>
+
+using namespace ns3;
+using namespace ns3::mccr;
+
+static Suite g_suite("mccr-stages");
+
+namespace
+{
+
+/// Pairs 10 to 50 m long and far above the noise, with one to each spacing squared.
+Truth
+DrawPairs(uint32_t pairs, double spacing, uint32_t seed)
+{
+    std::mt19937 random(seed);
+    Truth truth;
+    truth.txPowerDbm = 10;
+    const double side = spacing * std::sqrt(pairs);
+    for (uint32_t i = 0; i < pairs; ++i)
+    {
+        const Vector sender{Draw(random, 0, side), Draw(random, 0, side), 0};
+        truth.positions.push_back(sender);
+        truth.positions.push_back(sender + Vector(Draw(random, 10, 50), 0, 0));
+        truth.links.push_back({2 * i, 2 * i + 1, Draw(random, 1e5, 1e6)});
+    }
+    return truth;
+}
+
+/**
+ * A random graph that needs exactly so many colours: vertex v has the colour v mod that many, and
+ * the first form a clique. Each vertex is a link of one packet, which any neighbour silences.
+ */
+Problem
+PlantColouring(uint32_t vertices,
+               uint32_t colours,
+               double density,
+               uint32_t channels,
+               uint32_t seed)
+{
+    std::mt19937 random(seed);
+    std::vector snr(2 * vertices, std::vector<double>(2 * vertices));
+    std::vector<Link> links;
+    for (uint32_t a = 0; a < vertices; ++a)
+    {
+        links.push_back({a, vertices + a, 1});
+        snr[a][vertices + a] = 1000;
+        for (uint32_t b = 0; b < a; ++b)
+        {
+            if (a % colours != b % colours && (a < colours || Draw(random, 0, 1) < density))
+            {
+                snr[a][vertices + b] = snr[b][vertices + a] = 1000;
+            }
+        }
+    }
+    return Problem(links, snr, RateFunction::Table({{10, 1}})).With(MakeChoices(1, channels, 1));
+}
+
+Options
+Limit(uint64_t work)
+{
+    Options options;
+    options.workLimit = work;
+    return options;
+}
+
+/// The first stage of a name; one with no name if there is none.
+StageStatistics
+FindStage(const Solution& solution, const std::string& name)
+{
+    const auto& all = solution.statistics;
+    const auto stage =
+        std::find_if(all.begin(), all.end(), [&](auto& own) { return own.name == name; });
+    return stage == all.end() ? StageStatistics() : *stage;
+}
+
+} // namespace
+
+MCCR_TEST(SaturationOrderColoursEveryBipartiteGraph)
+{
+    // Brelaz proved that it does.
+    int needed = 0;
+    for (uint32_t seed = 0; seed < 10; ++seed)
+    {
+        SetContext(seed);
+        const Solution solution = Solve(PlantColouring(100, 2, 0.05, 1, seed), Limit(20000000));
+        const double before = FindStage(solution, "greedy").length;
+        needed += before > 2 ? 1 : 0;
+        EXPECT(before <= 2 || FindStage(solution, "saturation order").length == 2);
+        EXPECT_THAT(solution.length, ==, 2);
+    }
+    EXPECT_THAT(needed, >=, 5);
+}
+
+MCCR_TEST(TabuSearchFindsAPlantedColouring)
+{
+    for (uint32_t channels : {1, 2})
+    {
+        for (uint32_t seed = 0; seed < 3; ++seed)
+        {
+            SetContext(channels, seed);
+            const Problem problem = PlantColouring(120, 8, 0.5, channels, seed);
+            const Solution solution = Solve(problem, Limit(100000000));
+            EXPECT(CheckSolution(problem, solution).empty());
+            EXPECT_THAT(FindStage(solution, "saturation order").length, >, 8.0 / channels);
+            EXPECT_THAT(FindStage(solution, "tabu search").length, ==, 8.0 / channels);
+            EXPECT(solution.status == Status::OPTIMAL);
+        }
+    }
+}
+
+MCCR_TEST(ColouringAddsUpWeakInterference)
+{
+    // A link bears two others and not three, so 30 need ten slots although no pair conflicts.
+    std::vector<Link> links;
+    for (uint32_t i = 0; i < 30; ++i)
+    {
+        links.push_back({i, 30 + i, 1});
+    }
+    auto snr = [](uint32_t from, uint32_t to) { return to == 30 + from ? 1000.0 : 40.0; };
+    const Problem problem =
+        Problem(links, snr, RateFunction::Table({{10, 1}})).With(MakeChoices(1, 1, 1));
+    const Solution solution = Solve(problem, Limit(20000000));
+    EXPECT(CheckSolution(problem, solution).empty());
+    EXPECT_THAT(solution.length, ==, 10);
+    EXPECT_THAT(FindStage(solution, "tabu search").iterations, >, 0U);
+}
+
+MCCR_TEST(TheEarlyBoundFindsAPlantedHotSpot)
+{
+    for (uint32_t seed = 0; seed < 3; ++seed)
+    {
+        SetContext(seed);
+        const Truth spot = DrawPairs(12, 8, seed);
+        Truth truth = DrawPairs(800, 150, seed);
+        for (uint32_t i = 0; i < spot.links.size(); ++i)
+        {
+            truth.links[400 + i].demand = spot.links[i].demand;
+            for (uint32_t end : {2 * i, 2 * i + 1})
+            {
+                truth.positions[800 + end] = spot.positions[end] + Vector(2000, 2000, 0);
+            }
+        }
+        const Solution solution = Solve(truth.ToProblem(), Limit(30000000));
+        EXPECT_THAT(FindStage(solution, "all at once").lowerBound, <, 0.3 * spot.GetOptimum());
+        EXPECT_THAT(FindStage(solution, "hot spots").lowerBound, >, 0.99 * spot.GetOptimum());
+        EXPECT_THAT(truth.SearchHighestValue(solution.prices, 1), <=, 1 + 1e-9);
+    }
+}
+
+MCCR_TEST(CoordinateDescentUsesLevelsAndChannels)
+{
+    for (const auto& choices : {MakeChoices(3, 1), MakeChoices(1, 3), MakeChoices(2, 2)})
+    {
+        SetContext(choices.backOffsDb.size(), choices.channels);
+        const Problem problem = ModeTruth{DrawPairs(200, 40, 1), choices}.ToProblem();
+        const Solution solution = Solve(problem, Limit(150000000));
+        const double narrower = FindStage(solution, "fewer choices").length;
+        EXPECT_THAT(FindStage(solution, "coordinate descent").length, <, 0.97 * narrower);
+        EXPECT_THAT(FindStage(solution, "coordinate descent").length, >=, solution.length);
+        EXPECT(CheckSolution(problem, solution).empty());
+    }
+}
+
+MCCR_TEST(StatisticsEndWithTheSolution)
+{
+    const Truth truth = DrawPairs(12, 40, 1);
+    const Solution solution = Solve(ModeTruth{truth, MakeChoices(1, 2)}.ToProblem());
+    EXPECT_THAT(solution.statistics.front().name, ==, "busiest node");
+    EXPECT_THAT(solution.statistics.front().length, ==, solution.tdmaLength);
+    EXPECT_NEAR(FindStage(solution, "fewer choices").lowerBound, truth.GetOptimum() / 2, 2e-3);
+    EXPECT_THAT(FindStage(solution, "fewer choices/column generation").iterations, >, 1U);
+    EXPECT_THAT(solution.statistics.back().name, ==, "column generation");
+    EXPECT_NEAR(solution.statistics.back().length, solution.length, 1e-6);
+    EXPECT_NEAR(solution.statistics.back().lowerBound, solution.lowerBound, 1e-9);
+}
+
+MCCR_TEST(TuningChangesTheStages)
+{
+    const Problem problem = DrawPairs(100, 60, 1).ToProblem();
+    const Solution usual = Solve(problem, Limit(5000000));
+    Tuning tuning;
+    tuning.fractions["column generation"] = 0.05;
+    EXPECT_THAT(
+        FindStage(SolveTuned(problem, Limit(5000000), tuning), "column generation").iterations,
+        <,
+        FindStage(usual, "column generation").iterations / 2);
+    tuning.descentFromSmooth = 50;
+    EXPECT(FindStage(usual, "coordinate descent").name.empty());
+    EXPECT(
+        !FindStage(SolveTuned(problem, Limit(5000000), tuning), "coordinate descent").name.empty());
+}
+
+MCCR_TEST(OnlyASolveWithoutALimitStopsOnAStall)
+{
+    // With no patience at all, the first stage that looks at the clock has stalled on any machine.
+    Tuning impatient;
+    impatient.stallSeconds = 0;
+    impatient.patienceFactor = 0;
+    const Truth truth = DrawPairs(12, 40, 1);
+    const Solution stalled = SolveTuned(truth.ToProblem(), {}, impatient);
+    EXPECT(stalled.stopReason == StopReason::STALLED && stalled.status == Status::FEASIBLE);
+    EXPECT_THAT(stalled.repeatWorkLimit, ==, 0U);
+    EXPECT_THAT(truth.FindFault(stalled), ==, "");
+    EXPECT_CONTAINS(Show(stalled), "the length and the bound had stalled");
+
+    Options timed;
+    timed.timeLimit = 1000;
+    Options patient;
+    patient.stopOnStall = false;
+    for (const Options& options : {timed, Limit(1000000000), patient})
+    {
+        EXPECT(SolveTuned(truth.ToProblem(), options, impatient).status == Status::OPTIMAL);
+    }
+    timed.stopOnStall = true;
+    EXPECT(SolveTuned(truth.ToProblem(), timed, impatient).stopReason == StopReason::STALLED);
+}
