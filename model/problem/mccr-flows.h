@@ -110,13 +110,13 @@ class FlowSet
 
 /**
  * @ingroup mccr-solver
- * The way that some of a flow's bits take.
+ * The path that some of a flow's bits take.
  */
 struct FlowRoute
 {
     uint32_t flow;               //!< The flow's number
     std::vector<uint32_t> nodes; //!< From its source to its destination, none twice
-    double bits;                 //!< The part of its demand that goes this way
+    double bits;                 //!< The part of its demand that takes this path
 };
 
 /**

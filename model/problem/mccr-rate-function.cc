@@ -87,7 +87,7 @@ RateFunction::Custom(std::function<double(double)> rate)
         }
         return value;
     };
-    // Every bound rests on monotony, so a plain violation is worth a few hundred calls.
+    // Every bound rests on monotony, so a few hundred calls look for a plain violation.
     for (int db = -100; db < 150; ++db)
     {
         if (function(FromDb(db + 1)) < function(FromDb(db)))

@@ -17,7 +17,7 @@ namespace
 /// Over all nodes: 160 MB.
 constexpr std::size_t KEPT_HOPS = 10000000;
 
-/// The share of a hop's airtime by which its strength settles ties.
+/// The fraction of a hop's airtime by which its strength settles ties.
 constexpr double TIE = 1e-9;
 
 constexpr double WORK_OF_ASKING = 10;

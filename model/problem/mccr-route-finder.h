@@ -26,7 +26,7 @@ class RouteFinder
     RouteFinder(std::size_t count, Problem::Snr snr, RateFunction rate);
 
     /**
-     * Each node's next on its way to a root.
+     * The next node on each node's path to a root.
      * @param wanted the nodes whose routes must be in it; empty for all
      */
     std::vector<uint32_t> FindTree(uint32_t root, const std::vector<uint32_t>& wanted = {});

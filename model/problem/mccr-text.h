@@ -27,7 +27,7 @@ std::string FormatSeconds(double seconds);
 /// Four significant digits with a decimal prefix, such as "1.5 Mbit".
 std::string FormatQuantity(double value, const std::string& unit);
 
-/// A share as a percentage with three significant digits.
+/// A fraction as a percentage with three significant digits.
 std::string FormatPercent(double share);
 
 /// The shortest text that reads back as the same double.

@@ -13,7 +13,7 @@
 namespace ns3::mccr
 {
 
-/// Times closer than this share of a schedule's length are one instant.
+/// Times closer than this fraction of a schedule's length are one instant.
 constexpr double TIME_SLACK = 1e-12;
 
 /// What is wrong with the first transmission that has no link or a meaningless number.

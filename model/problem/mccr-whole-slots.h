@@ -8,7 +8,7 @@
 namespace ns3::mccr
 {
 
-/// A time or a demand that exceeds whole slots by at most this share takes no further slot.
+/// A time or a demand that exceeds whole slots by at most this fraction takes no further slot.
 constexpr double SLOT_ROUNDING = 4e-10;
 
 /// The slots that some seconds take. An excess that is only rounding takes none.
@@ -18,7 +18,8 @@ CountSlots(double seconds, double slot)
     return std::ceil(seconds / slot * (1 - SLOT_ROUNDING));
 }
 
-/// Likewise for a lower bound, which must also hold for a schedule that is short by rounding.
+/// The slots that a lower bound proves. They must also hold for a schedule that is short by
+/// rounding.
 inline double
 CountLeastSlots(double seconds, double slot)
 {

@@ -74,7 +74,7 @@ struct Progress
 struct Options
 {
     Method method{Method::AUTO}; //!< The way to solve
-    double gap{1e-3};            //!< Stop once a value is within this share of its bound
+    double gap{1e-3};            //!< Stop once a value is within this fraction of its bound
     double timeLimit{60};        //!< Seconds of wall time; may be infinite
 
     /// A limit that gives the same result on every run and for any number of threads, counted in
@@ -87,8 +87,7 @@ struct Options
     double exponent{4};                         //!< Equivalent length is gain^(-1/exponent)
     int64_t stream{-1};                         //!< Lloyd's ns-3 random stream; -1 for the next
 
-    /// Groups of links to try first, such as those of an earlier solution. A method may ignore
-    /// them.
+    /// Groups of links to try first, such as an earlier solution's. A method may ignore them.
     std::vector<std::vector<uint32_t>> startGroups;
 
     /// Called up to ten times a second, on the caller's thread. Returning false ends the solve,

@@ -149,14 +149,14 @@ struct Solution
     /**
      * An Options::workLimit that gives this same solution again, with the same build on the same
      * kind of processor. It is 0 if the clock or an interrupt had a part in the solution. It may be
-     * far above the work done, since each step of a method gets only a share of a limit.
+     * far above the work done, since each step of a method gets only a fraction of a limit.
      */
     uint64_t repeatWorkLimit{0};
 
     std::vector<StageStatistics>
         statistics; //!< In the order of their starts. Files do not keep them.
 
-    /// @return the share by which the schedule's length exceeds the lower bound
+    /// @return the fraction by which the schedule's length exceeds the lower bound
     double GetGap() const;
 
     /**

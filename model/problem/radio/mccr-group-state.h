@@ -20,9 +20,9 @@ class GroupState
     /// What a link could do for the group.
     struct Trial
     {
-        std::optional<Mode> mode;   //!< Its best, if that gains more than the threshold
+        std::optional<Mode> mode;   //!< Its best mode, if that gains more than the threshold
         double gain{0};             //!< Of that mode
-        uint32_t obstacle{NO_LINK}; //!< The member whose interference is most in its way
+        uint32_t obstacle{NO_LINK}; //!< The member whose interference harms it most
         double interference{0};     //!< That it would meet without that member
     };
 

@@ -40,7 +40,7 @@ struct SenderArrays
 };
 
 /**
- * Adds a row of powers to the interference, and gives each sender the worth of its best link.
+ * Adds a row of powers to the interference, and gives each sender the value of its best link.
  * @param first the sender from whose block on it works
  */
 void Appraise(const RateShape& rate,
@@ -56,7 +56,7 @@ void Appraise(const RateShape& rate,
  * Multiplies a square tile of a matrix of powers with GROUP_BLOCK vectors at once.
  * @param tile [out * size + in], or the reverse if transposed; the size is a multiple of 4
  * @param in [in * GROUP_BLOCK + group]
- * @param out likewise; it is added to
+ * @param out laid out as in; the product is added to it
  */
 void MultiplyTile(const float* tile,
                   std::size_t size,

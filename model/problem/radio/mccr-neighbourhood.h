@@ -40,7 +40,7 @@ class Neighbourhood
     /// The work that it took to make, in rates evaluated.
     double GetSetUpWork() const;
 
-    /// Likewise for one call to GetHeard or GetHarm.
+    /// The work of one call to GetHeard or GetHarm.
     double GetBlockWork() const;
 
     Block MakeBlock() const;

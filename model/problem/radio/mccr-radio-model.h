@@ -52,7 +52,7 @@ class ResolvedMode
         return other.m_factor * m_powers[other.m_column];
     }
 
-    /// On all its powers, from its level.
+    /// The factor that its level puts on all its powers.
     double GetFactor() const
     {
         return m_factor;
@@ -266,7 +266,7 @@ class RadioModel
     /// The rate of each mode of a group that has no conflict.
     std::vector<double> GetRates(const Group& group) const;
 
-    /// Likewise for any modes. Those in a conflict get 0.
+    /// The rate of each of any modes. Those in a conflict get 0.
     std::vector<double> GetRatesDespiteConflicts(const Group& group) const;
 
     const RateFunction& GetRateFunction() const

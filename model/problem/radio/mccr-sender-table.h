@@ -89,7 +89,7 @@ class SenderTable
     std::size_t m_stride{0};
     std::size_t m_options{1};
     std::vector<double> m_signal; //!< [option * stride + sender]
-    std::vector<double> m_weight; //!< Likewise
+    std::vector<double> m_weight; //!< As m_signal
     std::vector<double> m_powers; //!< One such array for each sender
 };
 

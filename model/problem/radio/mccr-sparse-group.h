@@ -66,7 +66,7 @@ class SparseGroup final : public GroupState
 
     struct LinkState
     {
-        ResolvedMode resolved; //!< Of a member
+        ResolvedMode resolved; //!< Its mode, if it is a member
         double perBit;
         double penalty{0}; //!< Without this group
         double value{0};   //!< How much of that this group saves

@@ -72,8 +72,8 @@ WeightedGroup::Try(uint32_t link, double threshold)
             m_receptions.push_back(Listen(full, channel, link));
         }
     }
-    // Of equal modes it takes the quietest channel and the highest level, which can bear most
-    // company.
+    // Of equal modes it takes the quietest channel and the highest level, which can bear the most
+    // interference.
     std::sort(m_receptions.begin(), m_receptions.end(), [](auto& a, auto& b) {
         return std::tie(a.interference, a.channel) < std::tie(b.interference, b.channel);
     });

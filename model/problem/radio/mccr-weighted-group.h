@@ -48,7 +48,7 @@ class WeightedGroup final : public GroupState
 
     Group GetModes() const;
 
-    /// Likewise, with the link of each chain that is served.
+    /// The members' modes, each with the link of its chain that is served.
     Group GetServedModes();
 
     double GetValue() const;
@@ -89,12 +89,12 @@ class WeightedGroup final : public GroupState
     /// The best link of a chain on its channel, and its value.
     std::pair<uint32_t, double> Pick(Mode first, double interference);
 
-    /// Puts a member at a place, with what it hears now.
+    /// Writes a member into its channel's arrays, with what it hears now.
     void Pack(Channel& channel, std::size_t member);
 
     /**
      * What the members of a block gain if a mode comes (1) or goes (-1).
-     * @param isKept whether it does
+     * @param isKept whether to keep the change, or only to try it
      */
     double Evaluate(Channel& channel,
                     std::size_t block,

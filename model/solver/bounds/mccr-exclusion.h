@@ -11,11 +11,11 @@ namespace ns3::mccr
 {
 
 /**
- * Prices for links of which no two can gain by sending together: each pays its time alone.
+ * Prices for links of which no two can gain by sending together: 1 / (rate alone) for each.
  *
  * That holds if of any two, one has no rate beside the other; a large such set is found greedily.
- * It also holds for all links if even their quietest interferers leave a group of any size no more
- * than one link's worth.
+ * It also holds for all links if even their quietest interferers leave a group of any size a value
+ * of at most 1 at those prices.
  */
 std::vector<double> PriceExclusiveLinks(const Problem& problem, Budget& budget);
 

@@ -21,7 +21,8 @@ PricePowerFractions(const Problem& problem)
         const double snr = table->spreadingGain * problem.GetRadioModel().GetSignal({link});
         if (table->bitsPerNat > 0 && snr > 0)
         {
-            // Shannon's rate is concave and then convex in the share, so the least is at an end.
+            // Shannon's rate is concave and then convex in the fraction of power, so the least is
+            // at an end.
             const double mostShare = snr / (table->spreadingGain + snr);
             prices[link] =
                 std::min(1 / table->spreadingGain, mostShare / std::log1p(snr)) / table->bitsPerNat;

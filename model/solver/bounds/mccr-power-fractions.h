@@ -11,9 +11,9 @@ namespace ns3::mccr
 /**
  * Prices at one receiver that hold at any power up to the highest; none for a custom rate.
  *
- * A link meets the threshold t only with a share t / (spreading gain + t) of all the power there,
- * and the shares add up to less than 1. So each link pays the least share per bit/s that it can
- * have.
+ * A link meets the threshold t only with a fraction t / (spreading gain + t) of all the power
+ * there, and the fractions add up to less than 1. So each link's price is the least fraction per
+ * bit/s that it can have.
  */
 std::vector<double> PricePowerFractions(const Problem& problem);
 

@@ -80,7 +80,7 @@ Shrink(const Problem& problem,
     if (CountSenders(problem, whole.links) > tuning.largestSubset ||
         whole.links.size() > tuning.largestLp)
     {
-        // The senders of the highest prices in a large network are far apart, so they are no start.
+        // In a large network the senders of the highest prices are far apart, and a poor start.
         const auto core = hotSpot.empty() ? RankSenders(problem, whole).front() : hotSpot;
         subsets.back().links =
             GrowHotSpot(problem, whole.links, {core.front()}, tuning.largestSubset, budget);

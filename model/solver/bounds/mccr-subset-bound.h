@@ -43,9 +43,10 @@ std::vector<uint32_t> BoundByHotSpots(const Problem& problem,
                                       Incumbent& incumbent);
 
 /**
- * No schedule is shorter than the optimum of some of the links. This drops the cheapest senders a
- * few at a time, solving anew so that the prices move to where the links are densest. Then it
- * proves those subsets from the smallest up, until it reaches the whole or the budget's end.
+ * No schedule is shorter than the optimum of some of the links. This drops the senders that add
+ * least to the length, a few at a time, solving anew so that the prices move to where the links are
+ * densest. Then it proves those subsets from the smallest up, until it reaches the whole or the
+ * budget's end.
  * @param hotSpot links round which to look in a large network; may be empty
  */
 void BoundBySubsets(const Problem& problem,

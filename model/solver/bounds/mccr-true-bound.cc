@@ -17,7 +17,7 @@ namespace
 
 /// Local search finds overpriced groups far more cheaply than a proof does.
 constexpr int REPAIRS_PER_PROOF = 20;
-/// More at once would shave links that the first few have already mended.
+/// More at once would lower the prices of links that the first few have already mended.
 constexpr std::size_t COLUMNS_PER_REPAIR = 5;
 
 Prices
@@ -76,7 +76,7 @@ OfferTrueBound(const Problem& problem,
         const double bound = incumbent.OfferPrices(std::move(proven));
         NS_LOG_DEBUG("worth " << best.GetBest() << " to " << most << " bound " << bound << " at "
                               << budget.GetCost().seconds);
-        // Shaving only lowers prices, so they can never prove more than they are worth now.
+        // Prices only fall, so they can never prove more than demand times price is now.
         goesOn = best.GetSize() > 0 &&
                  bound * most > incumbent.solution.lowerBound * (1 + tolerance) &&
                  !incumbent.IsWithinGap();

@@ -15,10 +15,10 @@ namespace ns3::mccr
  * Offers the lower bound that any prices prove once the true links of one receiver have been
  * priced with them.
  *
- * Dividing all prices by the highest worth would let a few overpriced links spoil the bound. So
- * each group that is worth too much first has the prices of its own links shaved.
+ * Dividing all prices by the highest value of a group would let a few overpriced links spoil the
+ * bound. So each group whose value is above 1 first has the prices of its own links scaled down.
  *
- * @param tolerance groups worth no more than 1 plus this are left alone
+ * @param tolerance groups with a value of at most 1 plus this are left alone
  */
 void OfferTrueBound(const Problem& problem,
                     std::vector<double> prices,

@@ -19,7 +19,7 @@ struct Exposure
 {
     double airtime;      //!< Link-seconds
     double interference; //!< At each of its links
-    double harm;         //!< The worth that all other links lose per unit of one link's power
+    double harm;         //!< The value that all other links lose per unit of one link's power
 };
 
 std::vector<std::vector<Exposure>>

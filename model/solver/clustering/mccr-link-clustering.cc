@@ -92,7 +92,7 @@ LinkClustering::Split(
     const std::function<Labels(const LengthClustering&, std::size_t)>& split) const
 {
     const auto& parts = count >= m_byReceiver.size() ? m_byReceiver : m_whole;
-    // Deal the clusters out in turn to the parts that can use another.
+    // Deal the clusters out one at a time to the parts that can use another.
     std::vector<std::size_t> shares(parts.size());
     for (bool dealt = true; dealt;)
     {

@@ -16,7 +16,7 @@ using CountsRate = std::function<double(uint32_t, const std::vector<uint32_t>&)>
 /// The model of a user's own function of profiles. Throws Error on bad input.
 Model MakeUserModel(const std::vector<std::vector<double>>& demands, const CountsRate& rate);
 
-/// Recovery may leave seats empty, so this throws Error if one link fewer lowers a phase's rate.
+/// Recovery may leave machines idle, so this throws Error if one link fewer lowers a phase's rate.
 void RequireMonotone(const Model& model, const std::vector<Phase>& phases);
 
 } // namespace ns3::mccr

@@ -76,7 +76,7 @@ class Budget
     /// A budget for a fraction of what is left of this one. Spending it spends this one too.
     Budget Part(double fraction) const;
 
-    /// Likewise, for at most this much work.
+    /// A budget for at most this much work of this one.
     Budget Cap(double work) const;
 
     /// Counts work, in rates evaluated or the like. Returns whether any budget is left.

@@ -22,7 +22,8 @@ struct ColumnEntry
     uint16_t channel{0};
 };
 
-/// A profile with its rates: the active clusters, in ascending order.
+/// A column of the restricted master. It is a profile with its rates: the active clusters, in
+/// ascending order.
 using Column = std::vector<ColumnEntry>;
 
 /// A profile that runs for a while.
@@ -45,7 +46,7 @@ struct ByProfile
     bool operator()(const Column& a, const Column& b) const;
 };
 
-/// A cluster's share in a column, or null.
+/// A cluster's entry in a column, or null.
 const ColumnEntry* FindEntry(const Column& column, uint32_t cluster);
 
 uint32_t GetCount(const Column& column, uint32_t cluster);

@@ -23,9 +23,9 @@ namespace
 
 /// Checking a schedule of up to this many transmissions can wait until the solve has ended.
 constexpr std::size_t QUICK_TO_CHECK = 5000;
-/// Shorter transmissions, as a share of the length, come too close to TIME_SLACK.
+/// Shorter transmissions, as a fraction of the length, come too close to TIME_SLACK.
 constexpr double SLIVER = 5 * TIME_SLACK;
-/// A shortfall below this share of a demand is rounding.
+/// A shortfall below this fraction of a demand is rounding.
 constexpr double SHORTFALL = 5e-10;
 
 std::vector<LinkQueue>

@@ -21,7 +21,7 @@ struct LinkQueue
     double soloRate; //!< bit/s
 };
 
-/// How a problem that is solved on the way relates to the one asked.
+/// How a restriction or a relaxation relates to the problem that was asked.
 struct Relation
 {
     double boundFactor{
@@ -63,7 +63,7 @@ class Incumbent
     /// Keeps the schedule and routes of a restriction's finished solution if it is the shortest.
     void OfferSolution(Solution other);
 
-    /// Likewise, however long it is.
+    /// As OfferSolution, but keeps them however long the schedule is.
     void ReplaceSolution(Solution other);
 
     /**
@@ -113,8 +113,8 @@ class Incumbent
     std::vector<LinkQueue> m_queues;
     double m_slot;
     double m_priced{0};             //!< What the prices prove, before any rounding up
-    double m_notedLength{INFINITY}; //!< At the last improvement that counted
-    double m_notedBound{0};         //!< Likewise
+    double m_notedLength{INFINITY}; //!< The length at the last improvement that counted
+    double m_notedBound{0};         //!< The bound at that improvement
     const Problem* m_problem{nullptr};
     bool m_isChecked{false};
 };

@@ -26,7 +26,7 @@ class Rates
   public:
     virtual ~Rates() = default;
 
-    /// Sets the rate of each share from the profile.
+    /// Sets the rate of each entry from the profile.
     virtual void Fill(Column& column) const = 0;
 };
 

@@ -13,22 +13,20 @@
 namespace ns3::mccr
 {
 
-/// Follows the progress of one solve: it tells the user, keeps statistics, and ends stages that
-/// stall.
+/// Follows one solve: it reports progress, keeps statistics, and ends stages that stall.
 class Monitor
 {
   public:
     /// The meter must outlive it.
     Monitor(const Options& options, const Tuning& tuning, Meter& meter);
 
-    /// Reads the clock and tells the user of progress. It does nothing on any thread but the
-    /// caller's.
+    /// Reads the clock and reports progress. On any thread but the caller's it does nothing.
     void Poll();
 
     /// Takes a length and a bound that hold for the problem asked.
     void Note(double length, double lowerBound);
 
-    /// Tells that the stage under way is getting somewhere.
+    /// Notes that the stage under way has made progress, and so has not stalled.
     void NoteImprovement();
 
     /// Runs a stage and records it. One that runs within another is named after both.

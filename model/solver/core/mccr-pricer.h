@@ -12,7 +12,8 @@
 namespace ns3::mccr
 {
 
-/// The few columns of the highest worth, of those offered that are worth more than a threshold.
+/// The few columns of the highest value, of those offered whose value is above a threshold. A
+/// column's value is its sum of rate times dual price, so its reduced cost is 1 - value.
 class BestColumns
 {
   public:
@@ -22,21 +23,21 @@ class BestColumns
     {
     }
 
-    /// The worth that a column must exceed to be kept.
+    /// The value that a column must exceed to be kept.
     double GetThreshold() const
     {
         return m_columns.size() < m_capacity ? m_threshold : m_columns.rbegin()->first;
     }
 
-    /// The highest worth offered, kept or not.
+    /// The highest value offered, kept or not.
     double GetBest() const
     {
         return m_best;
     }
 
     /**
-     * A search may skip what is worth no more than this. Once a column beats the threshold,
-     * the exact maximum matters less than the time saved.
+     * A search may skip columns whose value is at most this. Once a column beats the threshold, the
+     * exact maximum matters less than the time saved.
      */
     double GetPruningLevel(double looseness) const
     {
@@ -82,7 +83,7 @@ class BestColumns
     double m_threshold;
     std::size_t m_capacity;
     double m_best{0};
-    std::map<double, Column, std::greater<>> m_columns; //!< One for each worth, so no repeats
+    std::map<double, Column, std::greater<>> m_columns; //!< One for each value, so no repeats
 };
 
 /// How many columns to add at once. A larger master costs more to solve again.
@@ -95,7 +96,7 @@ CountWantedColumns(std::size_t rows)
 /// The bound of a search that was stopped before it knew anything.
 constexpr double NO_BOUND = std::numeric_limits<double>::infinity();
 
-/// Looks for the column of the highest worth at given prices: the paper's subproblem (10).
+/// Solves the pricing problem, the paper's (10): the column of the highest value at given prices.
 class Pricer
 {
   public:
@@ -113,7 +114,7 @@ class Pricer
      * Searches all columns, and offers good ones.
      *
      * @param looseness see BestColumns::GetPruningLevel
-     * @return a worth that no column exceeds, even if the budget ran out
+     * @return a value that no column exceeds, even if the budget ran out
      */
     virtual double Prove(const Prices& prices,
                          BestColumns& best,

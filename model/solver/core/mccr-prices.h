@@ -20,8 +20,8 @@ struct LinkPrice
 };
 
 /**
- * Link prices in seconds per bit. Within a cluster they fall with a link's rank, in a few
- * steps, so the best group of a profile takes the first links of each cluster.
+ * The links' dual prices, in seconds per bit. Within a cluster they fall with a link's rank, in a
+ * few steps, so the best group of a profile takes the first links of each cluster.
  */
 class Prices
 {

@@ -8,7 +8,7 @@
 namespace ns3::mccr
 {
 
-/// The least share by which the LP's tolerances can tell two lengths apart.
+/// The least fraction by which the LP's tolerances can tell two lengths apart.
 constexpr double LEAST_GAP = 2e-9;
 
 /// Whether a length is within a gap of a bound, as far as the LP can resolve.

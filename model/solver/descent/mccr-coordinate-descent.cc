@@ -25,11 +25,11 @@ namespace
 
 /// More would make a schedule unwieldy.
 constexpr std::size_t MOST_TRANSMISSIONS = 2000000;
-/// Slots that are improved at once do not see each other's changes, so they are few.
+/// Groups that are improved at once do not see each other's changes, so they are few.
 constexpr std::size_t SEARCHES_IN_STEP = 4;
 /// The rest of the stage is for the links that the groups leave short.
 constexpr double SWEEPS_FRACTION = 0.93;
-/// Keeps the ratios of costs within what floats can add up.
+/// Keeps the ratios of penalties within what floats can add up.
 constexpr double MOST_COST_EXPONENT = 20;
 /// A link with time to spare keeps this much of the mean multiplier, so that it can come back soon.
 constexpr double LEAST_MULTIPLIER = 1e-4;
@@ -161,7 +161,7 @@ class CoordinateDescent
     }
 
   private:
-    /// The part of a link's demand that one group serves, on average over the links that matter.
+    /// The fraction of a link's demand that one group serves, averaged over the links that matter.
     double GetGroupFraction() const
     {
         double fractions = 0;
@@ -276,7 +276,7 @@ class CoordinateDescent
         }
     }
 
-    /// Sets the groups' length so that the links that matter are just served, and moves the
+    /// Sets the groups' duration so that the links that matter are just served. Then it updates the
     /// multipliers.
     void Rebase()
     {
@@ -322,7 +322,7 @@ class CoordinateDescent
     std::vector<Members> m_groups;
     std::vector<double> m_served;      //!< Per link, its fraction if each group lasted a second
     std::vector<double> m_multipliers; //!< Per link; their mean is 1
-    std::vector<double> m_target; //!< Per link, the fraction at which its price is its multiplier
+    std::vector<double> m_target; //!< Per link, the fraction at which its penalty is its multiplier
     Penalties m_penalties;
     double m_seconds{0}; //!< Of each group
     double m_steepness{1};
@@ -349,7 +349,7 @@ DescendByCoordinates(const Problem& problem, Incumbent& incumbent)
             const Cost before = budget.GetCost();
             if (!groups.Sweep() && sweep == 0)
             {
-                return groups.GetContributions(); // Part of one sweep is not worth laying out.
+                return groups.GetContributions(); // Part of one sweep gives a poor schedule.
             }
             const Cost cost = budget.GetCost() - before;
             if (isGaining)
@@ -357,7 +357,7 @@ DescendByCoordinates(const Problem& problem, Incumbent& incumbent)
                 // Sweeps show no length, so they count as progress while more groups pay.
                 budget.context->monitor.NoteImprovement();
             }
-            // Finishing this stage costs twice as much as the last did, and the next twice that.
+            // This schedule will cost twice as much as the last did, and the next twice that.
             canSweep = !budget.IsSpent() && budget.CanAfford(cost + 2 * finish);
             const double sweepsToDouble = std::max(0, planned - sweep) + 1.5 * planned;
             canDouble = groups.CountGroups() < budget.context->tuning.mostGroups &&

@@ -12,7 +12,7 @@ namespace ns3::mccr
 namespace
 {
 
-/// Late links that are far apart end together, for less than stretching all slots would cost. How
+/// Late links that are far apart end together, for less than stretching all groups would cost. How
 /// much less is found by trial, in steps of this factor, while greedy groups for them are quick.
 constexpr double ENDING_SPEED_STEP = 3;
 constexpr std::size_t MOST_LATE_LINKS = 1000;
@@ -26,7 +26,7 @@ struct RatedGroup
     double seconds;
 };
 
-/// One pass of Newton steps on the lengths. Returns the work done.
+/// One pass of Newton steps on the durations. Returns the work done.
 double
 Relax(std::vector<RatedGroup>& groups,
       const std::vector<double>& contributions,
@@ -44,7 +44,7 @@ Relax(std::vector<RatedGroup>& groups,
             const double contribution =
                 contributions[link] + stiffness[link] * (1 - fractions[link]);
             value += std::max(0.0, contribution) * rates[i];
-            // A link with no charge now may have one after the step.
+            // A link with no contribution now may have one after the step.
             curvature += (contribution > 0 ? 1 : 0.1) * stiffness[link] * rates[i] * rates[i];
         }
         const double step = curvature > 0 ? std::max(-seconds, (value - 1) / curvature) : -seconds;
@@ -58,7 +58,7 @@ Relax(std::vector<RatedGroup>& groups,
     return work;
 }
 
-/// The factor on all lengths after which they and the rest take least time, if the rest goes so
+/// The factor on all durations after which they and the rest take least time, if the rest goes so
 /// many times as fast as one link at a time.
 double
 GetBestStretch(const Problem& problem,
@@ -87,7 +87,7 @@ GetBestStretch(const Problem& problem,
     return 0;
 }
 
-/// Runs each group for a factor times its length, or until its links are done.
+/// Runs each group for a factor times its duration, or until its links are done.
 FluidRun
 RunGroups(const Problem& problem, const std::vector<RatedGroup>& groups, double stretch)
 {

@@ -12,15 +12,15 @@ namespace ns3::mccr
 {
 
 /**
- * Gives groups the lengths that empty the queues soonest at their true rates, and lays them out.
+ * Gives groups the durations that empty the queues soonest at their true rates, and lays them out.
  * What they leave short goes in greedy groups at the end.
  *
  * This is the LP over these groups. It is too dense for the simplex method, so an augmented
- * Lagrangian is lowered one length at a time.
+ * Lagrangian is lowered one duration at a time.
  *
  * @param seconds about how long each group should last
- * @param charges about how much of the length each link is to blame for
- * @param ending for those last groups, which are worth having when the budget is spent
+ * @param contributions about how many seconds each link adds to the length
+ * @param ending the budget of those last groups, which may outlast the other
  */
 Schedule FitDurations(const Problem& problem,
                       const std::vector<Group>& given,

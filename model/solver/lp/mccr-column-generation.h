@@ -17,17 +17,17 @@ class Formulation
   public:
     virtual ~Formulation() = default;
 
-    /// Solves the master and sets the objective. Returns false if the budget ran out.
+    /// Solves the restricted master and sets the objective. Returns false if the budget ran out.
     virtual bool SolveMaster(Budget& budget) = 0;
 
-    /// Adds the columns of negative reduced cost that a quick search finds. Returns whether any was
-    /// new.
+    /// Adds the columns of negative reduced cost that a heuristic finds. False if none was new.
     virtual bool PriceHeuristically(Budget& /* budget */)
     {
         return false;
     }
 
-    /// Likewise by a search of all columns. It may raise the bound even if the budget runs out.
+    /// Adds such columns by exact pricing, with the same result. It may raise the bound even if the
+    /// budget runs out.
     virtual bool PriceExactly(Budget& /* budget */)
     {
         return false;

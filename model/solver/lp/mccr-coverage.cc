@@ -12,7 +12,7 @@ namespace ns3::mccr
 namespace
 {
 
-/// A shortfall that this share of the length would mend is rounding.
+/// A shortfall that this fraction of the length would mend is rounding.
 constexpr double NEGLIGIBLE = 1e-10;
 
 /// Calls visit(cluster, k, bits served to the k largest, whether that bends at k) for every row.

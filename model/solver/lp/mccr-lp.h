@@ -27,7 +27,7 @@ class LpFailure : public Error
 
 /**
  * The linear programme  min cost x  subject to  A x >= need, x >= 0,  which keeps its basis
- * between solves. This is the module's only door to GLPK. It scales nothing: callers do.
+ * between solves. This is the module's only interface to GLPK. It scales nothing: callers do.
  */
 class CoveringLp
 {

@@ -27,7 +27,7 @@ struct ModelSolution
     bool finished{false};           //!< False if the budget ran out first
 };
 
-/// A way to solve a model, from columns to start with.
+/// A function that solves a model, from columns to start with.
 using ModelSolver = ModelSolution (*)(const Model&,
                                       const std::vector<Column>&,
                                       const StoppingRule&,

@@ -72,8 +72,8 @@ class RestrictedMaster
     /// Returns false if the budget ran out.
     bool Solve(Budget& budget);
 
-    /// Branch and bound for whole time units, up to so many. None if it finds none. It ends the
-    /// master.
+    /// Branch and bound for at most so many whole time units; empty if it finds no solution. The
+    /// master cannot be used afterwards.
     std::vector<Phase> SolveInIntegers(double most, Budget& budget);
 
     // The solution of the last solve.
@@ -81,13 +81,13 @@ class RestrictedMaster
     std::vector<Phase> GetPhases() const;
     std::vector<PathFlow> GetPaths() const;
 
-    /// Of clusters numbered from 0.
+    /// The dual prices, for clusters numbered from 0.
     Prices GetPrices(std::size_t clusters) const;
 
-    /// Of all rows, where each cluster is a link. They ascend by link.
+    /// The dual prices of all rows, where each cluster is a link. They ascend by link.
     std::vector<LinkPrice> GetLinkPrices() const;
 
-    /// The seconds that all of a commodity costs.
+    /// The dual price of a commodity's row: the seconds that all of it costs.
     double GetCommodityPrice(std::size_t commodity) const;
 
     /// The sum of demand times price over the rows of links, in seconds.

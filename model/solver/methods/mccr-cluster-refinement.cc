@@ -81,7 +81,7 @@ SolveMeanModel(const Problem& problem,
     }
     else if (!incumbent.budget.IsSpent())
     {
-        // Shaving prices has diminishing returns, so it gets about as much work as the model had.
+        // Lowering prices has diminishing returns, so it gets about as much work as the model had.
         part = incumbent.budget.Part(incumbent.budget.context->tuning.modelFraction)
                    .Cap(incumbent.budget.context->tuning.proofWorkPerLink *
                             static_cast<double>(labels.size()) +

@@ -15,9 +15,9 @@ namespace ns3::mccr
 namespace
 {
 
-/// Even a hundred powers of this share of the noise cost under 0.1% of a rate.
+/// Even a hundred powers of this fraction of the noise cost under 0.1% of a rate.
 constexpr double NEGLIGIBLE_POWER = 1e-5;
-/// Most parts need far less than an equal share of the time, so one may take this many.
+/// Most parts are quick, so one may take this many times an equal fraction of the time.
 constexpr double MOST_EQUAL_PARTS = 4;
 
 /// Empty unless there are several, and all are small.

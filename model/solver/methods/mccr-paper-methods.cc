@@ -22,7 +22,8 @@ namespace
 /// Per cluster, the ranks of its links in some order.
 using Ranking = std::vector<std::vector<uint32_t>>;
 
-/// The paper's LPs: a row for each link, and a column for each group. Scaled as Master is.
+/// The paper's LPs: a row for each link, and a column for each group. Its rows are scaled as those
+/// of RestrictedMaster.
 class GroupLp
 {
   public:
@@ -110,7 +111,7 @@ class GroupLp
         return total;
     }
 
-    /// Keeps the current prices if they prove most, given the highest worth of any group.
+    /// Keeps the current prices if they prove most, given the highest value of any group.
     void OfferBound(double most, ModelSolution& result) const
     {
         if (GetPricedDemand() / most <= result.bound)
@@ -148,7 +149,7 @@ class GroupLp
         return phases;
     }
 
-    /// The highest worth among its own columns.
+    /// The highest value among its own columns.
     double GetHighestValue(const Prices& prices) const
     {
         double most = 0;

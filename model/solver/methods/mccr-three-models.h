@@ -12,7 +12,7 @@
 namespace ns3::mccr
 {
 
-/// The way in which a method solves a model; null if it solves none.
+/// The function with which a method solves a model; null if it solves none.
 ModelSolver GetModelSolver(Method method);
 
 /// Whether the mean model, which gives neither a schedule nor a bound, is wanted.

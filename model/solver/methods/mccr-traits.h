@@ -21,12 +21,12 @@ enum Trait : uint32_t
     FEW_LINKS = 1 << 6,     //!< Few enough for the integer solver
     LARGE = 1 << 7,         //!< Too many links for column generation to converge soon
     VERY_LARGE = 1 << 8,    //!< More links than Tuning::largestLp
-    MANY_HOPS = 1 << 9,     //!< On the shortest routes
+    MANY_HOPS = 1 << 9,     //!< More hops on the shortest routes than Tuning::manyHops
     FITS_LP = 1 << 10,      //!< The LP of all links can be solved often enough to help
     FITS_DESCENT = 1 << 11, //!< It is large, with groups in which all links find room
     WARM = 1 << 12,         //!< It has start groups, and is not large
     NEEDS_BOUND = 1 << 13,  //!< Its bounds hold for the problem asked
-    BOUND_PASSES = 1 << 14, //!< So might those of the problem on one channel
+    BOUND_PASSES = 1 << 14, //!< The bounds of the problem on one channel may help
     CONVERGED = 1 << 15,    //!< Local search finds no better routes
     HAS_FLUID = 1 << 16,    //!< There are groups to round to whole slots
     FLUID_CUT = 1 << 17,    //!< A limit has cut the fluid solve short
@@ -36,7 +36,7 @@ enum Trait : uint32_t
         1 << 20, //!< Its channels are alike, and it has at most Tuning::mostPackets in whole slots
                  // Not conditions, but marks on a stage.
     ALWAYS = 1 << 21,   //!< It runs even if the gap is met or the budget is spent
-    RESERVED = 1 << 22, //!< Likewise, and its fraction is set aside from the start
+    RESERVED = 1 << 22, //!< As ALWAYS, and its fraction is set aside from the start
 };
 
 /// The traits that a solve has now.

@@ -29,7 +29,7 @@ class LocalSearch
     /// Sweeps until no move pays, or a few times.
     void Descend(std::size_t first, TaskBudget& budget);
 
-    /// Adds a link whatever that costs, in place of those with which it conflicts.
+    /// The perturbation: adds a link whatever that costs, in place of those in conflict with it.
     void Force(uint32_t link);
 
     /// The work since the last call.
@@ -39,8 +39,8 @@ class LocalSearch
     struct LinkState
     {
         double removalGain{0};                   //!< Of a member, when it was last asked
-        uint32_t firstHeld{GroupState::NO_LINK}; //!< Of the links that a member obstructs
-        uint32_t nextHeld{GroupState::NO_LINK};  //!< That the same member obstructs
+        uint32_t firstHeld{GroupState::NO_LINK}; //!< The first link that this member obstructs
+        uint32_t nextHeld{GroupState::NO_LINK};  //!< The next link with the same obstacle
         double potential{0};                     //!< The most that it could add in that one's place
     };
 

@@ -35,8 +35,7 @@ PricedLinks::Search(const Group& seed, int perturbations, uint32_t stream, TaskB
 {
     auto& own = m_workspaces[Workers::GetThread()];
     auto& [group, search] = own ? *own : own.emplace(*this);
-    // Seeding a Mersenne twister would take as long as a short search. The factor spreads the
-    // seeds.
+    // Seeding a Mersenne twister would cost as much as a short search. The factor spreads seeds.
     std::minstd_rand random(stream * 2654435761U);
     Group best = Restrict(seed);
     double bestValue = 0;

@@ -32,7 +32,7 @@ class PricedLinks
     /**
      * Iterated local search: descends from a seed, or else perturbs it so many times and descends
      * each time. Any thread may call it.
-     * @param seed of all links
+     * @param seed a group, with the links numbered as in the whole model
      * @param stream its random numbers
      */
     LocalOptimum Search(const Group& seed, int perturbations, uint32_t stream, TaskBudget budget);

@@ -13,7 +13,7 @@ namespace
 constexpr std::size_t DOLL_PARTS_AT_ONCE = 256;
 /// A doll is split among threads once the one before took about 0.2 ms.
 constexpr double SPLIT_DOLL_WORK = 2e4;
-/// Its parts begin with this many senders, which makes the largest a small share of all.
+/// Its parts begin with this many senders, which makes the largest a small fraction of all.
 constexpr std::size_t SPLIT_DOLL_DEPTH = 4;
 /// Covers the error of the vector units' logarithm.
 constexpr double LOGARITHM_ROUNDING = 1 + 1e-13;
@@ -53,7 +53,7 @@ class alignas(CACHE_LINES) Subtree
     }
 
     double best;
-    Chosen found; //!< Empty unless a group has beaten the bar
+    Chosen found; //!< Empty unless a group has beaten the threshold
     std::vector<Chosen> parts;
     double work{0};
     bool isCutShort{false};
@@ -122,7 +122,7 @@ class alignas(CACHE_LINES) Subtree
         const uint16_t channels = CountOpenChannels();
         for (uint32_t k = from; !isCutShort && k < count && value + level.rest[k] > best; ++k)
         {
-            // Those between are left out, and k's own share of the rest is known.
+            // Those between are left out, and k's own part of the rest is known.
             if (values[k] <= 0 ||
                 value + values[k] + level.rest[m_senders.GetNextNode(k)] <= best ||
                 m_senders.GetChannel(k) >= channels)

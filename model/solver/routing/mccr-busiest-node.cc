@@ -28,7 +28,7 @@ BoundByTotalPower(const RateFunction& rate, const std::vector<double>& powers)
     // by its gain.
     double most = shape->bitsPerNat * std::max(1.0, gain) *
                   std::log1p(std::accumulate(powers.begin(), powers.end(), 0.0));
-    // A step takes a share of all the power there, and the shares add up to less than 1.
+    // A step takes a fraction of all the power there, and the fractions add up to less than 1.
     for (std::size_t step = 0; step < shape->rates.size(); ++step)
     {
         most = std::max(most,

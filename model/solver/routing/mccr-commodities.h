@@ -12,10 +12,10 @@ namespace ns3::mccr
 
 // In this folder nodes go by their places in the mesh, and a hop is a link of its radio model.
 
-/// Seconds per bit, by the place of a destination in its haul, and by node.
+/// Seconds per bit, by the place of a destination in MeshDemand::destinations, and by node.
 using Potentials = std::vector<std::vector<double>>;
 
-/// The way of a fraction of a commodity.
+/// A path, and the fraction of a commodity that takes it.
 struct Path
 {
     uint32_t source;
@@ -45,7 +45,7 @@ struct MeshDemand
     MeshDemand(const Mesh& ofNodes, const std::vector<Link>& flows);
 
     /**
-     * An easier haul, in which bits move for nothing between any two nodes outside a region. Its
+     * A relaxation, in which bits move for nothing between any two nodes outside a region. Its
      * potentials are level out there, so only the hops at the region have prices.
      */
     MeshDemand Relax(const std::vector<uint32_t>& region) const;
@@ -65,10 +65,10 @@ struct MeshDemand
     /// The least seconds per bit from each node to a destination, given by its place.
     std::vector<double> GetAirtimes(uint32_t destination) const;
 
-    /// Each cargo whole on its route of least airtime.
+    /// Each commodity whole on its path of least airtime.
     std::vector<Path> GetShortestPaths() const;
 
-    /// The place in cargoes of a path's own; their count if there is none.
+    /// The place of a path's commodity in commodities; their count if there is none.
     std::size_t FindCommodity(const Path& path) const;
 
     const Mesh& mesh;
@@ -81,8 +81,7 @@ struct MeshDemand
 /// The potentials that prove most so far.
 struct Certificate
 {
-    /// Takes potentials at which no group is worth more than a number, and keeps them if they prove
-    /// more.
+    /// Takes potentials with the highest value of any group, and keeps them if they prove more.
     void Offer(const MeshDemand& demand, Potentials candidate, double highestValue);
 
     Potentials potentials;
@@ -90,7 +89,7 @@ struct Certificate
     std::function<void(double)> report; //!< Of each better bound; may be empty
 };
 
-/// Levels off the infinite potentials of the nodes that have no way to a destination, so that no
+/// Levels off the infinite potentials of the nodes that have no path to a destination, so that no
 /// hop to them has a price.
 void LevelDeadEnds(std::vector<double>& byNode);
 

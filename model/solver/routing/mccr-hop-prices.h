@@ -19,8 +19,8 @@ std::vector<LinkPrice> GetDrops(const Mesh& mesh,
                                 double airtimeWeight,
                                 Budget& budget);
 
-/// Dijkstra's algorithm with a weight for every hop. Returns each node's next, and sets the
-/// distances.
+/// Dijkstra's algorithm with a weight for every hop. Returns the next node on each node's path to
+/// the root, and sets the distances.
 std::vector<uint32_t> FindCheapestTree(const std::vector<double>& weights,
                                        uint32_t root,
                                        std::vector<double>& distance);

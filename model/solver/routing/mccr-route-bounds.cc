@@ -19,7 +19,7 @@ NS_LOG_COMPONENT_DEFINE("MccrRouteBounds");
 namespace
 {
 
-/// Smaller crowds of senders bound nothing that regions do not.
+/// Smaller parts of the senders bound nothing that regions do not.
 constexpr std::size_t FIRST_PART_SIZE = 12;
 
 /// The nodes by their airtime to a centre, and then by how well it hears them.
@@ -118,7 +118,7 @@ BoundByPartition(const MeshDemand& demand,
                  Budget budget,
                  Certificate& certificate)
 {
-    // The LP's potentials know where it is crowded, but until it has converged they are ragged.
+    // The LP's potentials show the congestion, but until it has converged they are ragged.
     std::vector<Potentials> candidates(1);
     for (std::size_t i = 0; i < demand.destinations.size(); ++i)
     {

@@ -20,8 +20,9 @@ void BoundByRegions(const MeshDemand& demand,
                     Certificate& certificate);
 
 /**
- * Cuts the senders into crowds, and prices each as if the others were silent. No group is worth
- * more than the sum. That sees the traffic that only passes through, which regions miss.
+ * Cuts the senders into parts, and prices each as if the others were silent. No group's value is
+ * above the sum of the parts' highest. That sees the traffic that only passes through, which
+ * regions miss.
  */
 void BoundByPartition(const MeshDemand& demand,
                       const FlowSolution& whole,

@@ -16,7 +16,7 @@ namespace
 
 /// Local search looks at every hop in each sweep.
 constexpr std::size_t MOST_SEARCHED_HOPS = 40000;
-/// Airtime settles ties between paths with this share of the gap.
+/// Airtime settles ties between paths with this fraction of the gap.
 constexpr double PATH_TIE = 1e-3;
 /// The LP of paths starts anew once it has this many times the hops in use, and so many more.
 constexpr std::size_t IDLE_HOP_FACTOR = 2;
@@ -38,8 +38,7 @@ class RouteFormulation : public Formulation
 
     bool SolveMaster(Budget& budget) override
     {
-        // Many idle rows slow the LP. They go only after progress, or they could come and go for
-        // ever.
+        // Many idle rows slow the LP. They go only after progress, or the master could cycle.
         const std::size_t wanted =
             m_demand.commodities.size() + IDLE_HOP_FACTOR * m_inUse.size() + SPARE_HOPS;
         if (!m_master ||
@@ -177,8 +176,7 @@ class RouteFormulation : public Formulation
         return hasAdded;
     }
 
-    /// Sets the potentials, and adds each commodity's shortest path if it has a negative reduced
-    /// cost.
+    /// Sets the potentials, and adds each commodity's shortest path of negative reduced cost.
     bool PricePaths(Budget& budget)
     {
         // Many hops have no price, and paths would wander over them.

@@ -17,7 +17,7 @@ struct RouteRule : StoppingRule
     bool isThorough{false}; //!< Whether local search tries long before it gives up
 };
 
-/// What is known of a haul's optimum.
+/// What is known of the optimum of a MeshDemand.
 struct FlowSolution
 {
     FlowPlan plan;
@@ -28,7 +28,7 @@ struct FlowSolution
 };
 
 /**
- * Generates groups, hops and paths. Any potentials over the highest worth of a group, at their
+ * Generates groups, hops and paths. Any potentials over the highest value of a group, at their
  * drops on all pairs of nodes, are a certificate for all routes.
  */
 FlowSolution GenerateRoutes(const MeshDemand& demand,

@@ -91,7 +91,7 @@ ToRoutePlan(const MeshDemand& demand,
     {
         byCommodity[demand.FindCommodity(path)].push_back(path);
     }
-    // The LP's tolerance may swallow a tiny cargo whole.
+    // The LP's tolerance may swallow a tiny commodity whole.
     for (const auto& shortest : demand.GetShortestPaths())
     {
         auto& own = byCommodity[demand.FindCommodity(shortest)];

@@ -17,7 +17,7 @@ std::vector<TimedGroup> ToPlanLinks(const Mesh& mesh,
                                     const RoutePlan& plan,
                                     std::vector<TimedGroup> groups);
 
-/// The reverse.
+/// Groups of a plan's links as groups of hops.
 std::vector<TimedGroup> ToMeshHops(const Mesh& mesh,
                                    const RoutePlan& plan,
                                    std::vector<TimedGroup> groups);
@@ -25,7 +25,8 @@ std::vector<TimedGroup> ToMeshHops(const Mesh& mesh,
 /// The routes and the groups of a solution, as a start for the LP.
 FlowPlan ToFlowPlan(const MeshDemand& demand, const Solution& solution);
 
-/// Gives each flow the paths of its cargo. One with less than a share, a crumb, goes to the others.
+/// Gives each flow the paths of its commodity. The bits of a path with less than the least fraction
+/// go to the others.
 RoutePlan ToRoutePlan(const MeshDemand& demand,
                       const std::vector<Link>& flows,
                       const std::vector<Path>& paths,

@@ -11,7 +11,7 @@
 namespace ns3::mccr
 {
 
-// If the budget runs out, these schedules leave backlog, which Search then sends link by link.
+// If the budget runs out, these schedules leave backlog, which Incumbent then sends link by link.
 
 /// All links send until they are empty, except those that a conflict or a rate of 0 keeps waiting.
 Schedule ScheduleAllAtOnce(const Problem& problem, Budget& budget);
@@ -19,7 +19,7 @@ Schedule ScheduleAllAtOnce(const Problem& problem, Budget& budget);
 /// Runs a group found greedily by backlog times rate until a queue empties, and starts again.
 Schedule ScheduleGreedily(const Problem& problem, Budget& budget, Haste haste = Haste::NONE);
 
-/// The same, for what a run has left.
+/// As ScheduleGreedily, for what a run has left.
 void FinishGreedily(const Problem& problem,
                     FluidRun& run,
                     Budget& budget,

@@ -13,11 +13,11 @@ namespace ns3::mccr
 namespace
 {
 
-/// Serving the busiest nodes first, a turn lasts at least the highest load over this.
+/// Serving the busiest nodes first, a group lasts at least the highest load over this.
 constexpr double GROUPS_PER_LOAD = 50;
 /// With more queues than this, it takes each group as it is first built.
 constexpr std::size_t MOST_SEARCHED_QUEUES = 400;
-/// Loads that differ by less than this share are equal.
+/// Loads that differ by less than this fraction are equal.
 constexpr double TIE = 1e-9;
 /// More than the weights of two other nodes, which is the most that giving one up could gain.
 constexpr double CRITICAL_WEIGHT = 4;
@@ -68,7 +68,7 @@ class Chooser
     }
 
   private:
-    /// Sets the loads, weights and caps, and sorts the links by their worth alone.
+    /// Sets the loads, weights and caps, and sorts the links by their value alone.
     void Weigh(std::vector<uint32_t>& links)
     {
         m_loads.Sum(links, [this](uint32_t link) {
@@ -134,7 +134,7 @@ class Chooser
         }
     }
 
-    /// Until a node that waits has become critical, but not so soon that turns grow too many.
+    /// Until a node that waits has become critical, but not so soon that the groups grow too many.
     double GetLongestDuration(const Group& group)
     {
         std::vector<bool> isBusy(m_loads.GetCount());
@@ -148,7 +148,7 @@ class Chooser
             lead = isBusy[node] ? lead : std::min(lead, m_most - m_loads.Get(node));
         }
         const double usual = m_most / GROUPS_PER_LOAD;
-        // Without interference a critical node stays so, and each node cuts one turn short.
+        // Without interference a critical node stays so, and each node cuts one group short.
         if (m_urgency.isStrict && lead > m_most * TIE && lead < usual && m_shortGroups > 0)
         {
             --m_shortGroups;

@@ -11,7 +11,7 @@ namespace ns3::mccr
 /// How much the nodes with the most work left are favoured.
 struct Urgency
 {
-    double steepness; //!< A node weighs its share of the highest load, to this power
+    double steepness; //!< A node weighs its load over the highest, to this power
     bool isStrict;    //!< Whether the nodes with the highest load come before all else
 };
 

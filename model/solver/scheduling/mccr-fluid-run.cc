@@ -16,10 +16,10 @@ namespace ns3::mccr
 
 /// About how many transmissions new rates at emptied queues may add to a schedule.
 static constexpr double RUN_CUTS = 2e6;
-/// Choosing a group is costly, so with more queues this share of one must empty first.
+/// Choosing a group is costly, so with more queues this fraction of one must empty first.
 static constexpr std::size_t FEW_QUEUES = 500;
 static constexpr double LEAST_EMPTIED_FRACTION = 0.05;
-/// With this share, greedy takes about a tenth of its time, for a slightly longer schedule.
+/// With this fraction, greedy takes about a tenth of its time, for a slightly longer schedule.
 static constexpr double COARSE_EMPTIED_FRACTION = 0.5;
 /// A baseline knows its pace once this many queues have emptied.
 static constexpr double PACE_AFTER = 20;
@@ -172,7 +172,7 @@ FluidRun::Step(const TimedGroup& group, Budget& budget, Haste haste)
         return 0;
     }
     seconds = std::min(seconds, group.seconds);
-    // A link's last slot is seldom full, so it may bear other company than the rest.
+    // A link's last slot is seldom full, so it may bear more interference than the rest.
     seconds = m_slot > 0 ? std::max(1.0, CountFullSlots(seconds, m_slot)) * m_slot : seconds;
     Run(group.modes, rates, seconds);
     return seconds;

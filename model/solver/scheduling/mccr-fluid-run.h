@@ -59,10 +59,10 @@ class FluidRun
     void DropEmptied(Group& group) const;
 
     /**
-     * Seconds until enough links of a group are empty to be worth new rates; infinite if fewer have
+     * Seconds until enough links of a group are empty to justify new rates; infinite if fewer have
      * a rate. New rates at each emptied queue would cost links times group size transmissions.
      * @param cuts about how many the whole run may cost
-     * @param leastShare the share of the group that must be empty in any case
+     * @param leastShare the fraction of the group that must be empty in any case
      */
     double GetTimeToChange(const Group& group,
                            const std::vector<double>& rates,

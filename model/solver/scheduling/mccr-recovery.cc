@@ -11,7 +11,7 @@ namespace
 /// Chaining phases takes quadratic time.
 constexpr std::size_t MAX_CHAINED_PHASES = 300;
 
-/// A stretch of time in which a seat is open.
+/// A stretch of time in which a machine is available.
 struct Piece
 {
     double from;
@@ -49,7 +49,7 @@ struct Machine
     double bits{0};
 };
 
-/// Seat a until an instant, then seat b.
+/// Machine a until an instant, then machine b.
 Machine
 Splice(const Machine& a, const Machine& b, double instant)
 {
@@ -132,7 +132,7 @@ Chain(std::vector<Phase>& phases)
     }
 }
 
-/// @param open a piece for each phase that has the cluster, and how many seats it opens
+/// @param open a piece for each phase that has the cluster, and how many machines it has
 void
 RecoverCluster(const Cluster& cluster,
                const std::vector<std::pair<Piece, uint32_t>>& open,
@@ -165,7 +165,7 @@ RecoverCluster(const Cluster& cluster,
         Machine taken;
         if (large.empty())
         {
-            // Short only by rounding, which Search makes up for.
+            // Short only by rounding, which Incumbent makes up for.
             taken = std::move(small.back());
             small.pop_back();
         }

@@ -14,8 +14,8 @@ namespace ns3::mccr
 /**
  * Turns phases that cover a model's demands into transmissions of single links.
  *
- * Seat m of a cluster is open in the phases that have at least m of its links. The rows of the
- * profile LP are the condition for preemptive scheduling on such machines (Gonzalez and Sahni,
+ * Machine m of a cluster is available in the phases that have at least m of its links. The rows of
+ * the profile LP are the condition for preemptive scheduling on such machines (Gonzalez and Sahni,
  * 1978), and the construction is theirs. Each link adds at most two cuts.
  */
 Schedule Recover(const Model& model, std::vector<Phase> phases, const Deadline& deadline = {});

@@ -10,7 +10,7 @@ namespace ns3::mccr
 
 /**
  * Cuts each demand into the fewest equal packets, and places them in order of saturation: next
- * comes the one that fits into the fewest slots so far (Brelaz, 1979).
+ * comes the one that fits into the fewest slots so far (DSATUR; Brelaz, 1979).
  */
 void ColourBySaturation(const Problem& problem, Incumbent& incumbent);
 

@@ -68,7 +68,7 @@ class SlotAssignment
         return m_slots;
     }
 
-    /// The slots in turn at their true rates. No packet may fail.
+    /// The slots one after another at their true rates. No packet may fail.
     Schedule ToSchedule(const Problem& problem, Budget& budget) const;
 
     double work{0}; //!< That has not been spent yet

@@ -15,7 +15,7 @@ namespace ns3::mccr
 namespace
 {
 
-/// It chooses among so many routes of each cargo and of all, each found within so many steps.
+/// It chooses among so many routes of each commodity and of all, each found within so many steps.
 constexpr std::size_t MOST_PATHS_EACH = 40;
 constexpr std::size_t MOST_PATHS = 300;
 constexpr std::size_t STEPS_PER_PATH = 30;

@@ -25,8 +25,8 @@ struct RoutedGroups
 RoutePlan QuantiseRoutes(const Mesh& mesh, const RoutePlan& fluid);
 
 /**
- * Chooses routes and whole slots together by GLPK's integer solver. Each
- * cargo has the routes of two solutions to choose from, and a few more of least airtime.
+ * Chooses routes and whole slots together by branch and bound. Each commodity has the routes of two
+ * solutions to choose from, and a few more of least airtime.
  * @return nothing unless it beats the best
  */
 std::optional<RoutedGroups> BranchOnRoutes(const MeshDemand& demand,

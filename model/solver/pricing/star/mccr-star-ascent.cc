@@ -8,7 +8,7 @@ namespace ns3::mccr
 namespace
 {
 
-/// Later sweeps of the climb at one receiver hardly ever gain.
+/// Later sweeps of the ascent at one receiver hardly ever gain.
 constexpr int MAX_SWEEPS = 6;
 /// Moves of each kind that are tried, alone and as swaps, although they promise no gain.
 constexpr std::size_t MOST_MISSES = 3;
@@ -63,7 +63,7 @@ class StarAscent
     double work{0};
 
   private:
-    /// Estimates every move from the slope of the worth in the total power, in O(K) altogether.
+    /// Estimates every move from the slope of the value in the total power, in O(K) altogether.
     void RankMoves()
     {
         const auto interference = m_rates.GetInterference(column);

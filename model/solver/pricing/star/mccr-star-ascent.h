@@ -9,7 +9,7 @@
 namespace ns3::mccr
 {
 
-/// Local search for one receiver: adds, drops and swaps links while the column's worth grows.
+/// Heuristic pricing at one receiver: changes the clusters' counts while the column's value grows.
 Column AscendStar(const StarRates& rates, const Prices& prices, const Column& seed, Budget& budget);
 
 } // namespace ns3::mccr

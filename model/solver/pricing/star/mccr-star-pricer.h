@@ -9,7 +9,7 @@
 namespace ns3::mccr
 {
 
-/// Pricing for one receiver without enumeration: local search, then branch and bound.
+/// Pricing for one receiver without enumeration: an ascent over counts, then branch and bound.
 class StarPricer : public Pricer
 {
   public:

@@ -20,7 +20,7 @@ class StarRates : public Rates
 
     void Fill(Column& column) const override;
 
-    /// The interference at each share's links.
+    /// The interference at the links of each entry.
     std::vector<double> GetInterference(const Column& column) const;
 
     /// The rate of a cluster's link that meets this interference.

@@ -23,7 +23,7 @@ struct StarRegion
         uint32_t most;
     };
 
-    double bound;         //!< No profile in the region is worth more
+    double bound;         //!< No profile in the region has a higher value
     uint32_t firstLeader; //!< The leader's cluster is one of [firstLeader, lastLeader]
     uint32_t lastLeader;
     double low; //!< The followers' total power W is within [low, high]
@@ -33,7 +33,7 @@ struct StarRegion
 };
 
 /**
- * Bounds the worth of a region, and splits it.
+ * Bounds the value of a region, and splits it.
  *
  * Given W, every rate is known and what remains is a knapsack of capacity W. For any multiplier
  * m >= 0, its value is at most
@@ -51,7 +51,7 @@ class StarRelaxation
 
     StarRegion GetEverything() const;
 
-    /// Tightens a region's bound and offers its good columns. Returns its parts, if worth a search.
+    /// Tightens a region's bound and offers its good columns. Returns its parts, unless closed.
     std::vector<StarRegion> Explore(StarRegion& region, BestColumns& best, double looseness);
 
     /// The work since the last call.
@@ -71,12 +71,12 @@ class StarRelaxation
     struct Knapsack
     {
         double capacity{0};         //!< W, less the power of the required followers
-        double base{0};             //!< The worth of the leader and the required followers
+        double base{0};             //!< The value of the leader and the required followers
         uint32_t leader{0};         //!< The best one
         std::vector<double> values; //!< Of one link of each item
         double value{0};            //!< The rest is set by Pack
         double slope{0};
-        std::vector<std::pair<double, uint32_t>> order; //!< Worth per power, and item
+        std::vector<std::pair<double, uint32_t>> order; //!< Value per power, and item
         std::size_t whole{0};                           //!< The first so many of order fit
         double part{0};                                 //!< Links of the next one that fit
     };
