@@ -15,18 +15,18 @@ radio = result["radio"]
 place = {node["name"]: (node["x"], node["y"], node["z"]) for node in result["nodes"]}
 
 prices: dict[Hop, float] = {}
-value = 0.0
+total = 0.0
 if "potentials" in result:  # Any pair of nodes may be a hop, and its price is its greatest drop.
     for (tx, rx), level in itertools.product(itertools.permutations(place, 2),
                                              result["potentials"].values()):
         prices[tx, rx] = max(prices.get((tx, rx), 0), level.get(tx, 0) - level.get(rx, 0))
     for flow in result["flows"]:
         level = result["potentials"].get(flow["dst"], {})
-        value += flow["demand_bits"] * (level.get(flow["src"], 0) - level.get(flow["dst"], 0))
+        total += flow["demand_bits"] * (level.get(flow["src"], 0) - level.get(flow["dst"], 0))
 else:
     for link, price in zip(result["links"], result["prices"]):
         prices[link["tx"], link["rx"]] = max(prices.get((link["tx"], link["rx"]), 0), price)
-        value += link["demand_bits"] * price
+        total += link["demand_bits"] * price
 
 # Each node is silent, or sends on one hop that has a price, at one level and on one channel.
 modes = [(tx, rx, dbm, channel) for (tx, rx), price in prices.items() if price > 0
@@ -53,9 +53,9 @@ def rate(sinr: float) -> float:
                       if sinr >= 10 ** (step["sinr_db"] / 10) * (1 - 1e-12)), default=0))
 
 
-def worth(group: list[Mode]) -> float:
+def get_value(group: list[Mode]) -> float:
     """The sum of rate times price; 0 if a node would have two jobs."""
-    total = 0.0
+    value = 0.0
     for tx, rx, dbm, channel in group:
         heard = 0.0
         for sender, receiver, its_dbm, its_channel in (mode for mode in group if mode[0] != tx):
@@ -63,12 +63,13 @@ def worth(group: list[Mode]) -> float:
             if sender == rx or (receiver == rx and (radio["singleReception"] or apart)):
                 return 0
             heard += 0 if apart else power(sender, rx, its_dbm)
-        total += prices[tx, rx] * rate(power(tx, rx, dbm) / (1 + heard))
-    return total
+        value += prices[tx, rx] * rate(power(tx, rx, dbm) / (1 + heard))
+    return value
 
 
-most = max(worth([mode for mode in picks if mode]) for picks in itertools.product(*choices))
-proved = value / most if value > 0 else 0
+most = max(get_value([mode for mode in picks if mode])
+           for picks in itertools.product(*choices))
+proved = total / most if total > 0 else 0
 if slot := radio.get("slot"):
     proved = slot * math.ceil(proved / slot * (1 - 2e-9))
     print("with slots, a bound may also rest on counting them, which prices do not show")

@@ -66,17 +66,17 @@ class WorkedExample(ProgramTest):
                  for row in read_table("Profile")}
         self.assertEqual({(0, 0), *rates}, set(itertools.product(range(3), range(2))))
         demands = read_phrase("senders have (.*?) Mbit")
-        for length, prices, best, worth, bound in read_table("Length"):
+        for length, prices, best, value, bound in read_table("Length"):
             prices = read_numbers(prices)
-            worths = {profile: near * sum(prices[:profile[0]]) + far * prices[2]
+            values = {profile: near * sum(prices[:profile[0]]) + far * prices[2]
                       for profile, (near, far) in rates.items()}
             self.assertEqual(sum(d * price for d, price in zip(demands, prices)), Fraction(length))
-            self.assertEqual(worths[tuple(read_numbers(best))], Fraction(worth))
-            self.assertEqual(max(worths.values()), Fraction(worth))
-            self.assertAlmostEqual(Fraction(length) / Fraction(worth), float(bound), places=3)
-        self.assertEqual(list(worths.values()), read_phrase(r"they are worth (.*?)\. "))
+            self.assertEqual(values[tuple(read_numbers(best))], Fraction(value))
+            self.assertEqual(max(values.values()), Fraction(value))
+            self.assertAlmostEqual(Fraction(length) / Fraction(value), float(bound), places=3)
+        self.assertEqual(list(values.values()), read_phrase(r"their values are (.*?)\. "))
 
-    def test_the_manuals_script_confirms_it_and_no_dearer_price(self):
+    def test_the_manuals_script_confirms_it_and_no_higher_price(self):
         result = self.get_result(*FLAGS)
         check = [sys.executable, ROOT / "doc/check_prices.py", "out.json"]
         self.assertIn("the prices prove 7 s", self.call(check).stdout)
