@@ -260,7 +260,7 @@ ModeTruth::FindFault(const Solution& solution) const
     {
         if (std::inner_product(service.begin(), service.end(), prices.begin(), 0.0) > 1 + 1e-9)
         {
-            return "a group is worth more than 1";
+            return "a group has a value above 1";
         }
     }
     return "";

@@ -188,7 +188,7 @@ Truth::FindFault(const Solution& solution) const
         return "the prices do not add up to the bound";
     }
     return links.size() <= 14 && GetHighestValue(solution.prices) > 1 + 1e-9
-               ? "a group is worth more than 1"
+               ? "a group has a value above 1"
                : "";
 }
 

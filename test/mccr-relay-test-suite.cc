@@ -141,7 +141,7 @@ MCCR_TEST(TheSolversOrderFillsThePipelineQuickly)
     EXPECT_THAT(chain.scheduler.GetBatches(chain.scheduler.Solve(GetOptions(Method::TDMA))),
                 ==,
                 1U);
-    // With reuse, a period of at least three turns moves a bit at least three hops.
+    // With reuse, a period of at least three groups moves a bit at least three hops.
     MinimumTimeScheduler one;
     one.AddRelays(chain.devices);
     one.AddFlow(chain.devices.Get(12), chain.devices.Get(0), 1e5);

@@ -209,7 +209,7 @@ MCCR_TEST(ALinkThatIsWeakerThanItsModelGoesUpOneLevel)
 MCCR_TEST(ARoundUsesLevelsOrChannelsToSendTwoLinksAtOnce)
 {
     // At full power, node 2 drowns node 1 at node 0. Both have the rate if it is 10 dB quieter.
-    for (const auto& [levels, channels, turns] :
+    for (const auto& [levels, channels, groups] :
          {std::tuple("", 1, 2), {"30,20", 1, 1}, {"", 2, 1}})
     {
         for (const char* method : {"auto", "mccr"})
@@ -229,9 +229,9 @@ MCCR_TEST(ARoundUsesLevelsOrChannelsToSendTwoLinksAtOnce)
             EXPECT(lan.GetStats(1).lostFrames + lan.GetStats(2).lostFrames == 0);
             // Two frames each, and a fragment header for the packet that is cut.
             EXPECT_NEAR(lan.arrivals.back().time.GetSeconds(),
-                        turns * 8 * (4500 + 2 * 18 + 12) / 1e6,
+                        groups * 8 * (4500 + 2 * 18 + 12) / 1e6,
                         5e-3);
-            EXPECT((rounds->GetFallbackCount() > 0) == (method[0] == 'm' && turns == 1));
+            EXPECT((rounds->GetFallbackCount() > 0) == (method[0] == 'm' && groups == 1));
             Simulator::Destroy();
         }
     }

@@ -113,7 +113,7 @@ struct Field
                 std::set(nodes.begin(), nodes.end()).size() < nodes.size() ||
                 bits < 1e-9 * flows[flow].demand)
             {
-                return "a route goes astray, loops, or is a crumb";
+                return "a route goes astray, loops, or carries next to nothing";
             }
             routed[flow] += bits;
             for (auto node = nodes.begin() + 1; node != nodes.end(); ++node)
@@ -437,7 +437,7 @@ MCCR_TEST(AFlowSplitsWhereThatPaysAndTakesNoNeedlessDetour)
                   Routing::OPTIMAL,
                   {{0, 1}, {1, 2}, {2, 5}, {0, 3}, {3, 4}, {4, 5}, {6, 7}, {6, 8}, {8, 9}, {7, 9}}),
         GetOptions(Method::AUTO));
-    // Each way takes three turns for its half, and the two can share every one of them.
+    // Each path takes three groups for its half, and the two can share every one of them.
     EXPECT_NEAR(solution.length, 4.5, 1e-6);
     const auto& routes = solution.routing->routes;
     EXPECT(routes.size() == 3 && routes.back().nodes == std::vector<uint32_t>{6, 7});

@@ -141,9 +141,9 @@ class Case : public TestCase
     }(actual, limit)
 
 /// Relative. Unlike NS_TEST_EXPECT_MSG_EQ_TOL, it fails on a NaN.
-#define EXPECT_NEAR(actual, expected, share)                                                       \
+#define EXPECT_NEAR(actual, expected, fraction)                                                    \
     [&](double seen, double wanted) {                                                              \
-        Expect(std::abs(seen - wanted) <= (share)*std::abs(wanted),                                \
+        Expect(std::abs(seen - wanted) <= (fraction)*std::abs(wanted),                             \
                #actual " near " #expected,                                                         \
                Show(seen, "for", wanted),                                                          \
                __FILE__,                                                                           \

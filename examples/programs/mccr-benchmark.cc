@@ -130,10 +130,10 @@ BenchmarkSimulation(const RadioParameters& radio)
               FormatRatio(ratio) + " its time",
               ratio <= 1);
     }
-    const auto crowd = Show("1,000 links together", "mccr", MeasurePlay([=] {
-                                return NetworkScenario{DrawRings(1000, 6), radio};
-                            }));
-    std::cout << "    up to " << crowd.mostAtOnce << " links at once, no frame lost\n";
+    const auto together = Show("1,000 links together", "mccr", MeasurePlay([=] {
+                                   return NetworkScenario{DrawRings(1000, 6), radio};
+                               }));
+    std::cout << "    up to " << together.mostAtOnce << " links at once, no frame lost\n";
 }
 
 RadioParameters
@@ -209,7 +209,7 @@ RaceThreads(const std::string& work, const Instance& instance, uint64_t workLimi
 {
     Options options = GetOptions(Method::AUTO, 0, 1e-6, INFINITY);
     options.workLimit = workLimit;
-    // In turns, and the fastest of each counts, since other work on the machine slows either.
+    // They alternate, and the fastest of each counts, since other work on the machine slows either.
     std::array<Measurement, 2> fastest;
     for (uint32_t run = 0; run < 6; ++run)
     {

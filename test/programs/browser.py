@@ -87,7 +87,7 @@ class Browser:
             f"[...document.querySelectorAll({json.dumps(selector)})].map(e => e.textContent)")
 
     def locate(self, selector, across=0.5, down=0.5):
-        """Scrolls to an element, and returns the point that lies these shares into it."""
+        """Scrolls to an element, and returns the point that lies these fractions into it."""
         box = self.evaluate(f"""(async () => {{
             const element = document.querySelector({json.dumps(selector)});
             element.scrollIntoView({{block: "center", inline: "center"}});

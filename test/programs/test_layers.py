@@ -48,7 +48,7 @@ class Layers(unittest.TestCase):
                 self.assertTrue(may_include(path, used), f"{path} uses {used.name}")
 
     def test_what_the_manual_forbids_is_found(self):
-        for name, used in [("mccr-phy.h", "mccr-solver.h"), ("mccr-result.h", "mccr-search.h"),
+        for name, used in [("mccr-phy.h", "mccr-solver.h"), ("mccr-result.h", "mccr-budget.h"),
                            ("mccr-result.h", "mccr-phy.h"), ("mccr-controller.h", "mccr-table.h"),
                            ("mccr-problem.h", "mccr-options.h"), ("mccr-helper.h", "mccr-flags.h")]:
             self.assertFalse(may_include(HEADERS[name], HEADERS[used]), f"{name} uses {used}")

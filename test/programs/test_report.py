@@ -14,7 +14,7 @@ NAME = "<script>document.title='ran'</script><img src=x onerror=alert(1)>{{data}
 SVG = "{http://www.w3.org/2000/svg}"
 # With the default radio the SNR is 1e13 / metres^4.
 STAR = "name,x,y,demand_bits\nn10,1000,0,4e6\nn9,0,2000,3e6\nn2,-500,0,1e6\n"
-# The share of pixels that differ clearly between a canvas and an image laid over it.
+# The fraction of pixels that differ clearly between a canvas and an image laid over it.
 COMPARE = """(async (canvas, url) => {
     const image = Object.assign(new Image(), {src: url});
     await image.decode();
@@ -325,15 +325,15 @@ class Findings(ReportTest):
     def test_one_link_at_a_time(self):
         self.show_star("--singleReception", "--gap=1e-8")
         weak, others = 3e6 / get_rate(2000), 4e6 / get_rate(1000) + 1e6 / get_rate(500)
-        share = 100 * weak / (weak + others)
+        percent = 100 * weak / (weak + others)
         reasons, remedies = self.read("#reasons li"), self.read("#remedies li")
-        self.assertIn(f"1 of the 3 links carries {share:.3g}% of the lower bound: n9 →", reasons)
+        self.assertIn(f"1 of the 3 links carries {percent:.3g}% of the lower bound: n9 →", reasons)
         self.assertIn(f"Node sink needs {weak + others:.4g} s", reasons)
         self.assertIn(f"is n9 → sink, with an SNR of -2 dB. Alone it sends at "
                       f"{get_rate(2000) / 1e3:.4g} kbit/s and needs {weak:.4g} s.", reasons)
         self.assertIn("would take just as long. Here 1 link sends at once", reasons)
         self.assertIn("More solving would not", remedies)
-        most = math.ceil(10 * share) / 10
+        most = math.ceil(10 * percent) / 10
         self.assertIn(f"at most {most}%: the others need at least {others:.4g} s", remedies)
         gain = get_rate(2000 / 10 ** (0.3 / 4)) / get_rate(2000) - 1
         self.assertIn(f"raise its rate alone by {100 * gain:.3g}%", remedies)

@@ -113,7 +113,7 @@ ScenarioFlags::ScenarioFlags(Flags& flags)
               1024);
     flags.Add("clustering", "How to cluster", m_clustering, {"optimal", "lloyd"});
     flags.Add("gap",
-              "Stop once a value is within this share of its proven bound",
+              "Stop once a value is within this fraction of its proven bound",
               m_options.gap,
               0,
               1e6);

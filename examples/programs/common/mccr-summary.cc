@@ -23,10 +23,10 @@ PrintBottleneck(std::ostream& out, const ScheduleResult& result)
 {
     auto nodes = FindBottleneck(result.solution);
     nodes.resize(std::min<std::size_t>(nodes.size(), 4));
-    for (const auto& [node, share] : nodes)
+    for (const auto& [node, fraction] : nodes)
     {
         out << (node == nodes.front().node ? "Bottleneck        " : ", ")
-            << Quote(result.scenario.network.nodes[node].name) << ' ' << FormatPercent(share);
+            << Quote(result.scenario.network.nodes[node].name) << ' ' << FormatPercent(fraction);
     }
     out << (nodes.empty() ? "" : "\n");
 }

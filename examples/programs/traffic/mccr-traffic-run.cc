@@ -84,7 +84,7 @@ InstallController(const NetDeviceContainer& devices,
     controller->SetAttribute("Routing", StringValue(GetName(routing)));
     controller->SetAttribute("Clusters", UintegerValue(settings.options.clusters));
     controller->SetAttribute("MaxRoundLength", TimeValue(Seconds(settings.round)));
-    // The load is a share of one schedule's demands, so overload keeps their proportions.
+    // The load is a fraction of one schedule's demands, so overload keeps their proportions.
     controller->SetAttribute("Sharing", StringValue("backlog"));
     controller->SetAttribute("Margin", DoubleValue(settings.marginDb));
     // The load is set so that every link of the network can be served, however weak.

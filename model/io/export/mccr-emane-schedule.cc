@@ -21,7 +21,7 @@ namespace
 /// Ids have 16 bits. 0 is no id, and the last is the broadcast address.
 constexpr std::size_t MAX_NEMS = 65534;
 
-/// The share by which a whole number may be off after some arithmetic.
+/// The fraction by which a whole number may be off after some arithmetic.
 constexpr double ROUNDING = 1e-12;
 
 uint64_t

@@ -11,7 +11,7 @@
 namespace ns3::mccr
 {
 
-/// Radios a hand apart lose this much, in dB. Antennas' gains and shares of packets are mostly
+/// Radios a hand apart lose this much, in dB. Antennas' gains and fractions of packets are mostly
 /// less.
 constexpr double LEAST_PATH_LOSS = 20;
 /// No receiver reads this little, in dBm. Loggers write it where they have no reading.

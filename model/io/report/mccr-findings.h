@@ -27,7 +27,8 @@ struct Findings
     double timeAlone{0}; //!< Of all links, each at its rate alone
     double cost{0};      //!< Of all links
 
-    /// The fewest links with half of the cost, and any that tie with the last; the dearest first.
+    /// The fewest links with half of the cost, and any that tie with the last; the highest cost
+    /// first.
     std::vector<std::size_t> costly;
     double costOfCostly{0};
 

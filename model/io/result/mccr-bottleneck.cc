@@ -12,7 +12,7 @@ namespace
 
 constexpr std::size_t MOST_NODES = 8;
 
-/// Of the busiest node's share.
+/// Of the busiest node's fraction.
 constexpr double LEAST_SHARE = 0.1;
 
 double
@@ -52,23 +52,23 @@ FindBottleneck(const Solution& solution)
 {
     const RoutePlan& plan = *solution.routing;
     const std::vector<double> prices = GetLinkPrices(solution);
-    std::map<uint32_t, double> charges;
+    std::map<uint32_t, double> costs;
     double total = 0;
     for (std::size_t i = 0; i < std::min(plan.hops.size(), prices.size()); ++i)
     {
         const Link& hop = plan.hops[i];
-        if (const double charge = hop.demand * prices[i]; charge > 0)
+        if (const double cost = hop.demand * prices[i]; cost > 0)
         {
-            charges[hop.sender] += charge;
-            charges[hop.receiver] += charge;
-            total += charge;
+            costs[hop.sender] += cost;
+            costs[hop.receiver] += cost;
+            total += cost;
         }
     }
     std::vector<Pressure> nodes;
-    nodes.reserve(charges.size());
-    for (const auto& [node, charge] : charges)
+    nodes.reserve(costs.size());
+    for (const auto& [node, cost] : costs)
     {
-        nodes.push_back({node, charge / total});
+        nodes.push_back({node, cost / total});
     }
     std::stable_sort(nodes.begin(), nodes.end(), [](auto& a, auto& b) {
         return a.share > b.share;

@@ -8,7 +8,7 @@
 namespace ns3::mccr
 {
 
-/// A node, and the share of all load times price that is on its hops. A hop counts at both ends.
+/// A node, and the fraction of all load times price that is on its hops. A hop counts at both ends.
 struct Pressure
 {
     uint32_t node;

@@ -15,7 +15,7 @@ namespace ns3::mccr
 namespace
 {
 
-/// The share of lost packets and an antenna's gain have the names of path losses and gains.
+/// The fraction of lost packets and an antenna's gain have the names of path losses and gains.
 bool
 IsOtherQuantity(const Schema::Field& field, const std::string& heading, const std::string& unit)
 {

@@ -20,7 +20,7 @@ const bars = data.bars;
 const radio = data.radio;
 const LINK = data.routing ? "hop" : "link";
 
-/** What a share of the bound is a share of. Routes that are not the cheapest cost more than the bound. */
+/** The whole that a link has a fraction of. Routes that are not the cheapest cost more than the bound. */
 const wholeCost = Math.max(data.bound, data.findings.cost);
 
 /** Prices that prove under half of the length say little about which links set it. */

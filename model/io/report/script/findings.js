@@ -5,9 +5,9 @@
    formatCount, shorten, nameOf */
 /* exported writeFindings */
 
-/** Shares closer than this are not worth a sentence. */
+/** Fractions closer than this need no sentence. */
 const NEGLIGIBLE = 1e-3;
-/** Below this share of the length, the bound no longer explains it. */
+/** Below this fraction of the length, the bound no longer explains it. */
 const TIGHT = 0.9;
 const NAME_LETTERS = 24;
 

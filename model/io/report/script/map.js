@@ -5,8 +5,8 @@
 /* exported makeMap */
 
 /** In view. With more, senders are dots and only a few nodes are named. */
-const CROWD = 500;
-const NAMED_IN_CROWD = 10;
+const MANY_LINKS = 500;
+const NAMED_IF_DENSE = 10;
 /** With no more nodes in view, a name may cover a mark. */
 const ALWAYS_NAMED = 40;
 const MOST_RATES = 12;
@@ -64,7 +64,7 @@ function makeMap(getSending) {
   const receivers = [...new Set(links.map((link) => link.rx.name))].filter((name) => !relays.has(name)).map((name) => nodes.get(name));
   const heaviest = data.routing ? links.reduce((most, link) => Math.max(most, link.bits), 0) : 0;
   // Thousands of lines into one point would only make a blot.
-  const showsLines = links.length <= CROWD || receivers.length > 50 || relays.size > 0;
+  const showsLines = links.length <= MANY_LINKS || receivers.length > 50 || relays.size > 0;
   const bottleneck = (data.routing?.bottleneck ?? []).filter(({ name }) => nodes.has(name));
 
   const draw = (pen) => {
@@ -75,22 +75,22 @@ function makeMap(getSending) {
       return [0, 1].every((axis) => Math.max(from[axis], to[axis]) >= 0 && Math.min(from[axis], to[axis]) <= pen.width);
     };
     const inView = [...nodes.values()].filter(isInView);
-    const isCrowded = inView.length > CROWD;
+    const isDense = inView.length > MANY_LINKS;
     const drawLine = (link, ...style) => showsLines && mayCross(link) && pen.line([place(link.tx), place(link.rx)], ...style);
     const drawDot = (site, size, colour) => pen.box(...place(site).map((pixel) => pixel - size / 2), size, size, colour);
 
     for (const link of links) drawLine(link, colourOf(link), heaviest > 0 ? 0.5 + 7 * Math.sqrt(link.bits / heaviest) : 1, { opacity: 0.4 });
     for (const link of links.filter(({ tx }) => isInView(tx)).sort((a, b) => !b.costly - !a.costly)) {
-      if (isCrowded) drawDot(link.tx, 2, colourOf(link));
+      if (isDense) drawDot(link.tx, 2, colourOf(link));
       else pen.text(shapeOf(link), ...place(link.tx), "middle", colourOf(link));
     }
     for (const node of bottleneck) pen.ring(...place(node), 5 + 12 * Math.sqrt(node.share), ALARM, 2);
     const drawReceivers = (size, weight) => receivers.filter(isInView).map(place).forEach(([u, v]) =>
       pen.line([[-1, -1], [1, -1], [1, 1], [-1, 1], [-1, -1]].map(([du, dv]) => [u + size * du, v + size * dv]), INK, weight));
-    const hasManyReceivers = isCrowded && receivers.length > 50;
+    const hasManyReceivers = isDense && receivers.length > 50;
     if (hasManyReceivers) drawReceivers(1.5, 0.3);
-    const [names, marks] = [[], isCrowded ? [] : inView.map(place)];
-    const named = isCrowded ? inView.slice(0, NAMED_IN_CROWD).filter(({ cost }) => cost > 0) : inView;
+    const [names, marks] = [[], isDense ? [] : inView.map(place)];
+    const named = isDense ? inView.slice(0, NAMED_IF_DENSE).filter(({ cost }) => cost > 0) : inView;
     for (const node of named) placeLabel(names, marks, pen, shorten(node.name, 14), place(node), "#444444");
 
     return () => {
@@ -98,15 +98,15 @@ function makeMap(getSending) {
       const labels = [...names];
       for (const [index, , , rate] of sending) {
         const link = links[index];
-        drawLine(link, heaviest > 0 ? INK : colourOf(link), isCrowded ? 1 : 2.5);
+        drawLine(link, heaviest > 0 ? INK : colourOf(link), isDense ? 1 : 2.5);
         if (!isInView(link.tx)) continue;
-        if (isCrowded) drawDot(link.tx, sending.length > CROWD ? 1.2 : 3, INK);
+        if (isDense) drawDot(link.tx, sending.length > MANY_LINKS ? 1.2 : 3, INK);
         else if (!showsLines) pen.ring(...place(link.tx), 7, INK, 1.5);
         if (sending.length <= MOST_RATES) placeLabel(labels, marks, pen, format(rate, "bit/s", 3), place(link.tx), COLOURS[0]);
       }
       if (!hasManyReceivers) drawReceivers(4, 1.5);
       for (const label of labels) {
-        if (isCrowded) pen.box(label.x - label.half, label.y - 7, 2 * label.half, 14, "#ffffff");
+        if (isDense) pen.box(label.x - label.half, label.y - 7, 2 * label.half, 14, "#ffffff");
         pen.text(label.text, label.x, label.y, "middle", label.colour, true);
       }
       if (metres > 0) drawRuler(pen, (metres * x.size) / x.pixels);

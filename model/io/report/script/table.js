@@ -18,7 +18,7 @@ const COLUMNS = [
   { title: "No.", get: (link) => link.number, show: String },
 ];
 
-/** Why the shares are not those of the whole bound, if so. */
+/** Why the fractions are not those of the whole bound, if so. */
 function describeShares() {
   const { cost } = data.findings;
   if (links.every((link) => link.price === null)) return "This result has no prices.";

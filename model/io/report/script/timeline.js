@@ -11,7 +11,7 @@ const MOMENT_STEP = 1 / 200;
 
 /** Beyond the list, hues a golden angle apart. @type {(channel: number) => string} */
 const colourOfChannel = (channel) => COLOURS[channel] ?? `hsl(${(137.5 * channel) % 360}, 60%, ${channel % 2 ? 35 : 55}%)`;
-/** The share of its row that a bar fills. @type {(level: number) => number} */
+/** The fraction of its row that a bar fills. @type {(level: number) => number} */
 const heightOfLevel = (level) => (level > 0 ? 1 - (0.6 * level) / (radio.levels.length - 1) : 1);
 
 /** For the colours and heights in use. @type {() => Key[]} */
