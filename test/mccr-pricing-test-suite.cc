@@ -176,7 +176,7 @@ MCCR_TEST(AnyTopologyMatchesBruteForce)
     }
 }
 
-MCCR_TEST(RecoveryDeliversWithinTheSeats)
+MCCR_TEST(RecoveryDeliversWithinTheMachines)
 {
     for (uint32_t seed = 0; seed < 100; ++seed)
     {
@@ -202,17 +202,17 @@ MCCR_TEST(RecoveryDeliversWithinTheSeats)
         Cover(model, phases);
         const Schedule schedule = Recover(model, phases);
 
-        std::size_t seats = 0;
+        std::size_t machines = 0;
         for (const auto& phase : phases)
         {
-            seats += phase.column[0].count;
+            machines += phase.column[0].count;
         }
-        EXPECT_THAT(schedule.size(), <=, seats + 2 * std::size_t{count});
+        EXPECT_THAT(schedule.size(), <=, machines + 2 * std::size_t{count});
         std::vector<double> sent(count);
         for (const auto& t : schedule)
         {
             sent[t.link] += t.rate * t.duration;
-            // Each phase has a rate of its own, which tells how many seats there are.
+            // Each phase has a rate of its own, which tells how many machines there are.
             const auto phase = std::find_if(phases.begin(), phases.end(), [&](auto& p) {
                 return p.column[0].rate == t.rate;
             });
@@ -251,8 +251,8 @@ MCCR_TEST(LargeCertificatesSurviveAnIndependentSearch)
             const Solution solution = Solve(truth.ToProblem(), options);
             const double most = truth.SearchHighestValue(solution.prices, 5);
             EXPECT_THAT(most, <=, 1 + 1e-9);
-            // Some group of the schedule is worth the bound over the length, so the search is not
-            // blind.
+            // Some group of the schedule has the value of the bound over the length, so the search
+            // is not blind.
             EXPECT_THAT(most, >, 0.98 * solution.lowerBound / solution.length);
         }
     }

@@ -209,19 +209,19 @@ MCCR_TEST(DistantCopiesOfANetworkAreProvedInParts)
     }
 }
 
-MCCR_TEST(SlotsComeNearTheOptimumOfCopiesThatStillHearEachOther)
+MCCR_TEST(CoordinateDescentComesNearTheOptimumOfCopiesThatStillHearEachOther)
 {
     // Each hears the others at under 1% of the noise, and there are too many links for the LP.
     const Truth one = DrawTruth(Topology::PAIRS, 10, 1);
     const Solution solution = Solve(Repeat(one, 110, 2500).ToProblem(), Limit(150000000, 2));
-    // The work allows about a hundred slots, and some links need only a few of them.
+    // The work allows about a hundred groups, and some links need only a few of them.
     EXPECT_THAT(solution.length, >, one.GetOptimum());
     EXPECT_THAT(solution.length, <, 1.06 * one.GetOptimum());
 }
 
-MCCR_TEST(LinksThatTheSlotsLeaveShortEndTogether)
+MCCR_TEST(LinksThatTheGroupsLeaveShortEndTogether)
 {
-    // Five equal links that do not hear one another, and one slot that has only the first two.
+    // Five equal links that do not hear one another, and one group that has only the first two.
     const Truth one = DrawTruth(Topology::PAIRS, 1, 1);
     const Problem problem = Repeat(one, 5, 1e7).ToProblem();
     const double alone = one.GetOptimum();
@@ -271,9 +271,9 @@ MCCR_TEST(LinksThatExcludeOneAnotherAreProvedAtOnce)
     }
 }
 
-MCCR_TEST(AutoIsNoWorseThanGreedyInACrowdOfAnySize)
+MCCR_TEST(AutoIsNoWorseThanGreedyInADenseNetworkOfAnySize)
 {
-    // So close together that a group has two or three links, and slots are of no use.
+    // So close together that a group has two or three links, and groups are of no use.
     std::mt19937 random(1);
     Truth truth;
     truth.table = {{5, 6e6}, {14, 24e6}};

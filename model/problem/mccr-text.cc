@@ -39,13 +39,13 @@ FormatQuantity(double value, const std::string& unit)
 }
 
 std::string
-FormatPercent(double share)
+FormatPercent(double fraction)
 {
-    if (share >= 9.99)
+    if (fraction >= 9.99)
     {
-        return Join(std::fixed, std::setprecision(0), 100 * share, '%');
+        return Join(std::fixed, std::setprecision(0), 100 * fraction, '%');
     }
-    return Join(std::setprecision(3), std::abs(share) < 1e-11 ? 0 : 100 * share, '%');
+    return Join(std::setprecision(3), std::abs(fraction) < 1e-11 ? 0 : 100 * fraction, '%');
 }
 
 std::string

@@ -28,7 +28,7 @@ std::string FormatSeconds(double seconds);
 std::string FormatQuantity(double value, const std::string& unit);
 
 /// A fraction as a percentage with three significant digits.
-std::string FormatPercent(double share);
+std::string FormatPercent(double fraction);
 
 /// The shortest text that reads back as the same double.
 std::string FormatExactly(double value);

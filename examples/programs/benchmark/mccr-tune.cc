@@ -24,7 +24,7 @@ const std::map<std::string, Member> MEMBERS{
     {"hopelessSenders", &Tuning::hopelessSenders},
     {"descentFromSmooth", &Tuning::descentFromSmooth},
     {"descentFromStepped", &Tuning::descentFromStepped},
-    {"mostDescentTurns", &Tuning::mostDescentTurns},
+    {"mostGroupsPerPass", &Tuning::mostGroupsPerPass},
     {"largestLp", &Tuning::largestLp},
     {"largestSparseLp", &Tuning::largestSparseLp},
     {"manyHops", &Tuning::manyHops},

@@ -23,9 +23,9 @@ PricePowerFractions(const Problem& problem)
         {
             // Shannon's rate is concave and then convex in the fraction of power, so the least is
             // at an end.
-            const double mostShare = snr / (table->spreadingGain + snr);
-            prices[link] =
-                std::min(1 / table->spreadingGain, mostShare / std::log1p(snr)) / table->bitsPerNat;
+            const double mostFraction = snr / (table->spreadingGain + snr);
+            prices[link] = std::min(1 / table->spreadingGain, mostFraction / std::log1p(snr)) /
+                           table->bitsPerNat;
         }
         for (std::size_t step = 0; step < table->rates.size() && table->thresholds[step] <= snr;
              ++step)

@@ -32,7 +32,7 @@ ToPrices(const std::vector<double>& byLink)
 }
 
 void
-Shave(const std::vector<Column>& columns, std::vector<double>& prices)
+ScaleDown(const std::vector<Column>& columns, std::vector<double>& prices)
 {
     for (const auto& column : columns)
     {
@@ -74,16 +74,17 @@ OfferTrueBound(const Problem& problem,
             price = most > 0 ? price / most : 0;
         }
         const double bound = incumbent.OfferPrices(std::move(proven));
-        NS_LOG_DEBUG("worth " << best.GetBest() << " to " << most << " bound " << bound << " at "
+        NS_LOG_DEBUG("value " << best.GetBest() << " to " << most << " bound " << bound << " at "
                               << budget.GetCost().seconds);
         // Prices only fall, so they can never prove more than demand times price is now.
         goesOn = best.GetSize() > 0 &&
                  bound * most > incumbent.solution.lowerBound * (1 + tolerance) &&
                  !incumbent.IsWithinGap();
-        for (int shaves = 0; goesOn && shaves < REPAIRS_PER_PROOF && best.GetSize() > 0; ++shaves)
+        for (int repairs = 0; goesOn && repairs < REPAIRS_PER_PROOF && best.GetSize() > 0;
+             ++repairs)
         {
             const auto columns = best.GetColumns();
-            Shave(columns, prices);
+            ScaleDown(columns, prices);
             best = BestColumns(1 + tolerance, COLUMNS_PER_REPAIR);
             pricer.Improve(ToPrices(prices), columns, best, budget);
             goesOn = budget.Spend(5.0 * static_cast<double>(prices.size()));

@@ -75,8 +75,8 @@ LinkClustering::ByMeans(std::size_t count) const
         return Split(count, &LengthClustering::ByKMeans);
     }
     const auto uniform = MakeUniformStream(std::max<int64_t>(m_options.stream, -1));
-    return Split(count, [&](const LengthClustering& lengths, std::size_t share) {
-        return lengths.ByLloyd(share, std::cref(uniform));
+    return Split(count, [&](const LengthClustering& lengths, std::size_t own) {
+        return lengths.ByLloyd(own, std::cref(uniform));
     });
 }
 
@@ -93,15 +93,15 @@ LinkClustering::Split(
 {
     const auto& parts = count >= m_byReceiver.size() ? m_byReceiver : m_whole;
     // Deal the clusters out one at a time to the parts that can use another.
-    std::vector<std::size_t> shares(parts.size());
+    std::vector<std::size_t> counts(parts.size());
     for (bool dealt = true; dealt;)
     {
         dealt = false;
         for (std::size_t p = 0; p < parts.size() && count > 0; ++p)
         {
-            if (shares[p] < parts[p].lengths.CountDistinct())
+            if (counts[p] < parts[p].lengths.CountDistinct())
             {
-                ++shares[p];
+                ++counts[p];
                 --count;
                 dealt = true;
             }
@@ -111,7 +111,7 @@ LinkClustering::Split(
     uint32_t first = 0;
     for (std::size_t p = 0; p < parts.size(); ++p)
     {
-        const Labels within = split(parts[p].lengths, shares[p]);
+        const Labels within = split(parts[p].lengths, counts[p]);
         for (std::size_t i = 0; i < within.size(); ++i)
         {
             labels[parts[p].links[i]] = first + within[i];

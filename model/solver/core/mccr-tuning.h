@@ -38,7 +38,7 @@ struct Tuning
     /// and for any other.
     std::size_t descentFromStepped{600};
     /// Where the links must take more turns than this, its first groups leave most of them out.
-    double mostDescentTurns{200};
+    double mostGroupsPerPass{200};
     /// The LP of the whole network helps up to this many links,
     std::size_t largestLp{1000};
     /// or up to this many if its groups are small.

@@ -30,7 +30,7 @@ constexpr std::size_t SEARCHES_IN_STEP = 4;
 /// The rest of the stage is for the links that the groups leave short.
 constexpr double SWEEPS_FRACTION = 0.93;
 /// Keeps the ratios of penalties within what floats can add up.
-constexpr double MOST_COST_EXPONENT = 20;
+constexpr double MOST_PENALTY_EXPONENT = 20;
 /// A link with time to spare keeps this much of the mean multiplier, so that it can come back soon.
 constexpr double LEAST_MULTIPLIER = 1e-4;
 /// A multiplier changes by at most this factor's logarithm in one sweep.
@@ -102,7 +102,7 @@ class CoordinateDescent
         {
             ImproveBlock(first);
         }
-        Rebase();
+        UpdateMultipliers();
         ++m_budget.context->monitor.iterations;
         return m_budget.Spend(1);
     }
@@ -183,8 +183,8 @@ class CoordinateDescent
     {
         const auto lack = static_cast<float>(
             std::clamp(m_steepness * (m_target[link] - m_served[link] * m_seconds),
-                       -MOST_COST_EXPONENT,
-                       MOST_COST_EXPONENT));
+                       -MOST_PENALTY_EXPONENT,
+                       MOST_PENALTY_EXPONENT));
         m_penalties.byLink[link] = m_multipliers[link] * std::exp(lack);
     }
 
@@ -278,7 +278,7 @@ class CoordinateDescent
 
     /// Sets the groups' duration so that the links that matter are just served. Then it updates the
     /// multipliers.
-    void Rebase()
+    void UpdateMultipliers()
     {
         double weights = 0;
         double served = 0;

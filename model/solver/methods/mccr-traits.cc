@@ -32,7 +32,7 @@ FitsLp(const Solution& solution, std::size_t links, const Tuning& tuning)
 
 /// About how many groups it takes for each link to send once.
 double
-CountTurns(const RadioModel& radio, const Solution& solution, std::size_t links)
+EstimateGroupsPerPass(const RadioModel& radio, const Solution& solution, std::size_t links)
 {
     // A baseline that ran out of time ends one link at a time, so its first group says more.
     double firstGain = 0;
@@ -70,7 +70,7 @@ GetTraits(const SolveState& state)
     const bool fitsDescent =
         isLarge && !state.routes && links <= Problem::MAX_GENERAL_LINKS &&
         radio.GetShortcuts().channelsAlike &&
-        (!fitsLp || CountTurns(radio, solution, links) <= tuning.mostDescentTurns);
+        (!fitsLp || EstimateGroupsPerPass(radio, solution, links) <= tuning.mostGroupsPerPass);
 
     const std::pair<Trait, bool> traits[] = {
         {MODES, radio.HasModes()},

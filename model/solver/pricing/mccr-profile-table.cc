@@ -58,9 +58,9 @@ ProfileTable::ProfileTable(const Model& model, Budget& budget)
         model.rates->Fill(column);
         const std::size_t row = m_rates.size();
         m_rates.resize(row + clusters);
-        for (const auto& share : column)
+        for (const auto& entry : column)
         {
-            m_rates[row + share.cluster] = share.rate;
+            m_rates[row + entry.cluster] = entry.rate;
         }
         m_complete = budget.Spend(static_cast<double>(clusters));
     }
@@ -82,7 +82,7 @@ ProfileTable::Prove(const Prices& prices, BestColumns& best, double /* looseness
     std::vector<uint32_t> profile(clusters);
     std::vector<double> sum(clusters);
     double most = 0;
-    double bar = best.GetThreshold();
+    double threshold = best.GetThreshold();
     for (std::size_t row = clusters; row < m_rates.size(); row += clusters)
     {
         std::size_t digit = 0;
@@ -99,7 +99,7 @@ ProfileTable::Prove(const Prices& prices, BestColumns& best, double /* looseness
             value += m_rates[row + j] * sum[j];
         }
         most = std::max(most, value);
-        if (value > bar)
+        if (value > threshold)
         {
             Column column;
             for (uint32_t j = 0; j < clusters; ++j)
@@ -110,7 +110,7 @@ ProfileTable::Prove(const Prices& prices, BestColumns& best, double /* looseness
                 }
             }
             best.Offer(column, value);
-            bar = best.GetThreshold();
+            threshold = best.GetThreshold();
         }
     }
     budget.Spend(static_cast<double>(m_rates.size()) / 10);

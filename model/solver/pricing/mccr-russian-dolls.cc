@@ -27,9 +27,9 @@ class alignas(CACHE_LINES) Subtree
     /// @param dolls bounds on any group of the senders from each one on
     Subtree(const SenderTable& senders,
             const std::vector<double>& dolls,
-            double bar,
+            double threshold,
             Budget& budget)
-        : best(bar),
+        : best(threshold),
           m_senders(senders),
           m_dolls(dolls),
           m_budget(budget, 1), // A few parts have most of the work, so each may use all.

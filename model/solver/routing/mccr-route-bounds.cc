@@ -141,8 +141,8 @@ BoundByPartition(const MeshDemand& demand,
                 BestColumns best(0, 1);
                 most += pricer.Prove(part, best, 0, budget);
             }
-            NS_LOG_INFO("crowds of " << size << ": bound " << demand.GetValue(potentials) / most
-                                     << " at " << budget.GetCost().seconds);
+            NS_LOG_INFO("parts of " << size << ": bound " << demand.GetValue(potentials) / most
+                                    << " at " << budget.GetCost().seconds);
             certificate.Offer(demand, potentials, most);
         }
     }

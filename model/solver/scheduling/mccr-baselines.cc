@@ -59,17 +59,17 @@ TakeCompatible(const Problem& problem, const std::vector<uint32_t>& links, Budge
 /// Leaves out links that have no rate, a tenth of them at a time, until all have one. Once the
 /// budget is spent, they all go at once.
 void
-DropStalled(const Problem& problem, Group& group, Budget& budget)
+DropRateless(const Problem& problem, Group& group, Budget& budget)
 {
-    for (std::size_t stalled = 1; stalled > 0;)
+    for (std::size_t rateless = 1; rateless > 0;)
     {
         const auto rates = problem.GetRadioModel().GetRates(group);
         const bool goesOn = budget.Spend(GetWorkOfRates(problem, group));
         Group kept;
-        stalled = 0;
+        rateless = 0;
         for (std::size_t i = 0; i < group.size(); ++i)
         {
-            if (rates[i] > 0 || (goesOn && stalled++ % 10 != 0))
+            if (rates[i] > 0 || (goesOn && rateless++ % 10 != 0))
             {
                 kept.push_back(group[i]);
             }
@@ -85,9 +85,9 @@ ScheduleAllAtOnce(const Problem& problem, Budget& budget)
 {
     FluidRun run(problem);
     auto choose = [&](const std::vector<uint32_t>& waiting) {
-        TimedGroup turn{TakeCompatible(problem, waiting, budget)};
-        DropStalled(problem, turn.modes, budget);
-        return turn;
+        TimedGroup timed{TakeCompatible(problem, waiting, budget)};
+        DropRateless(problem, timed.modes, budget);
+        return timed;
     };
     run.Finish(choose, budget);
     return std::move(run.schedule);

@@ -62,9 +62,9 @@ class Chooser
             search.Descend(0, task);
             m_budget.Spend(search.TakeWork());
         }
-        TimedGroup turn{group.GetModes()};
-        turn.seconds = GetLongestDuration(turn.modes);
-        return turn;
+        TimedGroup timed{group.GetModes()};
+        timed.seconds = GetLongestDuration(timed.modes);
+        return timed;
     }
 
   private:

@@ -70,11 +70,11 @@ double
 FluidRun::GetTimeToChange(const Group& group,
                           const std::vector<double>& rates,
                           double cuts,
-                          double leastShare) const
+                          double leastFraction) const
 {
-    const double share = std::clamp(static_cast<double>(m_queues) / cuts, leastShare, 0.5);
+    const double fraction = std::clamp(static_cast<double>(m_queues) / cuts, leastFraction, 0.5);
     const auto count =
-        static_cast<std::size_t>(std::max(1.0, share * static_cast<double>(group.size())));
+        static_cast<std::size_t>(std::max(1.0, fraction * static_cast<double>(group.size())));
     std::vector<double> times(group.size(), std::numeric_limits<double>::infinity());
     for (std::size_t i = 0; i < group.size(); ++i)
     {
@@ -161,12 +161,12 @@ FluidRun::Step(const TimedGroup& group, Budget& budget, Haste haste)
 
     const auto rates = m_problem.GetRadioModel().GetRates(group.modes);
     budget.Spend(GetWorkOfRates(m_problem, group.modes));
-    double leastShare = m_queues > FEW_QUEUES ? LEAST_EMPTIED_FRACTION : 0;
+    double leastFraction = m_queues > FEW_QUEUES ? LEAST_EMPTIED_FRACTION : 0;
     if (haste == Haste::COARSE)
     {
-        leastShare = COARSE_EMPTIED_FRACTION;
+        leastFraction = COARSE_EMPTIED_FRACTION;
     }
-    double seconds = GetTimeToChange(group.modes, rates, RUN_CUTS, leastShare);
+    double seconds = GetTimeToChange(group.modes, rates, RUN_CUTS, leastFraction);
     if (!std::isfinite(seconds))
     {
         return 0;

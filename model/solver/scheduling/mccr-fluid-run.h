@@ -62,12 +62,12 @@ class FluidRun
      * Seconds until enough links of a group are empty to justify new rates; infinite if fewer have
      * a rate. New rates at each emptied queue would cost links times group size transmissions.
      * @param cuts about how many the whole run may cost
-     * @param leastShare the fraction of the group that must be empty in any case
+     * @param leastFraction the fraction of the group that must be empty in any case
      */
     double GetTimeToChange(const Group& group,
                            const std::vector<double>& rates,
                            double cuts,
-                           double leastShare = 0) const;
+                           double leastFraction = 0) const;
 
     /// Runs a group. A link falls silent when its queue is empty.
     void Run(const Group& group, const std::vector<double>& rates, double duration);

@@ -161,14 +161,14 @@ class StarAscent
 Column
 AscendStar(const StarRates& rates, const Prices& prices, const Column& seed, Budget& budget)
 {
-    StarAscent climb(rates, prices, seed);
+    StarAscent ascent(rates, prices, seed);
     int sweeps = 0;
-    while (sweeps < MAX_SWEEPS && climb.Sweep())
+    while (sweeps < MAX_SWEEPS && ascent.Sweep())
     {
         ++sweeps;
     }
-    budget.Spend(climb.work);
-    return std::move(climb.column);
+    budget.Spend(ascent.work);
+    return std::move(ascent.column);
 }
 
 } // namespace ns3::mccr
