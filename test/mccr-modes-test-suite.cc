@@ -125,7 +125,10 @@ MCCR_TEST(ProgressKeepsToTheProblemAsked)
         return true;
     };
     Budget budget(options);
-    const Problem problem = MakeTwoPairs(1e-3, 1e-3, 0, 0, MakeChoices(1, 1));
+    const Problem problem = Problem(
+        {{0, 1, 100}},
+        [](uint32_t, uint32_t) { return 1.0; },
+        RateFunction::Shannon(1));
     Incumbent(problem, options, budget, {1, false}, false).Note(1, 1);
     Incumbent(problem, options, budget, {0.5, true}, false).Note(8, 6);
     Incumbent(problem, options, budget, {0, true}, false).Note(9, 9);

@@ -150,7 +150,19 @@ MCCR_TEST(TheEarlyBoundFindsAPlantedHotSpot)
         const Solution solution = Solve(truth.ToProblem(), Limit(30000000));
         EXPECT_THAT(FindStage(solution, "all at once").lowerBound, <, 0.3 * spot.GetOptimum());
         EXPECT_THAT(FindStage(solution, "hot spots").lowerBound, >, 0.99 * spot.GetOptimum());
-        EXPECT_THAT(truth.SearchHighestValue(solution.prices, 1), <=, 1 + 1e-9);
+        // The links without a price could only lower a group's value.
+        Truth priced = truth;
+        priced.links.clear();
+        std::vector<double> prices;
+        for (uint32_t link = 0; link < truth.links.size(); ++link)
+        {
+            if (solution.prices[link] > 0)
+            {
+                priced.links.push_back(truth.links[link]);
+                prices.push_back(solution.prices[link]);
+            }
+        }
+        EXPECT_THAT(priced.SearchHighestValue(prices, 2), <=, 1 + 1e-9);
     }
 }
 

@@ -54,7 +54,7 @@ class Layers(unittest.TestCase):
             self.assertFalse(may_include(HEADERS[name], HEADERS[used]), f"{name} uses {used}")
 
     def test_each_folder_of_the_solver_includes_only_those_above_it(self):
-        table = MANUAL.split("Within the solver")[1].split("\n\n")[1]
+        table = MANUAL.split("The solver\n")[1].split("\n\n")[1]
         order = re.findall(r"^``(\w+)`` ", table, re.M)
         solver = ROOT / "model/solver"
         self.assertCountEqual(order, [path.name for path in solver.iterdir() if path.is_dir()])

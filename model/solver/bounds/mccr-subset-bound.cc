@@ -134,7 +134,8 @@ SolveSubset(const Problem& problem,
             Schedule* schedule)
 {
     const Tuning& tuning = budget.context->tuning;
-    const bool isWhole = subset.links.size() == GetLinksWithDemand(problem).size();
+    const bool isWhole =
+        subset.links.size() == GetLinksWithDemand(problem).size() && problem.GetChoices().slot == 0;
     const Model model = MakeLinkModel(problem, subset.links);
     StoppingRule rule = incumbent.GetStoppingRule(isWhole, true);
     rule.prove = prove;
@@ -180,6 +181,13 @@ BoundByHotSpots(const Problem& problem, const Subset& whole, Incumbent& incumben
     Subset best{{}, {}, {}, 0};
     auto spots =
         FindHotSpots(problem, whole.links, static_cast<std::size_t>(std::ceil(senders)), finding);
+    if (!spots.empty())
+    {
+        // The first few links are proved at once, in case there is no time for more.
+        Subset core{spots.front(), {}, {}};
+        core.links.resize(std::min(core.links.size(), static_cast<std::size_t>(senders / 3) + 1));
+        SolveSubset(problem, core, true, incumbent.budget, incumbent);
+    }
     // Local search alone gives nearly the optimum of each, so only the best needs a proof.
     Budget comparing = incumbent.budget.Part(0.5);
     for (auto& links : spots)

@@ -118,7 +118,10 @@ RunClusters(SolveState& state)
 void
 RunHotSpots(SolveState& state)
 {
-    state.hotSpot = BoundByHotSpots(state.problem, state.whole, state.best);
+    if (state.hotSpot.empty())
+    {
+        state.hotSpot = BoundByHotSpots(state.problem, state.whole, state.best);
+    }
 }
 
 void

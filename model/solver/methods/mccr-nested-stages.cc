@@ -121,6 +121,8 @@ SolveFluid(SolveState& state)
                                      state.routes.has_value());
     // A bound that rounds up to the best schedule proves it.
     state.fluid->best.enoughBound = (state.best.solution.length - slot) * (1 + 1e-8);
+    state.fluid->hotSpot = state.hotSpot;
+    state.fluid->OfferCertificate(state, 1);
     RunStrategy(*state.fluid);
     state.OfferCertificate(*state.fluid, 1);
 

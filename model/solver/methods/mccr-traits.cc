@@ -78,7 +78,7 @@ GetTraits(const SolveState& state)
         {TOO_MANY, links > Problem::MAX_GENERAL_LINKS},
         {SHANNON, isShannon},
         {EASY, !isLarge && IsPricedLike(state, tuning.easySenders)},
-        {UNPROVABLE, !IsPricedLike(state, tuning.hopelessSenders)},
+        {HARD, !IsPricedLike(state, tuning.hopelessSenders)},
         {FEW_LINKS, links <= tuning.mostBranchedLinks},
         {LARGE, isLarge},
         {VERY_LARGE, links > tuning.largestLp},

@@ -17,7 +17,7 @@ enum Trait : uint32_t
     TOO_MANY = 1 << 2,      //!< More links than any but the stages for one receiver take
     SHANNON = 1 << 3,       //!< The rate is Shannon's
     EASY = 1 << 4,          //!< Exact pricing takes a moment
-    UNPROVABLE = 1 << 5,    //!< Exact pricing of all links would never end
+    HARD = 1 << 5,          //!< Exact pricing of all links would never end
     FEW_LINKS = 1 << 6,     //!< Few enough for the integer solver
     LARGE = 1 << 7,         //!< Too many links for column generation to converge soon
     VERY_LARGE = 1 << 8,    //!< More links than Tuning::largestLp
