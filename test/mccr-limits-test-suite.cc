@@ -114,7 +114,7 @@ MCCR_TEST(ASolveThatTheLimitDecidedUsesItAndSaysSo)
 {
     // None of these can be proved with so little work.
     const Truth pairs = DrawLoudPairs(100);
-    const Truth strip = DrawStrip(40, 1);
+    const Truth strip = DrawStrip(80, 1);
     const uint64_t work = 3000000;
     for (const auto& choices :
          {MakeChoices(1, 1), MakeChoices(2, 1), MakeChoices(1, 2), MakeChoices(1, 1, 0.01)})
