@@ -68,8 +68,8 @@ PrintWork(std::ostream& os, const Solution& solution)
     }
     if (solution.stopReason == StopReason::STALLED)
     {
-        os << "Stopped early     the length and the bound had stalled; to go on, set "
-              "Options::timeLimit\n";
+        os << "Stopped early     the length and the bound had stalled; a longer Options::timeLimit "
+              "goes on\n";
     }
 }
 

@@ -146,6 +146,10 @@ SolveSubset(const Problem& problem,
                                   std::min(tuning.mostSubsetGap,
                                            (incumbent.solution.length / subset.length - 1) *
                                                tuning.subproblemGap));
+    if (!prove && !isWhole && std::isfinite(subset.length))
+    {
+        rule.leastGain = rule.gap * subset.length;
+    }
     auto solved = SolveProfileLp(model, model.ToColumns(subset.groups), rule, budget);
     if (isWhole)
     {
@@ -192,7 +196,7 @@ BoundByHotSpots(const Problem& problem, const Subset& whole, Incumbent& incumben
     Budget comparing = incumbent.budget.Part(0.5);
     for (auto& links : spots)
     {
-        Subset spot{std::move(links), {}, {}};
+        Subset spot{std::move(links), {}, {}, incumbent.solution.lowerBound};
         const bool isSolved = SolveSubset(problem, spot, false, comparing, incumbent);
         if (best.links.empty() || (isSolved && spot.length > best.length))
         {
