@@ -177,3 +177,22 @@ MCCR_TEST(PricingIsExactWithAndWithoutEachShortcut)
     }
     EXPECT_THAT(found, >, searches * 3 / 4);
 }
+
+MCCR_TEST(AGroupsWorkDoesNotDependOnItsPast)
+{
+    // Node 0 serves link 0 or 1, and is so loud at the second that taking its power out loses
+    // digits.
+    auto snr = [](uint32_t from, uint32_t to) { return from == 0 && to == 2 ? 1e9 : 10.0; };
+    const Problem problem({{0, 1, 1}, {0, 2, 1}, {3, 4, 1}}, snr, RateFunction::Shannon(1));
+    const std::vector<Weight> weights{{1, INFINITY, 1}, {0.01}, {1}};
+    auto getWork = [&](const Group& past) {
+        WeightedGroup group(problem.GetRadioModel(), weights, 2);
+        group.Assign(past);
+        group.Assign({{2}});
+        group.TakeWork();
+        group.Add({0});
+        group.Remove(0);
+        return group.TakeWork();
+    };
+    EXPECT_THAT(getWork({{0}}), ==, getWork({}));
+}

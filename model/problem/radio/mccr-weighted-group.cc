@@ -310,7 +310,8 @@ WeightedGroup::Evaluate(Channel& channel,
         // Rounding here can mislead the search, but no result: columns get their rates anew.
         for (std::size_t at = 0; sign < 0 && at < size; ++at)
         {
-            if (at % LANES < count && powers[at] > MOST_CANCELLATION * (1 + std::abs(heard[at])))
+            if (at % LANES < count && channel.weight[first + at] > 0 &&
+                powers[at] > MOST_CANCELLATION * (1 + std::abs(heard[at])))
             {
                 Pack(channel, block * LANES + at % LANES);
                 Evaluate(channel, block, mode, 0, true);
