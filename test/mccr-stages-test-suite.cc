@@ -233,3 +233,30 @@ MCCR_TEST(OnlyASolveWithoutALimitStopsOnAStall)
     timed.stopOnStall = true;
     EXPECT(SolveTuned(truth.ToProblem(), timed, impatient).stopReason == StopReason::STALLED);
 }
+
+MCCR_TEST(TheFluidSolveLeavesTimeForRounding)
+{
+    // Too many links for dives, and too many packets for colouring.
+    const Problem problem = ModeTruth{DrawPairs(1100, 60, 1), MakeChoices(1, 1, 0.001)}.ToProblem();
+    EXPECT_THAT(FindStage(Solve(problem, Limit(100000000)), "rounding").iterations, >, 0U);
+}
+
+MCCR_TEST(OneReceiverHasTheBoundOfPowerWithAnyChoices)
+{
+    // With spreading, each of 200 equal links takes at least ln 2 / (16 B) seconds for a bit.
+    std::vector<Link> links;
+    for (uint32_t sender = 1; sender <= 200; ++sender)
+    {
+        links.push_back({sender, 0, 1e6});
+    }
+    const Problem problem(
+        links,
+        [](uint32_t, uint32_t) { return 1.0; },
+        RateFunction::Shannon(1e6, 16));
+    for (const auto& choices : {MakeChoices(1, 1), MakeChoices(1, 3), MakeChoices(2, 2, 0.01)})
+    {
+        EXPECT_THAT(Solve(problem.With(choices), Limit(1)).lowerBound, >, 0.999 * 200 * M_LN2 / 16);
+    }
+    const Solution solution = Solve(problem.With(MakeChoices(1, 3)));
+    EXPECT(solution.stages.onOneChannel == solution.length);
+}

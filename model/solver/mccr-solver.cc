@@ -145,6 +145,14 @@ SolveTuned(const Problem& problem, const Options& options, const Tuning& tuning)
         monitor.Record("lower levels", [&] { SavePower(problem, budget, solution); });
     }
     solution.statistics = std::move(monitor.statistics);
+    if (Searches(options.method) && problem.GetChoices().channels > 1 &&
+        problem.GetRadioModel().CountChannels() == 1 && !state.routes &&
+        (solution.status == Status::OPTIMAL || solution.stopReason == StopReason::FINISHED))
+    {
+        // A single receiver or sender is on one channel at a time, so that is what was solved.
+        solution.stages.onOneChannel =
+            problem.GetChoices().slot > 0 ? solution.stages.withoutSlots : solution.length;
+    }
     if (auto& fluid = solution.stages.withoutSlots)
     {
         // A schedule in slots is a fluid one too. If it is clearly shorter, the stages fell short.

@@ -108,6 +108,7 @@ Shrink(const Problem& problem,
             next = std::move(solved);
         }
         subsets.push_back(std::move(next));
+        budget.context->monitor.NoteImprovement(); // The proofs come only after all steps.
     }
     return subsets;
 }

@@ -179,7 +179,10 @@ RunTabuSearch(SolveState& state)
 void
 RoundFluid(SolveState& state)
 {
-    RoundDown(state.problem, state.toRound, state.best);
+    if (!state.toRound.empty())
+    {
+        RoundDown(state.problem, state.toRound, state.best);
+    }
 }
 
 void

@@ -29,7 +29,8 @@ GetRestricted(const SolveState& state, double boundFactor = 0)
 std::optional<double>
 GetSettledLength(const Solution& solution, const Budget& budget)
 {
-    if (solution.status != Status::OPTIMAL && budget.context->meter.wasCutShort)
+    const Meter& meter = budget.context->meter;
+    if (solution.status != Status::OPTIMAL && (meter.wasCutShort || meter.hasStalled))
     {
         return std::nullopt;
     }
@@ -56,7 +57,10 @@ SolveInSlots(SolveState& state, RoutePlan plan, const std::vector<TimedGroup>& g
     {
         return;
     }
-    SolveState inSlots(problem, state.options, state.best.budget, GetRestricted(state), false);
+    // The start groups and clusters of the options are of other links.
+    Options options;
+    options.gap = state.options.gap;
+    SolveState inSlots(problem, options, state.best.budget, GetRestricted(state), false);
     inSlots.best.OfferBound(state.best.solution.lowerBound);
     inSlots.toRound = ToPlanLinks(mesh, plan, groups);
     RunStrategy(inSlots);
@@ -69,8 +73,13 @@ void
 SolveRestriction(SolveState& state)
 {
     const bool isOfChannels = GetTraits(state) & CHANNELS;
-    RadioChoices choices = isOfChannels ? state.problem.GetChoices() : RadioChoices();
+    RadioChoices choices = state.problem.GetChoices();
     choices.channels = 1;
+    if (!isOfChannels)
+    {
+        choices.backOffsDb = {0};
+        choices.backOffsDbByNode.clear();
+    }
     const Problem problem = state.problem.With(choices);
     const double factor = GetOneChannelFactor(state);
     SolveState restricted(problem,
@@ -160,7 +169,7 @@ ResumeFluidBound(SolveState& state)
         {
             RunStrategy(fluid, RESUMED);
         }
-        else if (fluid.whole.links.size() <= Problem::MAX_GENERAL_LINKS)
+        else if (!(GetTraits(fluid) & TOO_MANY))
         {
             RunSubsets(fluid);
         }

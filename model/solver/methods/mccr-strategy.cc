@@ -37,8 +37,7 @@ const Strategy NAMED_METHOD{
 const Strategy STAR{
     {"busiest node",       ALWAYS,                  0,                      1,    BoundBusiestNode},
     {"exclusion",          ANY,                     MODES | SHANNON,        0.5,  BoundByExclusion},
-    {"power fractions",    ANY,                     MODES | SHANNON,        1,    BoundByPowers},
-    {"power fractions",    MODES,                   0,                      1,    BoundByPowers},
+    {"power fractions",    ALWAYS,                  0,                      1,    BoundByPowers},
     {"all at once",        VERY_LARGE,              MODES,                  0.15, RunAllAtOnce},
     {"clusters",           ANY,                     MODES,                  1,    RunClusters},
     {"fewer choices",      MODES,                   0,                      0.15, SolveRestriction},
@@ -69,6 +68,7 @@ const Strategy ANY_TOPOLOGY{
 
 const Strategy WHOLE_SLOTS{
     {"busiest node",       ALWAYS,                  0,                      1,    BoundBusiestNode},
+    {"power fractions",    ALWAYS | ONE_RECEIVER,   0,                      1,    BoundByPowers},
     {"coarse greedy",      VERY_LARGE,              0,                      1,    RunCoarseGreedy},
     {"all at once",        VERY_LARGE,              0,                      0.8,  RunAllAtOnce},
     {"all at once",        ANY,                     VERY_LARGE,             0.15, RunAllAtOnce},
@@ -80,7 +80,7 @@ const Strategy WHOLE_SLOTS{
     {"saturation order",   COLOURABLE,              SHANNON,                0.2,  RunSaturation},
     {"tabu search",        COLOURABLE,              SHANNON,                0.25, RunTabuSearch},
     {"fluid",              ANY,                     HAS_FLUID,              0.55, SolveFluid},
-    {"rounding",           HAS_FLUID,               0,                      0.35, RoundFluid},
+    {"rounding",           ANY,                     0,                      0.35, RoundFluid},
     {"dives",              ANY,                     VERY_LARGE,             0.7,  RunDives},
     {"tabu search",        COLOURABLE,              0,                      0.5,  RunTabuSearch},
     {"branch and bound",   FEW_LINKS,               0,                      1,    RunBranching},

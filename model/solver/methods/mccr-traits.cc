@@ -66,16 +66,17 @@ GetTraits(const SolveState& state)
         fluidRoutes ? std::max(fluidRoutes->hops.size(), state.routes->demand.commodities.size())
                     : state.whole.links.size();
     const bool isLarge = links > (isShannon ? tuning.descentFromSmooth : tuning.descentFromStepped);
+    const bool isTooMany = state.problem.GetLinks().size() > Problem::MAX_GENERAL_LINKS;
     const bool fitsLp = FitsLp(solution, links, tuning);
     const bool fitsDescent =
-        isLarge && !state.routes && links <= Problem::MAX_GENERAL_LINKS &&
-        radio.GetShortcuts().channelsAlike &&
+        isLarge && !state.routes && !isTooMany && radio.GetShortcuts().channelsAlike &&
         (!fitsLp || EstimateGroupsPerPass(radio, solution, links) <= tuning.mostGroupsPerPass);
 
     const std::pair<Trait, bool> traits[] = {
         {MODES, radio.HasModes()},
         {CHANNELS, radio.CountChannels() > 1},
-        {TOO_MANY, links > Problem::MAX_GENERAL_LINKS},
+        {TOO_MANY, isTooMany},
+        {ONE_RECEIVER, radio.GetShortcuts().oneReceiver},
         {SHANNON, isShannon},
         {EASY, !isLarge && IsPricedLike(state, tuning.easySenders)},
         {HARD, !IsPricedLike(state, tuning.hopelessSenders)},

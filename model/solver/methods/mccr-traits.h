@@ -12,31 +12,31 @@ namespace ns3::mccr
 enum Trait : uint32_t
 {
     ANY = 0,
-    MODES = 1 << 0,         //!< There are power levels or channels to choose
-    CHANNELS = 1 << 1,      //!< There are channels
-    TOO_MANY = 1 << 2,      //!< More links than any but the stages for one receiver take
+    MODES = 1 << 0,         //!< There are levels or channels to choose
+    CHANNELS = 1 << 1,      //!< There are channels to choose
+    ONE_RECEIVER = 1 << 2,  //!< See Shortcuts
     SHANNON = 1 << 3,       //!< The rate is Shannon's
     EASY = 1 << 4,          //!< Exact pricing takes a moment
     HARD = 1 << 5,          //!< Exact pricing of all links would never end
     FEW_LINKS = 1 << 6,     //!< Few enough for the integer solver
     LARGE = 1 << 7,         //!< Too many links for column generation to converge soon
     VERY_LARGE = 1 << 8,    //!< More links than Tuning::largestLp
-    MANY_HOPS = 1 << 9,     //!< More hops on the shortest routes than Tuning::manyHops
-    FITS_LP = 1 << 10,      //!< The LP of all links can be solved often enough to help
-    FITS_DESCENT = 1 << 11, //!< It is large, with groups in which all links find room
-    WARM = 1 << 12,         //!< It has start groups, and is not large
-    NEEDS_BOUND = 1 << 13,  //!< Its bounds hold for the problem asked
-    BOUND_PASSES = 1 << 14, //!< The bounds of the problem on one channel may help
-    CONVERGED = 1 << 15,    //!< Local search finds no better routes
-    HAS_FLUID = 1 << 16,    //!< There are groups to round to whole slots
-    FLUID_CUT = 1 << 17,    //!< A limit has cut the fluid solve short
-    SPLIT_FLOWS = 1 << 18,  //!< The fluid solve has split a flow
-    RESUMED = 1 << 19,      //!< Only the bound of a solve that was cut short goes on
-    COLOURABLE =
-        1 << 20, //!< Its channels are alike, and it has at most Tuning::mostPackets in whole slots
-                 // Not conditions, but marks on a stage.
-    ALWAYS = 1 << 21,   //!< It runs even if the gap is met or the budget is spent
-    RESERVED = 1 << 22, //!< As ALWAYS, and its fraction is set aside from the start
+    TOO_MANY = 1 << 9,      //!< So many that only the stages for one receiver apply
+    MANY_HOPS = 1 << 10,    //!< On the shortest routes
+    FITS_LP = 1 << 11,      //!< The LP of all links can be solved often enough to help
+    FITS_DESCENT = 1 << 12, //!< It is large, with groups in which all links find room
+    COLOURABLE = 1 << 13,   //!< It has few enough packets, and its channels are alike
+    WARM = 1 << 14,         //!< It has start groups, and is not large
+    NEEDS_BOUND = 1 << 15,  //!< Its bounds hold for the problem asked
+    BOUND_PASSES = 1 << 16, //!< So might those of the problem on one channel
+    CONVERGED = 1 << 17,    //!< Local search finds no better routes
+    HAS_FLUID = 1 << 18,    //!< There are groups to round to whole slots
+    FLUID_CUT = 1 << 19,    //!< A limit has cut the fluid solve short
+    SPLIT_FLOWS = 1 << 20,  //!< The fluid solve has split a flow
+    RESUMED = 1 << 21,      //!< Only the bound of a solve that was cut short goes on
+    // Not conditions, but marks on a stage.
+    ALWAYS = 1 << 22,   //!< It runs even if the gap is met or the budget is spent
+    RESERVED = 1 << 23, //!< Likewise, and its fraction is set aside from the start
 };
 
 /// The traits that a solve has now.

@@ -241,7 +241,8 @@ ShortenByTabuSearch(const Problem& problem, Incumbent& incumbent)
         assignment.Put(packet, places[packet]);
     }
     TabuSearch search(assignment, budget);
-    while (!incumbent.IsWithinGap() && assignment.GetSlots().size() > 1)
+    while (!incumbent.IsWithinGap() && assignment.GetSlots().size() > 1 &&
+           budget.Spend(static_cast<double>(places.size() * assignment.GetSlots().size()) / 16))
     {
         search.RemoveEmptiestSlot();
         if (!search.Repair())
