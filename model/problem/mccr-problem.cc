@@ -200,6 +200,12 @@ Problem::With(const RadioChoices& choices) const
 }
 
 bool
+Problem::InConflict(std::size_t a, std::size_t b) const
+{
+    return m_radio->InConflict({static_cast<uint32_t>(a)}, {static_cast<uint32_t>(b)});
+}
+
+bool
 Problem::HasModes() const
 {
     return m_levels || m_choices.channels > 1;

@@ -210,10 +210,7 @@ class Problem
      * @param b a link
      * @return whether a node that they share keeps them from being active together
      */
-    bool InConflict(std::size_t a, std::size_t b) const
-    {
-        return Clash(m_links[a], m_links[b], m_singleReception);
-    }
+    bool InConflict(std::size_t a, std::size_t b) const;
 
     /**
      * @param x a link

@@ -153,8 +153,8 @@ struct Solution
      */
     uint64_t repeatWorkLimit{0};
 
-    std::vector<StageStatistics>
-        statistics; //!< In the order of their starts. Files do not keep them.
+    /// In the order of their starts. Files do not keep them.
+    std::vector<StageStatistics> statistics;
 
     /// @return the fraction by which the schedule's length exceeds the lower bound
     double GetGap() const;

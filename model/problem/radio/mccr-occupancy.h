@@ -41,8 +41,9 @@ class Occupancy
     static constexpr std::size_t CLAIMS = std::tuple_size_v<Claims>;
 
     struct Resource
+    /// Of the claims on it, as link * CLAIMS + its place in Claims
     {
-        uint32_t first{NONE}; //!< Of the claims on it, as link * CLAIMS + its place in Claims
+        uint32_t first{NONE};
         uint16_t use{0};
     };
 

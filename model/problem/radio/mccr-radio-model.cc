@@ -77,7 +77,7 @@ void
 RadioModel::FindShortcuts(bool isOneRow)
 {
     static_assert(std::tuple_size_v<Claims> == 2,
-                  "clear here the shortcuts that a new claim breaks");
+                  "where a new claim binds, clear the shortcuts that it breaks");
     m_shortcuts.oneReceiver = isOneRow && !m_singleReception;
     m_shortcuts.channelsAlike = true;
     m_shortcuts.interferenceBySender = true;

@@ -51,7 +51,10 @@ FindClique(const Problem& problem, std::vector<uint32_t> links, Budget& budget)
         {
             break;
         }
-        clique.insert(clique.end(), misfit == clique.end() ? 1 : 0, link);
+        if (misfit == clique.end())
+        {
+            clique.push_back(link);
+        }
     }
     return clique;
 }
@@ -99,10 +102,10 @@ PriceExclusiveLinks(const Problem& problem, Budget& budget)
     auto links = GetLinksWithDemand(problem);
     if (problem.GetRadioModel().GetShortcuts().oneReceiver)
     {
-        links.resize(!problem.GetRateFunction().IsShannon() &&
-                             AreAllExclusiveAtOneReceiver(problem, links)
-                         ? links.size()
-                         : 0);
+        if (problem.GetRateFunction().IsShannon() || !AreAllExclusiveAtOneReceiver(problem, links))
+        {
+            links.clear();
+        }
     }
     else if (!AreAllTooLoud(problem, links, budget))
     {

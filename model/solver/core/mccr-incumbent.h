@@ -24,8 +24,8 @@ struct LinkQueue
 /// How a restriction or a relaxation relates to the problem that was asked.
 struct Relation
 {
-    double boundFactor{
-        1}; //!< Times this, its bounds hold for that one. It is 0 for most restrictions.
+    /// Times this, its bounds hold for that one. It is 0 for most restrictions.
+    double boundFactor{1};
     bool lengthsHold{true}; //!< Whether its schedules do. Those of a relaxation do not.
 };
 
@@ -94,8 +94,8 @@ class Incumbent
     Solution solution;
     Budget budget; //!< Of the stage under way
     Relation relation;
-    double enoughBound{
-        INFINITY}; //!< One above this settles the problem asked, and so counts as the gap met
+    /// One above this settles the problem asked, and so counts as the gap met
+    double enoughBound{INFINITY};
 
   private:
     Incumbent(const Options& options,

@@ -46,7 +46,10 @@ BoundIntake(const Mesh& mesh, uint32_t node, Budget& budget)
     double sum = 0;
     for (uint32_t from = 0; from < mesh.GetCount(); ++from)
     {
-        powers.insert(powers.end(), mesh.GetSolo(from, node) > 0 ? 1 : 0, mesh.GetSnr(from, node));
+        if (mesh.GetSolo(from, node) > 0)
+        {
+            powers.push_back(mesh.GetSnr(from, node));
+        }
         sum += mesh.GetSolo(from, node);
     }
     const double fastest =

@@ -124,7 +124,10 @@ BoundByPartition(const MeshDemand& demand,
     {
         LevelDeadEnds(candidates.front().emplace_back(demand.GetAirtimes(i)));
     }
-    candidates.insert(candidates.end(), whole.last.empty() ? 0 : 1, whole.last);
+    if (!whole.last.empty())
+    {
+        candidates.push_back(whole.last);
+    }
     const GroupPricer pricer(demand.mesh.GetRadioModel());
     for (std::size_t size = FIRST_PART_SIZE; size < demand.mesh.GetCount(); size += size / 3)
     {

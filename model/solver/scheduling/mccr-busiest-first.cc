@@ -122,7 +122,10 @@ class Chooser
                 {
                     const uint32_t other =
                         m_radio.GetSender(link) + m_radio.GetReceiver(link) - node;
-                    queue.insert(queue.end(), isSeen[other] ? 0 : 1, other);
+                    if (!isSeen[other])
+                    {
+                        queue.push_back(other);
+                    }
                     isSeen[other] = true;
                     if (IsCritical(node) && !isBusy[node] && !isBusy[other] &&
                         m_loads.Counts(link, node) && group.TryAdd(link))

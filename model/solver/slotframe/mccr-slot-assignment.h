@@ -91,8 +91,8 @@ class SlotAssignment
     std::vector<double> m_affectance;
     std::vector<uint32_t> m_slotOf;
     std::vector<std::vector<uint32_t>> m_slots;
-    std::vector<std::pair<double, double>>
-        m_byChannel; //!< For Evaluate: affectance and others' penalty
+    /// For Evaluate: affectance and others' penalty
+    std::vector<std::pair<double, double>> m_byChannel;
 };
 
 } // namespace ns3::mccr
