@@ -33,6 +33,7 @@ const std::map<std::string, Member> MEMBERS{
     {"smoothingRows", &Tuning::smoothingRows},
     {"restartsPerSender", &Tuning::restartsPerSender},
     {"perturbations", &Tuning::perturbations},
+    {"plainIterations", &Tuning::plainIterations},
     {"enoughColumns", &Tuning::enoughColumns},
     {"ascentSeeds", &Tuning::ascentSeeds},
     {"firstHopsEach", &Tuning::firstHopsEach},

@@ -58,6 +58,8 @@ struct Tuning
     std::size_t restartsPerSender{8};
     /// In each restart. A few in a row reach optima that one does not.
     int perturbations{4};
+    /// After so many iterations, the search at smoothed prices perturbs every seed.
+    std::size_t plainIterations{30};
     /// Local search is content with this many columns, or more for a large master.
     std::size_t enoughColumns{20};
     /// Likewise at one receiver.

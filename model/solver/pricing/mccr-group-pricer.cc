@@ -51,6 +51,7 @@ GroupPricer::Improve(const Prices& prices,
     const double memory =
         m_smoothed.empty() ? 0 : rows / (rows + budget.context->tuning.smoothingRows);
     m_smoothed.resize(byLink.size());
+    ++m_iterations;
     for (const auto& [link, price, cap] : byLink)
     {
         m_smoothed[link] = memory * m_smoothed[link] + (1 - memory) * price;
@@ -89,6 +90,10 @@ GroupPricer::Improve(const std::vector<LinkPrice>& prices,
     const std::size_t enough =
         std::max(budget.context->tuning.enoughColumns, best.GetCapacity() * 3 / 4);
     const int perturbations = isSmall ? 1 : budget.context->tuning.perturbations;
+    // Once the seeds have been refined for a while, only new kinds of group shorten the master.
+    const int ofSeeds = !guides.empty() && m_iterations > budget.context->tuning.plainIterations
+                            ? perturbations
+                            : 0;
     const std::size_t tasks =
         senders <= budget.context->tuning.easySenders / 2 ? 1 : SEARCHES_AT_ONCE;
     // It may stop early, so it must not always begin with the same seeds.
@@ -107,7 +112,7 @@ GroupPricer::Improve(const std::vector<LinkPrice>& prices,
                  i += tasks)
             {
                 optima[i] = priced.Search(seeds[(firstSeed + done + i) % seeds.size()],
-                                          done + i < seeds.size() ? 0 : perturbations,
+                                          done + i < seeds.size() ? ofSeeds : perturbations,
                                           m_searches + i,
                                           {budget, SEARCHES_AT_ONCE});
             }

@@ -50,6 +50,7 @@ class GroupPricer : public Pricer
   private:
     const RadioModel& m_radio;
     std::vector<double> m_smoothed; //!< By link
+    std::size_t m_iterations{0};    //!< Of column generation
     uint32_t m_searches{0};         //!< Each draws other random numbers
 };
 
