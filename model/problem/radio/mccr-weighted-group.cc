@@ -183,9 +183,19 @@ WeightedGroup::OnRemoved(Mode mode)
         return member.mode.link == mode.link;
     });
     const ResolvedMode leaver = *place;
-    // The last takes its place, and still hears it until all are told.
-    std::swap(*place, members.back());
-    Pack(channel, place - members.begin());
+    // The last member takes its place.
+    const std::size_t member = place - members.begin();
+    for (std::size_t option = 0; option < m_options; ++option)
+    {
+        const std::size_t from = GetPlace(members.size() - 1, option);
+        const std::size_t to = GetPlace(member, option);
+        channel.options[to] = channel.options[from];
+        for (auto* array : {&channel.signal, &channel.weight, &channel.cap, &channel.heard})
+        {
+            (*array)[to] = (*array)[from];
+        }
+    }
+    *place = members.back();
     members.pop_back();
     for (std::size_t block = 0; block < CountBlocks(members.size()); ++block)
     {
