@@ -18,7 +18,7 @@
 namespace ns3::mccr
 {
 
-NS_LOG_COMPONENT_DEFINE("MccrCoordinateDescent");
+NS_LOG_COMPONENT_DEFINE("MccrSlotSearch");
 
 namespace
 {

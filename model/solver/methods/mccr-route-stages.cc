@@ -10,6 +10,8 @@
 namespace ns3::mccr
 {
 
+NS_LOG_COMPONENT_DEFINE("MccrOptimalRoutes");
+
 namespace
 {
 
@@ -46,6 +48,7 @@ ResumeRoutes(SolveState& state, const RouteRule& rule)
         std::isfinite(more.length))
     {
         whole = std::move(more);
+        NS_LOG_INFO("all routes: length " << whole.length);
         proof.Offer(demand, whole.proof.potentials, 1);
     }
 }

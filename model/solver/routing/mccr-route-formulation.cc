@@ -11,6 +11,8 @@
 namespace ns3::mccr
 {
 
+NS_LOG_COMPONENT_DEFINE("MccrRouteGeneration");
+
 namespace
 {
 
@@ -68,6 +70,7 @@ class RouteFormulation : public Formulation
         }
         m_rowPrices = m_master->GetLinkPrices();
         m_hasNewPaths = PricePaths(budget);
+        NS_LOG_DEBUG(m_master->CountRows() << " rows, " << m_inUse.size() << " hops in use");
         return true;
     }
 
