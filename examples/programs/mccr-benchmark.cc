@@ -28,6 +28,7 @@ GetOptions(Method method,
     options.clusters = clusters;
     options.gap = gap;
     options.timeLimit = timeLimit;
+    options.stopOnStall = false;
     return options;
 }
 

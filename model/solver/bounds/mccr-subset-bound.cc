@@ -81,7 +81,9 @@ Shrink(const Problem& problem,
         whole.links.size() > tuning.largestLp)
     {
         // In a large network the senders of the highest prices are far apart, and a poor start.
-        const auto core = hotSpot.empty() ? RankSenders(problem, whole).front() : hotSpot;
+        const auto core = whole.contributions.empty() && !hotSpot.empty()
+                              ? hotSpot
+                              : RankSenders(problem, whole).front();
         subsets.back().links =
             GrowHotSpot(problem, whole.links, {core.front()}, tuning.largestSubset, budget);
         SolveSubset(problem, subsets.back(), false, budget.Part(SUBSET_FRACTION), incumbent);

@@ -47,7 +47,7 @@ std::vector<uint32_t> BoundByHotSpots(const Problem& problem,
  * least to the length, a few at a time, solving anew so that the prices move to where the links are
  * densest. Then it proves those subsets from the smallest up, until it reaches the whole or the
  * budget's end.
- * @param hotSpot links round which to look in a large network; may be empty
+ * @param hotSpot links round which to look in a large network that has no prices yet; may be empty
  */
 void BoundBySubsets(const Problem& problem,
                     const Subset& whole,

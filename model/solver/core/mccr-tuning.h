@@ -20,7 +20,7 @@ struct Tuning
     /// A stage may go at least this long without an improvement,
     double stallSeconds{5};
     /// and this many times as long as any improvement has taken so far.
-    double patienceFactor{2.5};
+    double patienceFactor{3};
     /// An improvement is this fraction of the length, or a tenth of the gap if that is less.
     double leastImprovement{1e-3};
 

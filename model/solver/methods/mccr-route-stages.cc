@@ -7,6 +7,8 @@
 #include "../routing/mccr-route-schedule.h"
 #include "mccr-stages.h"
 
+#include "ns3/mccr-platform.h"
+
 namespace ns3::mccr
 {
 

@@ -8,6 +8,8 @@
 #include "../pricing/mccr-group-pricer.h"
 #include "mccr-hop-prices.h"
 
+#include "ns3/mccr-platform.h"
+
 namespace ns3::mccr
 {
 
