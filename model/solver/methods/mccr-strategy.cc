@@ -53,7 +53,7 @@ const Strategy ANY_TOPOLOGY{
     {"all at once",        WARM,                    EASY,                   0.15, RunAllAtOnce},
     {"coarse greedy",      ANY,                     EASY | WARM,            1,    RunCoarseGreedy},
     {"all at once",        VERY_LARGE,              0,                      0.15, RunAllAtOnce},
-    {"hot spots",          HARD | NEEDS_BOUND,      0,                      0.3,  RunHotSpots},
+    {"hot spots",          HARD | NEEDS_BOUND,      WARM,                   0.3,  RunHotSpots},
     {"busiest first",      CHANNELS,                0,                      0.15, RunBusiestFirst},
     {"greedy",             ANY,                     LARGE | WARM,           0.15, RunGreedy},
     {"greedy",             LARGE,                   MODES,                  0.8,  RunGreedy},
