@@ -15,25 +15,6 @@ static Suite g_suite("mccr-limits");
 namespace
 {
 
-/// Pairs 10 to 50 m long and far above the noise, with one to each 60 m squared. Some receivers are
-/// next to another pair's sender, so that sending all at once is worse than TDMA.
-Truth
-DrawLoudPairs(uint32_t pairs)
-{
-    std::mt19937 random(1);
-    Truth truth;
-    truth.txPowerDbm = 10;
-    const double side = 60 * std::sqrt(pairs);
-    for (uint32_t i = 0; i < pairs; ++i)
-    {
-        const Vector sender{Draw(random, 0, side), Draw(random, 0, side), 0};
-        truth.positions.push_back(sender);
-        truth.positions.push_back(sender + Vector(Draw(random, 10, 50), 0, 0));
-        truth.links.push_back({2 * i, 2 * i + 1, Draw(random, 1e5, 1e6)});
-    }
-    return truth;
-}
-
 /// A problem for each way of solving: one receiver, pairs, modes, whole slots, and routes.
 std::vector<Problem>
 DrawEachKind(uint32_t size)

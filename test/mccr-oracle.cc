@@ -250,6 +250,23 @@ DrawTruth(Topology topology, uint32_t links, uint32_t seed)
     return truth;
 }
 
+Truth
+DrawLoudPairs(uint32_t pairs, double spacing, uint32_t seed)
+{
+    std::mt19937 random(seed);
+    Truth truth;
+    truth.txPowerDbm = 10;
+    const double side = spacing * std::sqrt(pairs);
+    for (uint32_t i = 0; i < pairs; ++i)
+    {
+        const Vector sender{Draw(random, 0, side), Draw(random, 0, side), 0};
+        truth.positions.push_back(sender);
+        truth.positions.push_back(sender + Vector(Draw(random, 10, 50), 0, 0));
+        truth.links.push_back({2 * i, 2 * i + 1, Draw(random, 1e5, 1e6)});
+    }
+    return truth;
+}
+
 Options
 GetOptions(Method method, uint32_t clusters, double gap)
 {

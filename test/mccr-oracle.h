@@ -70,6 +70,10 @@ double Draw(std::mt19937& random, double low, double high);
 /// A network at the noise of -100 dBm in which concurrency pays. Seeds vary the rates too.
 Truth DrawTruth(Topology topology, uint32_t links, uint32_t seed);
 
+/// Pairs 10 to 50 m long and far above the noise, with one to each spacing squared. Some receivers
+/// are next to another pair's sender, so that sending all at once is worse than TDMA.
+Truth DrawLoudPairs(uint32_t pairs, double spacing = 60, uint32_t seed = 1);
+
 Options GetOptions(Method method, uint32_t clusters = 0, double gap = 1e-7);
 
 } // namespace ns3::mccr

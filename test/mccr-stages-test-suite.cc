@@ -15,24 +15,6 @@ static Suite g_suite("mccr-stages");
 namespace
 {
 
-/// Pairs 10 to 50 m long and far above the noise, with one to each spacing squared.
-Truth
-DrawPairs(uint32_t pairs, double spacing, uint32_t seed)
-{
-    std::mt19937 random(seed);
-    Truth truth;
-    truth.txPowerDbm = 10;
-    const double side = spacing * std::sqrt(pairs);
-    for (uint32_t i = 0; i < pairs; ++i)
-    {
-        const Vector sender{Draw(random, 0, side), Draw(random, 0, side), 0};
-        truth.positions.push_back(sender);
-        truth.positions.push_back(sender + Vector(Draw(random, 10, 50), 0, 0));
-        truth.links.push_back({2 * i, 2 * i + 1, Draw(random, 1e5, 1e6)});
-    }
-    return truth;
-}
-
 /**
  * A random graph that needs exactly so many colours: vertex v has the colour v mod that many, and
  * the first form a clique. Each vertex is a link of one packet, which any neighbour silences.
@@ -137,8 +119,8 @@ MCCR_TEST(TheEarlyBoundFindsAPlantedHotSpot)
     for (uint32_t seed = 0; seed < 3; ++seed)
     {
         SetContext(seed);
-        const Truth spot = DrawPairs(12, 8, seed);
-        Truth truth = DrawPairs(800, 150, seed);
+        const Truth spot = DrawLoudPairs(12, 8, seed);
+        Truth truth = DrawLoudPairs(800, 150, seed);
         for (uint32_t i = 0; i < spot.links.size(); ++i)
         {
             truth.links[400 + i].demand = spot.links[i].demand;
@@ -171,7 +153,7 @@ MCCR_TEST(CoordinateDescentUsesLevelsAndChannels)
     for (const auto& choices : {MakeChoices(3, 1), MakeChoices(1, 3), MakeChoices(2, 2)})
     {
         SetContext(choices.backOffsDb.size(), choices.channels);
-        const Problem problem = ModeTruth{DrawPairs(200, 40, 1), choices}.ToProblem();
+        const Problem problem = ModeTruth{DrawLoudPairs(200, 40, 1), choices}.ToProblem();
         const Solution solution = Solve(problem, Limit(150000000));
         const double narrower = FindStage(solution, "fewer choices").length;
         EXPECT_THAT(FindStage(solution, "coordinate descent").length, <, 0.97 * narrower);
@@ -182,7 +164,7 @@ MCCR_TEST(CoordinateDescentUsesLevelsAndChannels)
 
 MCCR_TEST(StatisticsEndWithTheSolution)
 {
-    const Truth truth = DrawPairs(12, 40, 1);
+    const Truth truth = DrawLoudPairs(12, 40, 1);
     const Solution solution = Solve(ModeTruth{truth, MakeChoices(1, 2)}.ToProblem());
     EXPECT_THAT(solution.statistics.front().name, ==, "busiest node");
     EXPECT_THAT(solution.statistics.front().length, ==, solution.tdmaLength);
@@ -195,7 +177,7 @@ MCCR_TEST(StatisticsEndWithTheSolution)
 
 MCCR_TEST(TuningChangesTheStages)
 {
-    const Problem problem = DrawPairs(100, 60, 1).ToProblem();
+    const Problem problem = DrawLoudPairs(100, 60, 1).ToProblem();
     const Solution usual = Solve(problem, Limit(5000000));
     Tuning tuning;
     tuning.fractions["column generation"] = 0.05;
@@ -215,7 +197,7 @@ MCCR_TEST(OnlyASolveWithoutALimitStopsOnAStall)
     Tuning impatient;
     impatient.stallSeconds = 0;
     impatient.patienceFactor = 0;
-    const Truth truth = DrawPairs(12, 40, 1);
+    const Truth truth = DrawLoudPairs(12, 40, 1);
     const Solution stalled = SolveTuned(truth.ToProblem(), {}, impatient);
     EXPECT(stalled.stopReason == StopReason::STALLED && stalled.status == Status::FEASIBLE);
     EXPECT_THAT(stalled.repeatWorkLimit, ==, 0U);
@@ -237,7 +219,8 @@ MCCR_TEST(OnlyASolveWithoutALimitStopsOnAStall)
 MCCR_TEST(TheFluidSolveLeavesTimeForRounding)
 {
     // Too many links for dives, and too many packets for colouring.
-    const Problem problem = ModeTruth{DrawPairs(1100, 60, 1), MakeChoices(1, 1, 0.001)}.ToProblem();
+    const Problem problem =
+        ModeTruth{DrawLoudPairs(1100, 60, 1), MakeChoices(1, 1, 0.001)}.ToProblem();
     EXPECT_THAT(FindStage(Solve(problem, Limit(100000000)), "rounding").iterations, >, 0U);
 }
 

@@ -65,7 +65,7 @@ WeightedGroup::Try(uint32_t link, double threshold)
 {
     const ResolvedMode full = radio.Resolve({link});
     m_receptions.clear();
-    for (uint16_t channel = 0; channel < m_channels.size(); ++channel)
+    for (uint16_t channel = 0; channel < radio.CountChannels(); ++channel)
     {
         if (GetOccupancy().IsFree({link, 0, channel}))
         {

@@ -4,6 +4,8 @@
 
 #include "../../problem/radio/mccr-radio-model.h"
 
+#include "ns3/mccr-platform.h"
+
 #include <algorithm>
 #include <map>
 

@@ -37,10 +37,11 @@ class TabuSearch
         const auto emptiest = std::min_element(slots.begin(), slots.end(), [](auto& a, auto& b) {
             return a.size() < b.size();
         });
-        const std::vector<uint32_t> packets = *emptiest;
-        for (auto packet : packets)
+        std::vector<uint32_t> packets;
+        while (!emptiest->empty())
         {
-            m_assignment.Take(packet);
+            packets.push_back(emptiest->front());
+            m_assignment.Take(packets.back());
         }
         m_assignment.Erase(emptiest - slots.begin());
         for (auto packet : packets)

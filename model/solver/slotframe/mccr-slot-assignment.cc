@@ -84,13 +84,13 @@ SlotAssignment::Evaluate(uint32_t packet, uint32_t slot)
     work += static_cast<double>(m_slots[slot].size() + m_byChannel.size()) / PAIRS_PER_WORK;
 
     Placement best{slot, 0, INFINITY};
-    for (uint16_t channel = 0; channel < m_byChannel.size(); ++channel)
+    for (std::size_t channel = 0; channel < m_byChannel.size(); ++channel)
     {
         const auto& [own, others] = m_byChannel[channel];
         if (const double cost = GetPenalty(own + ownAcross) + others + othersAcross;
             cost < best.cost)
         {
-            best = {slot, channel, cost};
+            best = {slot, static_cast<uint16_t>(channel), cost};
         }
     }
     return best;
