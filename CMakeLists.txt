@@ -179,6 +179,7 @@ set(source_files
     model/problem/mccr-text.cc
     model/problem/mccr-timeline.cc
     model/problem/mccr-workers.cc
+    model/problem/radio/mccr-detection.cc
     model/problem/radio/mccr-kernels.cc
     model/problem/radio/mccr-mesh.cc
     model/problem/radio/mccr-neighbourhood.cc
@@ -287,6 +288,7 @@ set(header_files
     model/problem/mccr-problem.h
     model/problem/mccr-radio-choices.h
     model/problem/mccr-rate-function.h
+    model/problem/mccr-receiver-rules.h
     model/problem/mccr-schedule.h
     model/solver/mccr-options.h
     model/solver/mccr-solution.h
@@ -298,6 +300,7 @@ set(test_sources
     test/mccr-channel-test-suite.cc
     test/mccr-controller-test-suite.cc
     test/mccr-delay-test-suite.cc
+    test/mccr-detection-test-suite.cc
     test/mccr-device-test-suite.cc
     test/mccr-files-test-suite.cc
     test/mccr-forwarding-test-suite.cc

@@ -19,6 +19,35 @@ GetBackOffs(const RadioChoices& choices, uint32_t node)
                                                      : choices.backOffsDb;
 }
 
+double
+GetLeastSnr(const ModeTruth& network, uint32_t node)
+{
+    return network.leastSnr * (1 + node % 2);
+}
+
+ReceiverRules
+GetRules(const ModeTruth& network)
+{
+    ReceiverRules rules(network.truth.singleReception);
+    if (network.leastSnr > 0)
+    {
+        rules.leastSnr = [&network](uint32_t node) { return GetLeastSnr(network, node); };
+    }
+    if (network.lockSnr > 0)
+    {
+        rules.lockSnr = [&network](uint32_t) { return network.lockSnr; };
+        rules.delay = DrawDelay;
+    }
+    return rules;
+}
+
+RateFunction
+GetRateFunction(Truth radio)
+{
+    radio.links.clear();
+    return radio.ToProblem().GetRateFunction();
+}
+
 /// The rate of each of some transmissions that are on the air together; none if a node has two
 /// jobs.
 std::vector<double>
@@ -30,6 +59,7 @@ GetAllowed(const ModeTruth& network, const std::vector<Link>& links, const Sched
         const Link& own = links.at(t.link);
         double signal = 0;
         double heard = 1;
+        bool isTaken = false;
         for (const auto& u : together)
         {
             const Link& other = links.at(u.link);
@@ -43,8 +73,12 @@ GetAllowed(const ModeTruth& network, const std::vector<Link>& links, const Sched
                 network.truth.GetSnr(other.sender, own.receiver) /
                 std::pow(10, GetBackOffs(network.choices, other.sender).at(u.level) / 10);
             (&u == &t ? signal : heard) += u.channel == t.channel ? power : 0;
+            isTaken |= &u != &t && u.channel == t.channel && network.lockSnr > 0 &&
+                       power >= network.lockSnr &&
+                       DrawDelay(other.sender, own.receiver) <= DrawDelay(own.sender, own.receiver);
         }
-        rates.push_back(network.truth.GetRate(signal / heard));
+        const bool isDetected = !isTaken && signal >= GetLeastSnr(network, own.receiver);
+        rates.push_back(isDetected ? network.truth.GetRate(signal / heard) : 0);
     }
     return rates;
 }
@@ -168,10 +202,22 @@ KeepBest(const std::set<ModeTruth::Service>& all, double sign)
 
 } // namespace
 
+double
+DrawDelay(uint32_t sender, uint32_t receiver)
+{
+    std::mt19937 random(1000 * sender + receiver);
+    return std::floor(Draw(random, 0, 4)) * 1e-6;
+}
+
 Problem
 ModeTruth::ToProblem() const
 {
-    return truth.ToProblem().With(choices);
+    return Problem(
+               truth.links,
+               [this](uint32_t a, uint32_t b) { return truth.GetSnr(a, b); },
+               GetRateFunction(truth),
+               GetRules(*this))
+        .With(choices);
 }
 
 Problem
@@ -186,14 +232,12 @@ ModeTruth::ToProblem(Routing routing) const
     {
         flows.AddRelay(node);
     }
-    Truth radio = truth;
-    radio.links.clear();
     return Problem(
                flows,
                routing,
                [this](uint32_t a, uint32_t b) { return truth.GetSnr(a, b); },
-               radio.ToProblem().GetRateFunction(),
-               truth.singleReception)
+               GetRateFunction(truth),
+               GetRules(*this))
         .With(choices);
 }
 

@@ -31,7 +31,13 @@ struct ModeTruth
 
     Truth truth;
     RadioChoices choices;
+    double leastSnr{0}; //!< Of even nodes, and twice that of odd ones; 0 for none
+    double lockSnr{
+        0}; //!< 0 for none. Signals take their time by DrawDelay, so the weaker may be first.
 };
+
+/// Seconds that have nothing to do with the distance, the same on every call.
+double DrawDelay(uint32_t sender, uint32_t receiver);
 
 /// Nodes along a strip, where relays pay, with flows into the first and one back. Seeds vary the
 /// rates.

@@ -70,10 +70,13 @@ ToShared(std::vector<double> powers)
 
 } // namespace
 
-Problem::Problem(std::vector<Link> links, const Snr& snr, RateFunction rate, bool singleReception)
+Problem::Problem(std::vector<Link> links,
+                 const Snr& snr,
+                 RateFunction rate,
+                 const ReceiverRules& rules)
     : m_links(std::move(links)),
       m_rate(std::move(rate)),
-      m_singleReception(singleReception)
+      m_singleReception(ImpliesSingleReception(rules))
 {
     ValidateLinks(m_links);
     m_oneReceiver = IsStar(m_links);
@@ -86,9 +89,14 @@ Problem::Problem(std::vector<Link> links, const Snr& snr, RateFunction rate, boo
                          MAX_GENERAL_LINKS,
                          " in any other topology"));
     }
-    ReadPowers(snr);
-    m_radio =
-        std::make_shared<RadioModel>(m_links, m_power, m_oneReceiver, m_rate, singleReception);
+    auto powers = ReadPowers(snr);
+    // Links into one receiver exclude each other anyway.
+    if (rules.lockSnr && !m_oneReceiver)
+    {
+        WeighForLocks(powers, m_links, rules, m_rate);
+    }
+    m_power = ToShared(std::move(powers));
+    m_radio = std::make_shared<RadioModel>(m_links, m_power, m_oneReceiver, m_rate, rules);
     for (std::size_t i = 0; i < m_links.size(); ++i)
     {
         if (m_links[i].demand == 0)
@@ -97,10 +105,16 @@ Problem::Problem(std::vector<Link> links, const Snr& snr, RateFunction rate, boo
         }
         if (!(GetRate(i) > 1 / MAX_MAGNITUDE))
         {
-            throw LinkError(i,
-                            Join("has no rate even alone: its SNR is ",
-                                 ToDb(GetPower(i, i)),
-                                 " dB. To go through relays, use AddFlow"));
+            const double least = ReadLeastSnr(rules, m_links[i].receiver);
+            throw LinkError(
+                i,
+                Join("has no rate even alone: its SNR is ",
+                     ToDb(GetPower(i, i)),
+                     " dB",
+                     GetPower(i, i) < least
+                         ? Join(", and its receiver detects a frame only from ", ToDb(least), " dB")
+                         : "",
+                     ". To go through relays, use AddFlow"));
         }
     }
     SumTdmaLength();
@@ -109,8 +123,8 @@ Problem::Problem(std::vector<Link> links, const Snr& snr, RateFunction rate, boo
 Problem::Problem(std::vector<Link> links,
                  const std::vector<std::vector<double>>& snr,
                  RateFunction rate,
-                 bool singleReception)
-    : Problem(std::move(links), FromMatrix(snr), std::move(rate), singleReception)
+                 const ReceiverRules& rules)
+    : Problem(std::move(links), FromMatrix(snr), std::move(rate), rules)
 {
 }
 
@@ -118,18 +132,18 @@ Problem::Problem(const FlowSet& flows,
                  Routing routing,
                  const Snr& snr,
                  RateFunction rate,
-                 bool singleReception)
+                 const ReceiverRules& rules)
     : m_rate(std::move(rate)),
-      m_singleReception(singleReception)
+      m_singleReception(ImpliesSingleReception(rules))
 {
     if (routing == Routing::DIRECT)
     {
-        *this = Problem(flows.GetFlows(), snr, m_rate, singleReception);
+        *this = Problem(flows.GetFlows(), snr, m_rate, rules);
         return;
     }
-    const auto routed = std::make_shared<RoutedFlows>(flows, routing, snr, m_rate, singleReception);
+    const auto routed = std::make_shared<RoutedFlows>(flows, routing, snr, m_rate, rules);
     *this = routed->mesh ? routed->mesh->GetProblem(routed->shortest.hops)
-                         : Problem(routed->shortest.hops, snr, m_rate, singleReception);
+                         : Problem(routed->shortest.hops, snr, m_rate, rules);
     m_routed = routed;
 }
 
@@ -137,8 +151,8 @@ Problem::Problem(const FlowSet& flows,
                  Routing routing,
                  const std::vector<std::vector<double>>& snr,
                  RateFunction rate,
-                 bool singleReception)
-    : Problem(flows, routing, FromMatrix(snr), std::move(rate), singleReception)
+                 const ReceiverRules& rules)
+    : Problem(flows, routing, FromMatrix(snr), std::move(rate), rules)
 {
 }
 
@@ -199,6 +213,12 @@ Problem::With(const RadioChoices& choices) const
     return chosen;
 }
 
+double
+Problem::GetRate(std::size_t link, double interference) const
+{
+    return m_radio->GetRate({static_cast<uint32_t>(link)}, interference);
+}
+
 bool
 Problem::InConflict(std::size_t a, std::size_t b) const
 {
@@ -230,8 +250,8 @@ Problem::SumTdmaLength()
     }
 }
 
-void
-Problem::ReadPowers(const Snr& snr)
+std::vector<double>
+Problem::ReadPowers(const Snr& snr) const
 {
     const std::size_t count = m_links.size();
     const std::size_t rows = m_oneReceiver ? std::min<std::size_t>(count, 1) : count;
@@ -266,7 +286,7 @@ Problem::ReadPowers(const Snr& snr)
             }
         }
     }
-    m_power = ToShared(std::move(powers));
+    return powers;
 }
 
 } // namespace ns3::mccr

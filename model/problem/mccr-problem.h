@@ -5,6 +5,7 @@
 
 #include "ns3/mccr-radio-choices.h"
 #include "ns3/mccr-rate-function.h"
+#include "ns3/mccr-receiver-rules.h"
 
 #include <cstdint>
 #include <functional>
@@ -51,7 +52,9 @@ struct RoutedFlows;
  * A minimum-time scheduling problem, validated when it is built and immutable after.
  *
  * All powers are in units of the noise at the receiver. In a group of active links, link i has
- * the SINR `GetPower(i, i) / (1 + sum over the other links k of GetPower(k, i))`.
+ * the SINR `GetPower(i, i) / (1 + sum over the other links k of GetPower(k, i))`. A sender that
+ * would take the link's receiver under ReceiverRules::lockSnr has so much power there that the link
+ * gets no rate.
  */
 class Problem
 {
@@ -69,26 +72,26 @@ class Problem
      * @param links the links, numbered from 0 in this order
      * @param snr asked once for each pair of a sender and a receiver, and not kept
      * @param rate the rate at an SINR
-     * @param singleReception whether a receiver decodes only one link at a time
+     * @param rules what receivers need besides the SINR
      * @throws LinkError if a link or a power makes no sense, or a link with demand has no rate
      * @throws Error if there are too many links
      */
     Problem(std::vector<Link> links,
             const Snr& snr,
             RateFunction rate,
-            bool singleReception = false);
+            const ReceiverRules& rules = {});
 
     /**
      * A problem of links, from a matrix that has every pair of a sender and a receiver.
      * @param links the links
      * @param snr snr[sender][receiver], by node
      * @param rate the rate at an SINR
-     * @param singleReception whether a receiver decodes only one link at a time
+     * @param rules what receivers need besides the SINR
      */
     Problem(std::vector<Link> links,
             const std::vector<std::vector<double>>& snr,
             RateFunction rate,
-            bool singleReception = false);
+            const ReceiverRules& rules = {});
 
     /**
      * A problem whose bits may be relayed. Its links are the hops of the shortest routes, with
@@ -98,7 +101,7 @@ class Problem
      * @param routing how routes are chosen
      * @param snr asked for pairs of the nodes, and not kept
      * @param rate the rate at an SINR
-     * @param singleReception whether a receiver decodes only one link at a time
+     * @param rules what receivers need besides the SINR
      * @throws FlowError if a flow has no route
      * @throws Error if a power makes no sense, or the network is beyond the limits of FlowSet
      */
@@ -106,7 +109,7 @@ class Problem
             Routing routing,
             const Snr& snr,
             RateFunction rate,
-            bool singleReception = false);
+            const ReceiverRules& rules = {});
 
     /**
      * A problem of flows, from a matrix that has every pair of their nodes.
@@ -114,13 +117,13 @@ class Problem
      * @param routing how routes are chosen
      * @param snr snr[sender][receiver], by node
      * @param rate the rate at an SINR
-     * @param singleReception whether a receiver decodes only one link at a time
+     * @param rules what receivers need besides the SINR
      */
     Problem(const FlowSet& flows,
             Routing routing,
             const std::vector<std::vector<double>>& snr,
             RateFunction rate,
-            bool singleReception = false);
+            const ReceiverRules& rules = {});
 
     /**
      * For the module's controllers: a problem in which each link has powers of its own.
@@ -200,10 +203,7 @@ class Problem
      * @param interference the power of the other senders at its receiver
      * @return its rate in bit/s, at its highest power level
      */
-    double GetRate(std::size_t link, double interference = 0) const
-    {
-        return m_rate(GetSinr(GetPower(link, link), interference));
-    }
+    double GetRate(std::size_t link, double interference = 0) const;
 
     /**
      * @param a a link
@@ -243,8 +243,11 @@ class Problem
     }
 
   private:
-    /// @param snr the source of m_power
-    void ReadPowers(const Snr& snr);
+    /**
+     * @param snr the powers between nodes
+     * @return one row of them for each receiving link
+     */
+    std::vector<double> ReadPowers(const Snr& snr) const;
 
     /// Sets m_tdmaLength.
     void SumTdmaLength();

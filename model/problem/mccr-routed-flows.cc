@@ -111,7 +111,7 @@ RoutedFlows::RoutedFlows(const FlowSet& set,
                          Routing routing,
                          const Problem::Snr& snr,
                          const RateFunction& rate,
-                         bool singleReception)
+                         const ReceiverRules& rules)
     : flows(set.GetFlows())
 {
     const auto names = set.GetNodes();
@@ -136,8 +136,15 @@ RoutedFlows::RoutedFlows(const FlowSet& set,
     };
     if (routing == Routing::OPTIMAL)
     {
-        mesh.emplace(names, byPlace, rate, singleReception);
+        mesh.emplace(names, byPlace, rate, rules);
         byPlace = [this](uint32_t from, uint32_t to) { return mesh->GetSnr(from, to); };
+    }
+    else if (rules.leastSnr)
+    {
+        byPlace = [&, getPower = byPlace](uint32_t from, uint32_t to) {
+            const double power = getPower(from, to);
+            return power < ReadLeastSnr(rules, names[to]) ? 0 : power;
+        };
     }
     shortest = FindShortest(flows, gatherings, names, {names.size(), byPlace, rate});
 }

@@ -20,7 +20,7 @@ struct RoutedFlows
                 Routing routing,
                 const Problem::Snr& snr,
                 const RateFunction& rate,
-                bool singleReception);
+                const ReceiverRules& rules);
 
     std::vector<Link> flows;
     RoutePlan shortest;

@@ -32,10 +32,10 @@ ReadPairs(uint32_t nodes, const Problem::Snr& snr)
 Mesh::Mesh(std::vector<uint32_t> names,
            const Problem::Snr& snr,
            const RateFunction& rate,
-           bool singleReception)
+           const ReceiverRules& rules)
     : m_names(std::move(names)),
-      m_singleReception(singleReception),
-      m_radio(m_names, ReadPairs(GetCount(), snr), rate, singleReception)
+
+      m_radio(m_names, ReadPairs(GetCount(), snr), rate, rules)
 {
     std::vector<double> solo(m_radio.CountLinks());
     for (uint32_t hop = 0; hop < solo.size(); ++hop)
@@ -77,9 +77,12 @@ Mesh::Choose(const RadioChoices& choices)
 Problem
 Mesh::GetProblem(std::vector<Link> links) const
 {
-    auto snr = [this](uint32_t a, uint32_t b) { return GetSnr(Find(a), Find(b)); };
-    return Problem(std::move(links), snr, m_radio.GetRateFunction(), m_singleReception)
-        .With(m_choices);
+    for (const Link& link : links)
+    {
+        FindHop(link); // It throws for a node that is not here.
+    }
+    const auto [snr, rules] = m_radio.DescribeNodes();
+    return Problem(std::move(links), snr, m_radio.GetRateFunction(), rules).With(m_choices);
 }
 
 } // namespace ns3::mccr

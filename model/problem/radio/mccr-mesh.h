@@ -14,10 +14,11 @@ class Mesh
   public:
     /// @param names the nodes' own numbers, ascending
     /// @param snr by place
+    /// @param rules by the nodes' own numbers
     Mesh(std::vector<uint32_t> names,
          const Problem::Snr& snr,
          const RateFunction& rate,
-         bool singleReception);
+         const ReceiverRules& rules);
 
     uint32_t GetCount() const
     {
@@ -52,6 +53,7 @@ class Mesh
         return m_radio;
     }
 
+    /// 0 if the receiver cannot detect the signal.
     double GetSnr(uint32_t from, uint32_t to) const
     {
         return m_radio.GetSignal({GetHop(from, to)});
@@ -81,7 +83,6 @@ class Mesh
 
   private:
     std::vector<uint32_t> m_names;
-    bool m_singleReception;
     RadioModel m_radio;
     std::shared_ptr<const std::vector<double>> m_solo;
     RadioChoices m_choices;

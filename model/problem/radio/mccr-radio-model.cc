@@ -22,11 +22,11 @@ RadioModel::RadioModel(const std::vector<Link>& links,
                        std::shared_ptr<const double> powers,
                        bool isOneRow,
                        RateFunction rate,
-                       bool singleReception)
+                       const ReceiverRules& rules)
     : m_powers(std::move(powers)),
       m_stride(isOneRow ? 0 : links.size()),
       m_rate(std::move(rate)),
-      m_singleReception(singleReception)
+      m_singleReception(ImpliesSingleReception(rules))
 {
     std::vector<uint32_t> names;
     for (const auto& link : links)
@@ -45,6 +45,7 @@ RadioModel::RadioModel(const std::vector<Link>& links,
     }
     m_names = std::make_shared<std::vector<uint32_t>>(std::move(names));
     m_links = std::make_shared<std::vector<Entry>>(std::move(entries));
+    ReadLeastSnrs(rules);
     FindShortcuts(isOneRow);
     CountModes(1);
 }
@@ -52,12 +53,12 @@ RadioModel::RadioModel(const std::vector<Link>& links,
 RadioModel::RadioModel(std::vector<uint32_t> names,
                        std::shared_ptr<const double> powers,
                        RateFunction rate,
-                       bool singleReception)
+                       const ReceiverRules& rules)
     : m_names(std::make_shared<std::vector<uint32_t>>(std::move(names))),
       m_powers(std::move(powers)),
       m_stride(CountNodes()),
       m_rate(std::move(rate)),
-      m_singleReception(singleReception)
+      m_singleReception(ImpliesSingleReception(rules))
 {
     std::vector<Entry> entries;
     entries.reserve(m_stride * m_stride);
@@ -69,8 +70,52 @@ RadioModel::RadioModel(std::vector<uint32_t> names,
         }
     }
     m_links = std::make_shared<std::vector<Entry>>(std::move(entries));
+    if (rules.lockSnr)
+    {
+        m_locks = std::make_shared<MeshLocks>(rules, *m_names, m_rate);
+    }
+    ReadLeastSnrs(rules);
     FindShortcuts(false);
     CountModes(1);
+}
+
+void
+RadioModel::ReadLeastSnrs(const ReceiverRules& rules)
+{
+    if (!rules.leastSnr)
+    {
+        return;
+    }
+    std::vector<double> least;
+    least.reserve(CountNodes());
+    for (uint32_t name : *m_names)
+    {
+        least.push_back(ReadLeastSnr(rules, name));
+    }
+    m_leastSnr = std::make_shared<std::vector<double>>(std::move(least));
+}
+
+std::pair<Problem::Snr, ReceiverRules>
+RadioModel::DescribeNodes() const
+{
+    auto find = [this](uint32_t name) { return FindPlace(*m_names, name); };
+    ReceiverRules rules(m_singleReception);
+    if (m_leastSnr)
+    {
+        rules.leastSnr = [this, find](uint32_t node) { return (*m_leastSnr)[find(node)]; };
+    }
+    if (m_locks)
+    {
+        rules.lockSnr = [this, find](uint32_t node) { return m_locks->GetLockSnr(find(node)); };
+        rules.delay = [this, find](uint32_t from, uint32_t to) {
+            return m_locks->GetDelay(find(from), find(to));
+        };
+        rules.captureWindow = m_locks->GetCaptureWindow();
+    }
+    auto snr = [this, find](uint32_t from, uint32_t to) {
+        return m_powers.get()[find(to) * m_stride + find(from)];
+    };
+    return {snr, rules};
 }
 
 void

@@ -5,6 +5,7 @@
 
 #include "../mccr-mode.h"
 #include "../mccr-rate-shape.h"
+#include "mccr-detection.h"
 #include "mccr-kernels.h"
 #include "mccr-power-levels.h"
 
@@ -49,7 +50,8 @@ class ResolvedMode
     /// The power at its receiver from another mode on its channel.
     double GetPowerFrom(const ResolvedMode& other) const
     {
-        return other.m_factor * m_powers[other.m_column];
+        return other.m_factor * (m_locks ? m_locks->Weigh(m_powers, other.m_column, m_column, m_row)
+                                         : m_powers[other.m_column]);
     }
 
     /// The factor that its level puts on all its powers.
@@ -59,7 +61,7 @@ class ResolvedMode
     }
 
     Mode mode;
-    double signal; //!< Its own power at its receiver
+    double signal; //!< Its own power at its receiver; 0 if that is too weak to be detected
 
   private:
     friend class RadioModel;
@@ -67,6 +69,9 @@ class ResolvedMode
     const double* m_powers; //!< At its receiver
     double m_factor;        //!< Of its level
     uint32_t m_column;      //!< Its place in any powers
+    uint32_t m_row;         //!< Of m_powers
+    const MeshLocks*
+        m_locks; //!< Null unless m_powers have yet to be weighed for its receiver's lock
 };
 
 /**
@@ -78,12 +83,13 @@ class ResolvedMode
 class RadioModel
 {
   public:
-    /// @param powers [to * links + from] by link, or one row if all links have one receiver
+    /// @param powers [to * links + from] by link and weighed for locks, or one row if all links
+    /// have one receiver
     RadioModel(const std::vector<Link>& links,
                std::shared_ptr<const double> powers,
                bool isOneRow,
                RateFunction rate,
-               bool singleReception);
+               const ReceiverRules& rules);
 
     /**
      * Every pair of some nodes, as the link numbered receiver * nodes + sender.
@@ -93,7 +99,7 @@ class RadioModel
     RadioModel(std::vector<uint32_t> names,
                std::shared_ptr<const double> powers,
                RateFunction rate,
-               bool singleReception);
+               const ReceiverRules& rules);
 
     /// This model with other power levels and channels.
     RadioModel With(const RadioChoices& choices) const;
@@ -210,7 +216,13 @@ class RadioModel
         resolved.m_powers = m_powers.get() + entry.row * m_stride;
         resolved.m_factor = mode.level == 0 ? 1 : GetLevels(entry.sender)[mode.level];
         resolved.m_column = entry.column;
-        resolved.signal = resolved.GetPowerFrom(resolved);
+        resolved.m_row = entry.row;
+        resolved.m_locks = m_locks.get();
+        resolved.signal = resolved.m_factor * resolved.m_powers[entry.column];
+        if (m_leastSnr && resolved.signal < (*m_leastSnr)[entry.receiver])
+        {
+            resolved.signal = 0;
+        }
         return resolved;
     }
 
@@ -269,6 +281,10 @@ class RadioModel
     /// The rate of each of any modes. Those in a conflict get 0.
     std::vector<double> GetRatesDespiteConflicts(const Group& group) const;
 
+    /// Of a model of every pair of nodes: its powers and its rules as a Problem takes them. Both
+    /// refer to this model.
+    std::pair<Problem::Snr, ReceiverRules> DescribeNodes() const;
+
     const RateFunction& GetRateFunction() const
     {
         return m_rate;
@@ -288,6 +304,7 @@ class RadioModel
         return m_levels->Of((*m_names)[node]);
     }
 
+    void ReadLeastSnrs(const ReceiverRules& rules);
     void FindShortcuts(bool isOneRow);
     void CountModes(uint32_t channels);
 
@@ -295,6 +312,9 @@ class RadioModel
     std::shared_ptr<const std::vector<Entry>> m_links;
     std::shared_ptr<const double> m_powers;
     std::size_t m_stride;
+    std::shared_ptr<const std::vector<double>> m_leastSnr; //!< By node; null if any signal will do
+    std::shared_ptr<const MeshLocks>
+        m_locks; //!< Null unless powers are by node, and receivers lock
     std::shared_ptr<const PowerLevels> m_levels{std::make_shared<PowerLevels>()};
     RateFunction m_rate;
     bool m_singleReception;
