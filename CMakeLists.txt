@@ -68,6 +68,7 @@ set(source_files
     helper/mccr-minimum-time-scheduler.cc
     helper/mccr-network-helper.cc
     helper/mccr-playback.cc
+    model/adapter/mccr-route-queues.cc
     model/control/mccr-admission.cc
     model/control/mccr-channel-reader.cc
     model/control/mccr-control-plane.cc
@@ -85,7 +86,6 @@ set(source_files
     model/control/mccr-round-pace.cc
     model/control/mccr-round-plan.cc
     model/control/mccr-route-cache.cc
-    model/control/mccr-route-queues.cc
     model/control/mccr-snapshot.cc
     model/device/mccr-net-device.cc
     model/device/channel/mccr-band-channel.cc

@@ -3,7 +3,7 @@
 #ifndef MCCR_BATCH_PLAN_H
 #define MCCR_BATCH_PLAN_H
 
-#include "../model/control/mccr-route-queues.h"
+#include "../model/adapter/mccr-route-queues.h"
 #include "../model/device/plan/mccr-frame-plan.h"
 
 #include "ns3/mccr-flows.h"
