@@ -68,7 +68,11 @@ set(source_files
     helper/mccr-minimum-time-scheduler.cc
     helper/mccr-network-helper.cc
     helper/mccr-playback.cc
+    model/adapter/mccr-adapters.cc
+    model/adapter/mccr-device-adapter.cc
     model/adapter/mccr-route-queues.cc
+    model/adapter/own/mccr-own-adapter.cc
+    model/adapter/own/mccr-own-devices.cc
     model/control/mccr-admission.cc
     model/control/mccr-channel-reader.cc
     model/control/mccr-control-plane.cc

@@ -9,6 +9,7 @@
 
 #include "ns3/mobility-model.h"
 #include "ns3/names.h"
+#include "ns3/net-device.h"
 #include "ns3/node.h"
 
 namespace ns3::mccr
@@ -19,7 +20,7 @@ namespace
 
 /// By their names in ns3::Names, or else by their ids.
 std::vector<Site>
-ListSites(const Devices& devices)
+ListSites(const std::vector<Ptr<NetDevice>>& devices, const DeviceAdapter& radios)
 {
     std::map<uint32_t, uint32_t> radiosOfNode;
     for (const auto& device : devices)
@@ -33,22 +34,22 @@ ListSites(const Devices& devices)
         const std::string name = Names::FindName(device->GetNode());
         sites.push_back({(name.empty() ? Join(id) : name) +
                              (radiosOfNode[id] > 1 ? Join("/", device->GetIfIndex()) : ""),
-                         device->GetPhy()->GetMobility()->GetPosition()});
+                         radios.GetFrontEnd(sites.size()).mobility->GetPosition()});
     }
     return sites;
 }
 
 void
-SetRates(RadioParameters& radio, const MccrPhy& phy, double marginDb)
+SetRates(RadioParameters& radio, const DeviceAdapter& devices, double marginDb)
 {
-    const RateFunction rate = phy.GetRateFunction();
+    const RateFunction rate = devices.GetRateFunction(0);
     const RateShape* shape = rate.GetShape();
     if (!shape)
     {
         throw Error("a result holds Shannon's rate or a table of rates, and the radios' error "
                     "model has neither");
     }
-    radio.bandwidthHz = phy.GetTransceiver().GetSettings().bandwidth;
+    radio.bandwidthHz = devices.GetCommonRadio().bandwidthHz;
     radio.spreadingGain = shape->spreadingGain;
     if (rate.IsShannon())
     {
@@ -71,30 +72,30 @@ SetRates(RadioParameters& radio, const MccrPhy& phy, double marginDb)
 }
 
 RadioParameters
-DescribeRadio(const Devices& devices,
+DescribeRadio(const DeviceAdapter& devices,
               const std::set<uint32_t>& senders,
               const std::set<uint32_t>& receivers,
               double marginDb)
 {
-    const RadioSettings& sending = GetRadioSettings(devices[*senders.begin()]);
+    const CommonRadio common = devices.GetCommonRadio();
     RadioParameters radio;
-    radio.txPowerDbm = sending.GetPowerDbm(0);
-    radio.powerLevelsDbm = sending.levelsDbm;
-    radio.noiseDbm = GetRadioSettings(devices[*receivers.begin()]).noiseDbm;
-    radio.singleReception = sending.singleReception;
-    radio.channels = sending.channels;
-    radio.framed = GetStation(devices.front()).settings.framed;
-    SetRates(radio, *devices.front()->GetPhy(), marginDb);
-    for (uint32_t i = 0; i < devices.size(); ++i)
+    radio.txPowerDbm = devices.GetFrontEnd(*senders.begin()).txPowerDbm;
+    radio.powerLevelsDbm = devices.GetLevelsDbm(*senders.begin());
+    radio.noiseDbm = devices.GetFrontEnd(*receivers.begin()).noiseDbm;
+    radio.singleReception = common.singleReception;
+    radio.channels = common.channels;
+    radio.framed = common.framed;
+    SetRates(radio, devices, marginDb);
+    for (uint32_t i = 0; i < devices.GetCount(); ++i)
     {
-        const RadioSettings& own = GetRadioSettings(devices[i]);
+        const FrontEnd own = devices.GetFrontEnd(i);
         const bool hasOtherPower =
-            own.GetPowerDbm(0) != radio.txPowerDbm || own.levelsDbm != sending.levelsDbm;
+            own.txPowerDbm != radio.txPowerDbm || devices.GetLevelsDbm(i) != radio.powerLevelsDbm;
         if ((senders.count(i) != 0 && hasOtherPower) ||
             (receivers.count(i) != 0 && own.noiseDbm != radio.noiseDbm))
         {
             throw Error(Join("a result holds one radio for all nodes, but that of node ",
-                             devices[i]->GetNode()->GetId(),
+                             own.node->GetId(),
                              " differs from the others in its power or noise"));
         }
     }
@@ -104,7 +105,7 @@ DescribeRadio(const Devices& devices,
 } // namespace
 
 NetworkScenario
-DescribeDevices(const Devices& devices,
+DescribeDevices(const std::vector<Ptr<NetDevice>>& devices,
                 const MccrChannelReader& reader,
                 const std::vector<Link>& links,
                 Routing routing,
@@ -133,9 +134,9 @@ DescribeDevices(const Devices& devices,
     }
     NetworkScenario scenario;
     auto& [network, radio] = scenario;
-    radio = DescribeRadio(devices, senders, receivers, marginDb);
+    radio = DescribeRadio(reader.GetDevices(), senders, receivers, marginDb);
     radio.routing = routing;
-    network.nodes = ListSites(devices);
+    network.nodes = ListSites(devices, reader.GetDevices());
     network.links = links;
     for (uint32_t sender : senders)
     {

@@ -16,7 +16,7 @@ namespace ns3::mccr
  * @param links links, or flows unless the routing is direct
  * @param marginDb it raises a table's thresholds
  */
-NetworkScenario DescribeDevices(const Devices& devices,
+NetworkScenario DescribeDevices(const std::vector<Ptr<NetDevice>>& devices,
                                 const MccrChannelReader& reader,
                                 const std::vector<Link>& links,
                                 Routing routing,

@@ -2,7 +2,7 @@
 
 #include "mccr-helper.h"
 
-#include "../model/control/mccr-channel-reader.h"
+#include "../model/adapter/own/mccr-own-devices.h"
 #include "../model/device/channel/mccr-band-channel.h"
 #include "../model/device/channel/mccr-channel-access.h"
 #include "../model/problem/mccr-text.h"

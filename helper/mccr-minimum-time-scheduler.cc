@@ -2,6 +2,7 @@
 
 #include "mccr-minimum-time-scheduler.h"
 
+#include "../model/adapter/mccr-adapters.h"
 #include "../model/device/mccr-clock.h"
 #include "../model/problem/mccr-routed-flows.h"
 #include "../model/problem/mccr-text.h"
@@ -59,21 +60,20 @@ MinimumTimeScheduler::Add(Ptr<NetDevice> from, Ptr<NetDevice> to, double bits, b
     {
         throw mccr::Error("a scheduler takes either links or flows; make them all flows");
     }
-    const auto sender = mccr::RequireMccrDevice(
-        from,
-        Join(isFlow ? "the source of flow " : "the sender of link ", number));
-    const auto receiver = mccr::RequireMccrDevice(
+    mccr::RequireAdaptable(from,
+                           Join(isFlow ? "the source of flow " : "the sender of link ", number));
+    mccr::RequireAdaptable(
         to,
         Join(isFlow ? "the destination of flow " : "the receiver of link ", number));
-    if (sender->GetNode() == receiver->GetNode())
+    if (from->GetNode() == to->GetNode())
     {
-        fail(Join("goes from node ", sender->GetNode()->GetId(), " to itself"));
+        fail(Join("goes from node ", from->GetNode()->GetId(), " to itself"));
     }
     if (!std::isfinite(bits) || bits < 0)
     {
         fail(Join("has a demand of ", bits, " bits; it must be 0 or a positive number"));
     }
-    m_links.push_back({GetIndex(sender), GetIndex(receiver), bits});
+    m_links.push_back({GetIndex(from), GetIndex(to), bits});
     m_hasFlows = isFlow;
     return number;
 }
@@ -83,7 +83,8 @@ MinimumTimeScheduler::AddRelays(const NetDeviceContainer& relays)
 {
     for (uint32_t i = 0; i < relays.GetN(); ++i)
     {
-        GetIndex(mccr::RequireMccrDevice(relays.Get(i), Join("relay ", i)));
+        mccr::RequireAdaptable(relays.Get(i), Join("relay ", i));
+        GetIndex(relays.Get(i));
     }
 }
 
@@ -124,14 +125,13 @@ MinimumTimeScheduler::GetBatches(const mccr::Solution& solution) const
     {
         return 0;
     }
-    const MccrChannelReader reader(m_devices, m_planningLoss, m_marginDb);
-    reader.RequireAlike();
+    const MccrChannelReader reader(MakeAdapter(), m_planningLoss, m_marginDb);
     if (m_batches > 0 || m_slot > 0)
     {
         return std::max(m_batches, 1U);
     }
     return mccr::BatchPlan::ChooseBatches(
-        mccr::MakeBatchTask(m_devices, reader, m_links, *solution.routing, solution.schedule, 0));
+        mccr::MakeBatchTask(reader, m_links, *solution.routing, solution.schedule, 0));
 }
 
 Ptr<NetDevice>
@@ -168,8 +168,7 @@ MinimumTimeScheduler::GetProblem() const
         throw mccr::Error("the scheduler has no links; call AddLink first, or AddFlow");
     }
     RequireUncutSlots();
-    const MccrChannelReader reader(m_devices, m_planningLoss, m_marginDb);
-    reader.RequireAlike();
+    const MccrChannelReader reader(MakeAdapter(), m_planningLoss, m_marginDb);
     return reader.AddChoices(
         HasRoutes() ? reader.GetProblem(mccr::MakeFlowSet(m_links, m_devices.size()), m_routing)
                     : reader.GetProblem(m_links),
@@ -198,16 +197,13 @@ MinimumTimeScheduler::Play(const mccr::Solution& solution, Time delay)
     const uint32_t batches = GetBatches(solution);
     NS_LOG_INFO("plays " << solution.routing->routes.size() << " routes in " << batches
                          << " batches, in " << delay.As(Time::S));
-    const MccrChannelReader reader(m_devices, m_planningLoss, m_marginDb);
-    m_playback = std::make_shared<mccr::Playback>(m_devices,
-                                                  mccr::MakeBatchTask(m_devices,
-                                                                      reader,
-                                                                      m_links,
-                                                                      *solution.routing,
-                                                                      solution.schedule,
-                                                                      m_slot),
-                                                  batches,
-                                                  delay);
+    const auto devices = MakeAdapter();
+    const MccrChannelReader reader(devices, m_planningLoss, m_marginDb);
+    m_playback = std::make_shared<mccr::Playback>(
+        devices,
+        mccr::MakeBatchTask(reader, m_links, *solution.routing, solution.schedule, m_slot),
+        batches,
+        delay);
 }
 
 void
@@ -227,11 +223,11 @@ MinimumTimeScheduler::Play(const mccr::Schedule& schedule, Time delay)
         solution.routing = GetProblem().GetRoutedFlows()->shortest;
         return Play(solution, delay);
     }
-    const MccrChannelReader reader(m_devices, m_planningLoss, m_marginDb);
-    reader.RequireAlike();
+    const auto devices = MakeAdapter();
+    const MccrChannelReader reader(devices, m_planningLoss, m_marginDb);
     NS_LOG_INFO("plays " << schedule.size() << " transmissions, in " << delay.As(Time::S));
     m_playback =
-        std::make_shared<mccr::Playback>(m_devices, reader, m_links, schedule, m_slot, delay);
+        std::make_shared<mccr::Playback>(devices, reader, m_links, schedule, m_slot, delay);
 }
 
 mccr::Outcome
@@ -257,8 +253,7 @@ MinimumTimeScheduler::GetScenario() const
     {
         throw mccr::Error("the scheduler has no links; call AddLink first, or AddFlow");
     }
-    const MccrChannelReader reader(m_devices, m_planningLoss, m_marginDb);
-    reader.RequireAlike();
+    const MccrChannelReader reader(MakeAdapter(), m_planningLoss, m_marginDb);
     auto scenario = mccr::DescribeDevices(m_devices,
                                           reader,
                                           m_links,
@@ -279,6 +274,12 @@ MinimumTimeScheduler::RequireUncutSlots() const
     }
 }
 
+std::shared_ptr<mccr::DeviceAdapter>
+MinimumTimeScheduler::MakeAdapter() const
+{
+    return mccr::MakeAdapter(m_devices);
+}
+
 bool
 MinimumTimeScheduler::HasRoutes() const
 {
@@ -286,7 +287,7 @@ MinimumTimeScheduler::HasRoutes() const
 }
 
 uint32_t
-MinimumTimeScheduler::GetIndex(Ptr<MccrNetDevice> device)
+MinimumTimeScheduler::GetIndex(Ptr<NetDevice> device)
 {
     const auto [entry, isNew] = m_indices.emplace(device, m_devices.size());
     if (isNew)

@@ -16,6 +16,7 @@ namespace ns3
 
 namespace mccr
 {
+class DeviceAdapter;
 class Playback;
 } // namespace mccr
 
@@ -163,6 +164,9 @@ class MinimumTimeScheduler
     /// Throws mccr::Error if there is a slot, and more than one batch has been asked for.
     void RequireUncutSlots() const;
 
+    /// @return the adapter for the devices as they are now
+    std::shared_ptr<mccr::DeviceAdapter> MakeAdapter() const;
+
     /// @return whether there are flows, and they may be relayed
     bool HasRoutes() const;
 
@@ -170,10 +174,10 @@ class MinimumTimeScheduler
      * @param device a device
      * @return its place in m_devices, to which it is added if new
      */
-    uint32_t GetIndex(Ptr<MccrNetDevice> device);
+    uint32_t GetIndex(Ptr<NetDevice> device);
 
-    std::vector<Ptr<MccrNetDevice>> m_devices;        //!< By the numbers in m_links
-    std::map<Ptr<MccrNetDevice>, uint32_t> m_indices; //!< The inverse
+    std::vector<Ptr<NetDevice>> m_devices;            //!< By the numbers in m_links
+    std::map<Ptr<NetDevice>, uint32_t> m_indices;     //!< The inverse
     std::vector<mccr::Link> m_links;                  //!< The links
     Ptr<PropagationLossModel> m_planningLoss;         //!< Null for the channel's own
     double m_marginDb{0};                             //!< The margin

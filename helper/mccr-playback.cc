@@ -3,9 +3,11 @@
 #include "mccr-playback.h"
 
 #include "../model/device/mccr-clock.h"
+#include "../model/problem/mccr-timeline.h"
 #include "mccr-batch-plan.h"
 
 #include "ns3/log.h"
+#include "ns3/mccr-error.h"
 
 #include <algorithm>
 #include <cmath>
@@ -18,26 +20,9 @@ NS_LOG_COMPONENT_DEFINE("MccrPlayback");
 namespace
 {
 
-/// Hands planned grants to the MACs at the ends of their hops.
-class Player
+/// Hands planned grants to the devices at the ends of their hops.
+struct Player
 {
-  public:
-    Player(const Devices& devices,
-           const std::vector<Link>& hops,
-           const Framing& framing,
-           std::shared_ptr<RouteQueues> queues)
-        : m_guard(TimeStep(framing.guard)),
-          m_queues(std::move(queues))
-    {
-        m_hops.reserve(hops.size());
-        for (const auto& hop : hops)
-        {
-            m_hops.push_back({devices[hop.sender]->GetMac(),
-                              devices[hop.receiver]->GetMac(),
-                              MakeAudience(GetStation(devices[hop.receiver]))});
-        }
-    }
-
     /// @param origin from now to the instant from which the grant's start counts
     void Issue(const PlannedGrant& planned, std::vector<Portion> portions, Time origin) const
     {
@@ -45,41 +30,31 @@ class Player
         NS_LOG_DEBUG("link " << planned.link << " sends " << planned.bits << " bits from "
                              << delay.As(Time::S) << " on, for "
                              << TimeStep(planned.airtime.GetTicks()).As(Time::S));
-        const Hop& hop = m_hops[planned.link];
-        Station& receiver = hop.receiver->GetStation();
-        const Grant grant{MakeBacklogSource(m_queues, std::move(portions), receiver),
-                          hop.audience,
-                          planned.airtime,
-                          planned.mode,
-                          m_guard};
-        receiver.Listen(delay, grant);
-        hop.sender->GetStation().Send(delay, grant);
+        devices->Send(delay, hops[planned.link], planned, guard, {queues, std::move(portions)});
     }
 
-  private:
-    struct Hop
-    {
-        Ptr<MccrMac> sender;
-        Ptr<MccrMac> receiver;
-        std::shared_ptr<Audience> audience;
-    };
-
-    std::vector<Hop> m_hops;
-    Time m_guard;
-    std::shared_ptr<RouteQueues> m_queues;
+    std::shared_ptr<DeviceAdapter> devices;
+    std::vector<Link> hops;
+    Time guard;
+    std::shared_ptr<RouteQueues> queues;
 };
 
-/// Leaves a transmission that has no link to PlanFrames, which refuses it.
-void
-RequireModes(const Devices& devices, const std::vector<Link>& links, const Schedule& schedule)
+/// How the devices send on some hops. Throws Error if they cannot try the schedule.
+Framing
+GetFraming(const MccrChannelReader& reader,
+           const std::vector<Link>& hops,
+           const Schedule& schedule,
+           double wholeSlot)
 {
-    for (const auto& t : schedule)
+    if (const auto fault = FindMalformed(schedule, hops.size()))
     {
-        if (t.link < links.size())
-        {
-            RequireMode(t, devices[links[t.link].sender]);
-        }
+        throw Error(*fault);
     }
+    const DeviceAdapter& devices = reader.GetDevices();
+    devices.RequireSendable(hops, schedule);
+    Framing framing = devices.GetFraming(hops.empty() ? Time(0) : reader.GetLongestDelay(hops));
+    framing.wholeSlot = wholeSlot;
+    return framing;
 }
 
 void
@@ -100,7 +75,7 @@ PlayPeriod(const std::shared_ptr<const Player>& player,
 
 } // namespace
 
-Playback::Playback(const Devices& devices,
+Playback::Playback(const std::shared_ptr<DeviceAdapter>& devices,
                    const MccrChannelReader& reader,
                    const std::vector<Link>& links,
                    const Schedule& schedule,
@@ -110,9 +85,7 @@ Playback::Playback(const Devices& devices,
       m_arrivals(links.size()),
       m_queues(std::make_shared<RouteQueues>(links.size()))
 {
-    RequireModes(devices, links, schedule);
-    auto framing = GetStation(devices.front()).GetFraming(reader.GetLongestDelay(links));
-    framing.wholeSlot = wholeSlot;
+    const Framing framing = GetFraming(reader, links, schedule, wholeSlot);
     std::vector<double> demands;
     demands.reserve(links.size());
     for (const auto& link : links)
@@ -127,7 +100,7 @@ Playback::Playback(const Devices& devices,
     {
         RequireFineClock(grants, GetLength(schedule));
     }
-    const Player player(devices, links, framing, m_queues);
+    const Player player{devices, links, TimeStep(framing.guard), m_queues};
     for (const auto& grant : grants)
     {
         player.Issue(grant, {{grant.link, grant.bits}}, delay);
@@ -137,7 +110,10 @@ Playback::Playback(const Devices& devices,
     }
 }
 
-Playback::Playback(const Devices& devices, const BatchTask& task, uint32_t batches, Time delay)
+Playback::Playback(const std::shared_ptr<DeviceAdapter>& devices,
+                   const BatchTask& task,
+                   uint32_t batches,
+                   Time delay)
     : m_start(GetNow() + delay.GetTimeStep()),
       m_batches(batches)
 {
@@ -148,8 +124,8 @@ Playback::Playback(const Devices& devices, const BatchTask& task, uint32_t batch
     }
     m_arrivals = plan->GetArrivals();
     m_queues = std::make_shared<RouteQueues>(plan->GetQueues());
-    const auto player =
-        std::make_shared<const Player>(devices, task.routing.hops, task.framing, m_queues);
+    const auto player = std::make_shared<const Player>(
+        Player{devices, task.routing.hops, TimeStep(task.framing.guard), m_queues});
     Simulator::Schedule(delay, [=] { PlayPeriod(player, plan, 0); });
 }
 
@@ -177,8 +153,7 @@ Playback::Report(Outcome& outcome) const
 }
 
 BatchTask
-MakeBatchTask(const Devices& devices,
-              const MccrChannelReader& reader,
+MakeBatchTask(const MccrChannelReader& reader,
               const std::vector<Link>& flows,
               const RoutePlan& routing,
               const Schedule& schedule,
@@ -187,18 +162,14 @@ MakeBatchTask(const Devices& devices,
     BatchTask task{flows, routing, schedule, {}, {}};
     for (const auto& [sender, receiver, load] : routing.hops)
     {
-        if (std::max(sender, receiver) >= devices.size() || sender == receiver)
+        if (std::max(sender, receiver) >= reader.GetDevices().GetCount() || sender == receiver)
         {
             throw LinkError(task.delays.size(),
                             "of the routes does not join two of the scheduler's devices");
         }
         task.delays.push_back(reader.GetDelay(sender, receiver).GetTimeStep());
     }
-    RequireModes(devices, routing.hops, schedule);
-    task.framing =
-        GetStation(devices.front())
-            .GetFraming(routing.hops.empty() ? Time(0) : reader.GetLongestDelay(routing.hops));
-    task.framing.wholeSlot = wholeSlot;
+    task.framing = GetFraming(reader, routing.hops, schedule, wholeSlot);
     return task;
 }
 

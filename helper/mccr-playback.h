@@ -13,7 +13,6 @@ namespace ns3::mccr
 {
 
 struct BatchTask;
-class RouteQueues;
 
 /// One schedule in the hands of the MACs, and the backlog that they are to carry.
 class Playback
@@ -21,7 +20,7 @@ class Playback
   public:
     /// Hands out the grants of links that are one hop each.
     /// @param wholeSlot the seconds of the schedule's slots, or 0 if it is fluid
-    Playback(const Devices& devices,
+    Playback(const std::shared_ptr<DeviceAdapter>& devices,
              const MccrChannelReader& reader,
              const std::vector<Link>& links,
              const Schedule& schedule,
@@ -29,7 +28,10 @@ class Playback
              Time delay);
 
     /// Hands out the grants of relayed flows, a period at a time.
-    Playback(const Devices& devices, const BatchTask& task, uint32_t batches, Time delay);
+    Playback(const std::shared_ptr<DeviceAdapter>& devices,
+             const BatchTask& task,
+             uint32_t batches,
+             Time delay);
 
     /// Fills in all but the demands.
     void Report(Outcome& outcome) const;
@@ -41,9 +43,8 @@ class Playback
     std::shared_ptr<RouteQueues> m_queues;
 };
 
-/// Throws Error if a hop does not join two of the devices, or they lack a level or a channel.
-BatchTask MakeBatchTask(const Devices& devices,
-                        const MccrChannelReader& reader,
+/// Throws Error if a hop does not join two of the devices, or they cannot try the schedule.
+BatchTask MakeBatchTask(const MccrChannelReader& reader,
                         const std::vector<Link>& flows,
                         const RoutePlan& routing,
                         const Schedule& schedule,

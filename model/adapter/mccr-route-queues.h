@@ -3,7 +3,7 @@
 #ifndef MCCR_ROUTE_QUEUES_H
 #define MCCR_ROUTE_QUEUES_H
 
-#include "../device/frame/mccr-grant.h"
+#include "../device/frame/mccr-frame.h"
 #include "../problem/mccr-power-sum.h"
 
 namespace ns3::mccr
@@ -38,10 +38,10 @@ class RouteQueues
     /// Takes up to a portion out of its queue, and returns the bits that were there.
     double Dequeue(const Portion& portion);
 
-    void NoteSent(const Frame& frame);
+    void NoteSent(const std::vector<Portion>& frame);
 
     /// Moves a frame's bits on to their next queues, or counts them as delivered.
-    void Forward(const Frame& frame);
+    void Forward(const std::vector<Portion>& frame);
 
     const std::vector<Flow>& GetFlows() const
     {
@@ -63,18 +63,50 @@ class RouteQueues
     };
 
     /// Counts a frame once, and once for each flow that has bits in it.
-    void Count(const Frame& frame, uint64_t FrameCounts::*count);
+    void Count(const std::vector<Portion>& frame, uint64_t FrameCounts::*count);
 
     std::vector<Queue> m_queues;
     std::vector<Flow> m_flows;
     FrameCounts m_frames;
 };
 
-/// The source of a grant that sends as much of some portions as the queues hold when it starts.
-/// @param portions those of one flow next to each other
-std::shared_ptr<PayloadSource> MakeBacklogSource(std::shared_ptr<RouteQueues> queues,
-                                                 std::vector<Portion> portions,
-                                                 const Station& receiver);
+/// What one grant is to send: as much of some portions as the queues hold when it starts.
+class Load
+{
+  public:
+    /// @param portions those of one flow next to each other
+    Load(std::shared_ptr<RouteQueues> queues, std::vector<Portion> portions);
+
+    /// Takes its bits out of the queues.
+    void Dequeue();
+
+    double GetBitsLeft() const
+    {
+        return m_left;
+    }
+
+    /// What the next frame carries: at most so many bits.
+    std::vector<Portion> Take(double bits);
+
+    RouteQueues& GetQueues() const
+    {
+        return *m_queues;
+    }
+
+  private:
+    /// A portion, by where it ends. Differences of such places are exact, so that the fractional
+    /// bits of ideal frames add up to the portion.
+    struct Unsent
+    {
+        uint32_t queue;
+        double bitsBehind; //!< Those of the grant's later portions
+    };
+
+    std::shared_ptr<RouteQueues> m_queues;
+    std::vector<Portion> m_portions; //!< As planned
+    std::vector<Unsent> m_unsent;    //!< The next at the back
+    double m_left{0};                //!< Their bits
+};
 
 } // namespace ns3::mccr
 

@@ -4,9 +4,7 @@
 
 #include "../device/channel/mccr-band-channel.h"
 #include "../device/channel/mccr-channel-access.h"
-#include "../device/frame/mccr-frame.h"
 #include "../problem/mccr-decibels.h"
-#include "../problem/mccr-text.h"
 #include "mccr-diameter.h"
 
 #include "ns3/double.h"
@@ -20,34 +18,7 @@
 namespace ns3
 {
 
-namespace mccr
-{
-
-Ptr<MccrNetDevice>
-RequireMccrDevice(Ptr<NetDevice> device, const std::string& what)
-{
-    auto ours = DynamicCast<MccrNetDevice>(device);
-    if (!ours || !ours->GetPhy())
-    {
-        throw Error(what + " is not an MccrNetDevice that MccrHelper has installed");
-    }
-    if (!ours->GetNode())
-    {
-        throw Error(what + " belongs to a simulation that Simulator::Destroy has ended");
-    }
-    return ours;
-}
-
-void
-RequireMode(const Transmission& t, const Ptr<MccrNetDevice>& sender)
-{
-    RequireMode(t, GetRadioSettings(sender).CountLevels(), GetRadioSettings(sender).channels);
-}
-
-} // namespace mccr
-
 using mccr::Error;
-using mccr::Join;
 
 namespace
 {
@@ -58,23 +29,6 @@ constexpr int DELAY_DRAWS = 32;
 constexpr const char* RANDOM_LOSS =
     "the channel's loss model is random, so its gains predict nothing; first set a "
     "planning loss model that gives the mean gains, and a margin";
-
-void
-RequireLive(const MccrNetDevice& device)
-{
-    if (!device.GetNode())
-    {
-        throw Error("a device belongs to a simulation that Simulator::Destroy has ended; install "
-                    "new devices, and give them a new scheduler or controller");
-    }
-}
-
-Ptr<SpectrumChannel>
-GetLiveChannel(const mccr::Devices& devices)
-{
-    RequireLive(*devices.front());
-    return devices.front()->GetPhy()->GetChannel();
-}
 
 /// Whether a chain of loss models draws nothing and remembers nothing.
 bool
@@ -90,26 +44,26 @@ IsPure(Ptr<PropagationLossModel> loss)
 }
 
 std::vector<double>
-GetBackOffs(const mccr::RadioSettings& radio)
+GetBackOffs(const std::vector<double>& levelsDbm)
 {
-    std::vector<double> backOffs(radio.CountLevels());
-    for (std::size_t level = 1; level < backOffs.size(); ++level)
+    std::vector<double> backOffs{0};
+    for (std::size_t level = 1; level < levelsDbm.size(); ++level)
     {
-        backOffs[level] = radio.GetPowerDbm(0) - radio.GetPowerDbm(level);
+        backOffs.push_back(levelsDbm.front() - levelsDbm[level]);
     }
     return backOffs;
 }
 
 } // namespace
 
-MccrChannelReader::MccrChannelReader(const mccr::Devices& devices,
+MccrChannelReader::MccrChannelReader(std::shared_ptr<const mccr::DeviceAdapter> devices,
                                      Ptr<PropagationLossModel> planningLoss,
                                      double marginDb)
-    : m_devices(devices),
-      m_channel(GetLiveChannel(devices)),
+    : m_devices(std::move(devices)),
+      m_channel(DynamicCast<SpectrumChannel>(m_devices->GetChannel())),
       m_loss(planningLoss ? planningLoss : m_channel->GetPropagationLossModel()),
       m_spectrumLoss(planningLoss ? nullptr : m_channel->GetSpectrumPropagationLossModel()),
-      m_rate(devices.front()->GetPhy()->GetRateFunction(marginDb))
+      m_rate(m_devices->GetRateFunction(marginDb))
 {
     DoubleValue maxLoss;
     m_channel->GetAttribute("MaxLossDb", maxLoss);
@@ -129,70 +83,6 @@ MccrChannelReader::MccrChannelReader(const mccr::Devices& devices,
     if (m_channel->GetPhasedArraySpectrumPropagationLossModel())
     {
         throw Error("the channel has a phased-array loss model, which MccrPhy does not support");
-    }
-    if (ours && mccr::GetStation(devices.front()).settings.framed)
-    {
-        ours->EnsureDelay(); // Framed may have been set after the devices were installed.
-    }
-}
-
-void
-MccrChannelReader::RequireAlike() const
-{
-    const mccr::MacSettings& first = mccr::GetStation(m_devices.front()).settings;
-    for (const auto& device : m_devices)
-    {
-        RequireLive(*device);
-        const uint32_t nodeId = device->GetNode()->GetId();
-        if (!device->GetPhy()->GetMobility())
-        {
-            throw Error(Join("node ",
-                             nodeId,
-                             " has no mobility model, so it has no position; install one first"));
-        }
-        RequireAlike(*device->GetPhy(), *m_devices.front()->GetPhy(), nodeId);
-        const mccr::MacSettings& own = mccr::GetStation(device).settings;
-        if (own.framed != first.framed || own.maxFrameSize != first.maxFrameSize ||
-            (own.framed && own.guard != first.guard))
-        {
-            throw Error(Join("the MAC of node ",
-                             nodeId,
-                             " differs from the others in Framed, MaxFrameSize or Guard"));
-        }
-    }
-}
-
-void
-MccrChannelReader::RequireAlike(const MccrPhy& phy, const MccrPhy& first, uint32_t nodeId) const
-{
-    auto require = [nodeId](bool same, const char* what) {
-        if (!same)
-        {
-            throw Error(
-                Join("the radio of node ", nodeId, " differs from the others in its ", what));
-        }
-    };
-
-    const mccr::RadioSettings& own = phy.GetTransceiver().GetSettings();
-    const mccr::RadioSettings& model = first.GetTransceiver().GetSettings();
-    require(own.bandwidth == model.bandwidth && own.spreadingGain == model.spreadingGain &&
-                own.frequency == model.frequency,
-            "Bandwidth, SpreadingGain or Frequency");
-    require(own.channels == model.channels && own.GetSpacing() == model.GetSpacing(),
-            "Channels or ChannelSpacing");
-    require(phy.GetChannel() == m_channel, "channel");
-    require(own.singleReception == model.singleReception, "SingleReception");
-    if (own.errorModel == model.errorModel)
-    {
-        return;
-    }
-    const auto rate = phy.GetRateFunction();
-    const auto firstRate = first.GetRateFunction();
-    const int steps = rate.IsShannon() && firstRate.IsShannon() ? 1 : 1500;
-    for (int step = 0; step < steps; ++step)
-    {
-        const double sinr = mccr::FromDb(step / 10.0 - 60);
-        require(rate(sinr) == firstRate(sinr), "rates");
     }
 }
 
@@ -219,11 +109,9 @@ MccrChannelReader::GetSnr(uint32_t sender, uint32_t receiver) const
 double
 MccrChannelReader::AskSnr(uint32_t sender, uint32_t receiver) const
 {
-    const auto tx = m_devices[sender]->GetPhy();
-    const auto rx = m_devices[receiver]->GetPhy();
-    const mccr::RadioSettings& sending = tx->GetTransceiver().GetSettings();
-    const mccr::RadioSettings& hearing = rx->GetTransceiver().GetSettings();
-    if (m_devices[sender]->GetNode() == m_devices[receiver]->GetNode())
+    const mccr::FrontEnd sending = m_devices->GetFrontEnd(sender);
+    const mccr::FrontEnd hearing = m_devices->GetFrontEnd(receiver);
+    if (sending.node == hearing.node)
     {
         m_notes->WarnOnce("ns-3 carries no signal between the radios of one node, so one can "
                           "receive while another sends on the same band");
@@ -233,15 +121,13 @@ MccrChannelReader::AskSnr(uint32_t sender, uint32_t receiver) const
     {
         return 0;
     }
-    const auto signal = m_hasFilter || m_spectrumLoss
-                            ? tx->GetTransceiver().CreateSignal(TimeStep(1), {})
-                            : nullptr;
-    if (m_hasFilter && mccr::IsFilteredOut(m_channel, signal, rx))
+    const auto signal = m_hasFilter || m_spectrumLoss ? m_devices->CreateSignal(sender) : nullptr;
+    if (m_hasFilter && hearing.phy && mccr::IsFilteredOut(m_channel, signal, hearing.phy))
     {
         return 0;
     }
-    const auto to = rx->GetMobility();
-    const auto from = mccr::GetApparentSender(m_channel, tx->GetMobility(), to);
+    const auto to = hearing.mobility;
+    const auto from = mccr::GetApparentSender(m_channel, sending.mobility, to);
     double gainDb = 0;
     if (sending.antenna)
     {
@@ -266,7 +152,7 @@ MccrChannelReader::AskSnr(uint32_t sender, uint32_t receiver) const
     }
     if (!m_spectrumLoss)
     {
-        return mccr::FromDb(sending.GetPowerDbm(0) + gainDb - hearing.noiseDbm);
+        return mccr::FromDb(sending.txPowerDbm + gainDb - hearing.noiseDbm);
     }
     mccr::SetApparentSender(*signal, from);
     *signal->psd *= mccr::FromDb(gainDb);
@@ -296,8 +182,8 @@ Time
 MccrChannelReader::GetDelay(uint32_t sender, uint32_t receiver) const
 {
     const auto model = mccr::GetDelayModel(m_channel);
-    const auto to = m_devices[receiver]->GetPhy()->GetMobility();
-    const auto from = m_devices[sender]->GetPhy()->GetMobility();
+    const auto to = m_devices->GetFrontEnd(receiver).mobility;
+    const auto from = m_devices->GetFrontEnd(sender).mobility;
     return model ? model->GetDelay(mccr::GetApparentSender(m_channel, from, to), to) : Time(0);
 }
 
@@ -357,59 +243,52 @@ MccrChannelReader::GetDelayAcross(Time ahead, Time exactAbove) const
     if (!light)
     {
         std::set<uint32_t> all;
-        for (uint32_t i = 0; i < m_devices.size(); ++i)
+        for (uint32_t i = 0; i < m_devices->GetCount(); ++i)
         {
             all.insert(i);
         }
         return GetLongestDelay(all, all);
     }
     const double exactAboveMetres = exactAbove.GetSeconds() * light->GetSpeed();
-    return Seconds(mccr::GetDistanceAcross(m_devices, ahead, exactAboveMetres) / light->GetSpeed());
+    return Seconds(mccr::GetDistanceAcross(*m_devices, ahead, exactAboveMetres) /
+                   light->GetSpeed());
 }
 
 mccr::Problem
 MccrChannelReader::GetProblem(std::vector<mccr::Link> links) const
 {
     auto snr = [this](uint32_t sender, uint32_t receiver) { return GetSnr(sender, receiver); };
-    return {std::move(links),
-            snr,
-            m_rate,
-            m_devices.front()->GetPhy()->GetTransceiver().GetSettings().singleReception};
+    return {std::move(links), snr, m_rate, m_devices->GetCommonRadio().singleReception};
 }
 
 mccr::Problem
 MccrChannelReader::GetProblem(const mccr::FlowSet& flows, mccr::Routing routing) const
 {
     auto snr = [this](uint32_t sender, uint32_t receiver) { return GetSnr(sender, receiver); };
-    return {flows,
-            routing,
-            snr,
-            m_rate,
-            m_devices.front()->GetPhy()->GetTransceiver().GetSettings().singleReception};
+    return {flows, routing, snr, m_rate, m_devices->GetCommonRadio().singleReception};
 }
 
 mccr::Problem
 MccrChannelReader::AddChoices(mccr::Problem problem, double slot) const
 {
     const auto& links = problem.GetLinks();
-    const auto& usual = mccr::GetRadioSettings(m_devices[links.empty() ? 0 : links.front().sender]);
+    const auto& usual = m_devices->GetLevelsDbm(links.empty() ? 0 : links.front().sender);
     mccr::RadioChoices choices;
     choices.backOffsDb = GetBackOffs(usual);
-    choices.channels = usual.channels;
+    choices.channels = m_devices->GetCommonRadio().channels;
     choices.slot = slot;
     // With flows, any device may come to send.
     const bool isRouted = problem.GetRoutedFlows() != nullptr;
-    for (uint32_t i = 0; i < (isRouted ? m_devices.size() : links.size()); ++i)
+    for (uint32_t i = 0; i < (isRouted ? m_devices->GetCount() : links.size()); ++i)
     {
         const uint32_t sender = isRouted ? i : links[i].sender;
-        if (const auto& own = mccr::GetRadioSettings(m_devices[sender]);
-            own.levelsDbm != usual.levelsDbm && GetBackOffs(own) != choices.backOffsDb)
+        if (const auto& own = m_devices->GetLevelsDbm(sender);
+            own != usual && GetBackOffs(own) != choices.backOffsDb)
         {
             choices.backOffsDbByNode[sender] = GetBackOffs(own);
         }
     }
-    if (usual.CountLevels() > 1 || !choices.backOffsDbByNode.empty() || usual.channels > 1 ||
-        slot > 0)
+    if (usual.size() > 1 || !choices.backOffsDbByNode.empty() || choices.channels > 1 || slot > 0)
     {
         return problem.With(choices);
     }

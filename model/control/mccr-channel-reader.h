@@ -3,10 +3,9 @@
 #ifndef MCCR_CHANNEL_READER_H
 #define MCCR_CHANNEL_READER_H
 
+#include "../adapter/mccr-device-adapter.h"
 #include "../device/channel/mccr-channel-notes.h"
-#include "../device/mac/mccr-station.h"
 
-#include "ns3/mccr-net-device.h"
 #include "ns3/mccr-problem.h"
 
 #include <set>
@@ -14,54 +13,23 @@
 namespace ns3
 {
 
-namespace mccr
-{
-
-/// Devices, by the node numbers that links use.
-using Devices = std::vector<Ptr<MccrNetDevice>>;
-
-inline Station&
-GetStation(const Ptr<MccrNetDevice>& device)
-{
-    return device->GetMac()->GetStation();
-}
-
-inline Outbox&
-GetOutbox(const Ptr<MccrNetDevice>& device)
-{
-    return GetStation(device).packets.GetOutbox();
-}
-
-inline const RadioSettings&
-GetRadioSettings(const Ptr<MccrNetDevice>& device)
-{
-    return device->GetPhy()->GetTransceiver().GetSettings();
-}
-
-/// Throws LinkError unless a device has the level and the channel of a transmission.
-void RequireMode(const Transmission& t, const Ptr<MccrNetDevice>& sender);
-
-/// Throws Error, beginning with what, unless the device is one of ours on a node.
-Ptr<MccrNetDevice> RequireMccrDevice(Ptr<NetDevice> device, const std::string& what);
-
-} // namespace mccr
-
 /// Predicts what the channel will do to a signal, by asking the channel's own models.
 class MccrChannelReader
 {
   public:
     /**
-     * @param devices must outlive the reader
      * @param planningLoss stands in for the channel's loss models, unless null
      * @param marginDb SINR to hold in reserve
      * @throws mccr::Error if the channel is gone, or of a kind that cannot be read
      */
-    MccrChannelReader(const mccr::Devices& devices,
+    MccrChannelReader(std::shared_ptr<const mccr::DeviceAdapter> devices,
                       Ptr<PropagationLossModel> planningLoss,
                       double marginDb);
 
-    /// Throws mccr::Error if the devices differ in channel, band, rates or MAC, or lack a position.
-    void RequireAlike() const;
+    const mccr::DeviceAdapter& GetDevices() const
+    {
+        return *m_devices;
+    }
 
     /**
      * The power that a sender delivers to a receiver now at its highest level, over the noise
@@ -104,8 +72,6 @@ class MccrChannelReader
     void RequireNoFading() const;
 
   private:
-    void RequireAlike(const MccrPhy& phy, const MccrPhy& first, uint32_t nodeId) const;
-
     /// Asks the channel's models once.
     double AskSnr(uint32_t sender, uint32_t receiver) const;
 
@@ -117,7 +83,7 @@ class MccrChannelReader
     Time GetLongestDelay(const std::set<uint32_t>& senders,
                          const std::set<uint32_t>& receivers) const;
 
-    const mccr::Devices& m_devices;
+    std::shared_ptr<const mccr::DeviceAdapter> m_devices;
     Ptr<SpectrumChannel> m_channel;
     Ptr<PropagationLossModel> m_loss;
     Ptr<SpectrumPropagationLossModel> m_spectrumLoss;

@@ -164,7 +164,9 @@ MccrController::FindFaults(std::vector<mccr::Link> links, const mccr::Schedule& 
         link.demand = 0;
     }
     const mccr::ManagedNetwork& network = m_plane->GetNetwork();
-    const MccrChannelReader reader(network.devices, network.settings.planningLoss, 0);
+    const MccrChannelReader reader(mccr::ViewOwnDevices(network.devices),
+                                   network.settings.planningLoss,
+                                   0);
     return mccr::CheckSchedule(reader.AddChoices(reader.GetProblem(std::move(links))), schedule);
 }
 

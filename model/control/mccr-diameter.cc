@@ -30,15 +30,16 @@ GetDiameter(std::vector<Vector> points, const Vector& centre)
 }
 
 double
-GetDistanceAcross(const std::vector<Ptr<MccrNetDevice>>& devices, Time ahead, double exactAbove)
+GetDistanceAcross(const DeviceAdapter& devices, Time ahead, double exactAbove)
 {
     Extent box;
     std::vector<Vector> points;
     const double t = ahead.GetSeconds();
-    for (const auto& device : devices)
+    for (uint32_t device = 0; device < devices.GetCount(); ++device)
     {
-        const Vector now = device->GetPhy()->GetMobility()->GetPosition();
-        const Vector v = device->GetPhy()->GetMobility()->GetVelocity();
+        const auto mobility = devices.GetFrontEnd(device).mobility;
+        const Vector now = mobility->GetPosition();
+        const Vector v = mobility->GetVelocity();
         for (const Vector& p : {now, now + Vector(v.x * t, v.y * t, v.z * t)})
         {
             box.Add(p);

@@ -3,7 +3,7 @@
 #ifndef MCCR_DIAMETER_H
 #define MCCR_DIAMETER_H
 
-#include "ns3/mccr-net-device.h"
+#include "../adapter/mccr-device-adapter.h"
 
 namespace ns3::mccr
 {
@@ -12,9 +12,7 @@ namespace ns3::mccr
  * The longest distance between two devices, until a while ahead if they keep their velocities.
  * @param exactAbove up to these metres it is the diagonal of their bounding box, which is quicker
  */
-double GetDistanceAcross(const std::vector<Ptr<MccrNetDevice>>& devices,
-                         Time ahead,
-                         double exactAbove);
+double GetDistanceAcross(const DeviceAdapter& devices, Time ahead, double exactAbove);
 
 } // namespace ns3::mccr
 

@@ -44,8 +44,10 @@ ManagedNetwork::Add(const Devices& joining)
     // The first stands for all that are there, so that joining one by one is not quadratic.
     Devices sample(devices.begin(), devices.begin() + (devices.empty() ? 0 : 1));
     sample.insert(sample.end(), joining.begin(), joining.end());
-    const MccrChannelReader reader(sample, settings.planningLoss, settings.marginDb);
-    reader.RequireAlike();
+    RequireAlike(sample);
+    const MccrChannelReader reader(ViewOwnDevices(sample),
+                                   settings.planningLoss,
+                                   settings.marginDb);
     // Gains are first read when a packet waits: a loss model may draw them, and keep what it drew.
     reader.RequireNoFading();
     for (const auto& device : joining)
@@ -62,7 +64,7 @@ ManagedNetwork::Add(const Devices& joining)
 MccrChannelReader
 ManagedNetwork::GetReader() const
 {
-    return {devices, settings.planningLoss, settings.marginDb};
+    return {ViewOwnDevices(devices), settings.planningLoss, settings.marginDb};
 }
 
 std::optional<uint32_t>
@@ -120,8 +122,8 @@ ManagedNetwork::GetFraming(Time ahead)
     const Time now = Simulator::Now();
     if (now > m_delayExpiry || ahead > m_delayAhead || *m_hasTurned)
     {
+        RequireAlike(devices);
         const auto reader = GetReader();
-        reader.RequireAlike();
         m_delayAhead = std::max(2 * ahead, Seconds(SURVEY_SECONDS));
         m_delayExpiry = now + Seconds(SURVEY_SECONDS);
         m_delay = reader.GetDelayAcross(Seconds(SURVEY_SECONDS) + m_delayAhead, settings.longDelay);

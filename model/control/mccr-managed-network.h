@@ -3,6 +3,7 @@
 #ifndef MCCR_MANAGED_NETWORK_H
 #define MCCR_MANAGED_NETWORK_H
 
+#include "../adapter/own/mccr-own-adapter.h"
 #include "mccr-channel-reader.h"
 #include "mccr-link-estimate.h"
 #include "mccr-route-cache.h"

@@ -3,6 +3,7 @@
 #ifndef MCCR_PAIR_DELAYS_H
 #define MCCR_PAIR_DELAYS_H
 
+#include "../adapter/own/mccr-own-adapter.h"
 #include "mccr-channel-reader.h"
 
 #include <unordered_map>
