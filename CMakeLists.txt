@@ -26,10 +26,7 @@ set(mccr_ns3_minor 999)
 if(NS3_VER MATCHES "^3\\.([0-9]+)")
   set(mccr_ns3_minor ${CMAKE_MATCH_1})
 endif()
-set_source_files_properties(
-  model/device/channel/mccr-channel-access.cc test/mccr-channel-test-suite.cc
-  PROPERTIES COMPILE_DEFINITIONS MCCR_NS3_MINOR=${mccr_ns3_minor}
-)
+add_compile_definitions(MCCR_NS3_MINOR=${mccr_ns3_minor})
 
 set_source_files_properties(
   test/mccr-io-test-suite.cc PROPERTIES COMPILE_DEFINITIONS
@@ -68,11 +65,14 @@ set(source_files
     helper/mccr-minimum-time-scheduler.cc
     helper/mccr-network-helper.cc
     helper/mccr-playback.cc
+    helper/mccr-standard-rates.cc
     model/adapter/mccr-adapters.cc
     model/adapter/mccr-device-adapter.cc
     model/adapter/mccr-route-queues.cc
     model/adapter/own/mccr-own-adapter.cc
     model/adapter/own/mccr-own-devices.cc
+    model/adapter/stock/mccr-stock-adapter.cc
+    model/adapter/stock/mccr-stock-radio.cc
     model/control/mccr-admission.cc
     model/control/mccr-channel-reader.cc
     model/control/mccr-control-plane.cc
@@ -114,6 +114,8 @@ set(source_files
     model/device/phy/mccr-radio-mode.cc
     model/device/phy/mccr-transceiver.cc
     model/device/plan/mccr-bursts.cc
+    model/device/plan/mccr-exchange-plan.cc
+    model/device/plan/mccr-exchange-table.cc
     model/device/plan/mccr-frame-plan.cc
     model/io/export/mccr-emane-schedule.cc
     model/io/export/mccr-export.cc
@@ -269,6 +271,7 @@ set(header_files
     helper/mccr-helper.h
     helper/mccr-minimum-time-scheduler.h
     helper/mccr-network-helper.h
+    helper/mccr-standard-rates.h
     model/control/mccr-controller.h
     model/control/mccr-fixed-controller.h
     model/control/mccr-network-view.h
@@ -340,6 +343,8 @@ set(test_sources
     test/mccr-trace-test-suite.cc
 )
 
+include(utils/cmake/stock-radios.cmake)
+
 # ns-3 installs a header as a stub that includes it, and never renews the stub of one that moved.
 foreach(header ${header_files})
   get_filename_component(stub ${header} NAME)
@@ -357,7 +362,8 @@ build_lib(
   LIBNAME mccr
   SOURCE_FILES ${source_files}
   HEADER_FILES ${header_files}
-  LIBRARIES_TO_LINK ${libspectrum} ${libenergy} ${libtraffic-control} ${mccr_third_party}
+  LIBRARIES_TO_LINK ${libspectrum} ${libenergy} ${libtraffic-control} ${mccr_stock_libraries}
+                    ${mccr_third_party}
   TEST_SOURCES ${test_sources}
 )
 

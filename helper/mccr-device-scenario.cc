@@ -3,6 +3,7 @@
 #include "mccr-device-scenario.h"
 
 #include "../model/io/network/mccr-gain-samples.h"
+#include "../model/io/network/mccr-scenario-parts.h"
 #include "../model/problem/mccr-decibels.h"
 #include "../model/problem/mccr-rate-shape.h"
 #include "../model/problem/mccr-text.h"
@@ -78,10 +79,11 @@ DescribeRadio(const DeviceAdapter& devices,
               double marginDb)
 {
     const CommonRadio common = devices.GetCommonRadio();
+    const FrontEnd hearing = devices.GetFrontEnd(*receivers.begin());
     RadioParameters radio;
     radio.txPowerDbm = devices.GetFrontEnd(*senders.begin()).txPowerDbm;
     radio.powerLevelsDbm = devices.GetLevelsDbm(*senders.begin());
-    radio.noiseDbm = devices.GetFrontEnd(*receivers.begin()).noiseDbm;
+    radio.noiseDbm = hearing.noiseDbm;
     radio.singleReception = common.singleReception;
     radio.channels = common.channels;
     radio.framed = common.framed;
@@ -91,15 +93,51 @@ DescribeRadio(const DeviceAdapter& devices,
         const FrontEnd own = devices.GetFrontEnd(i);
         const bool hasOtherPower =
             own.txPowerDbm != radio.txPowerDbm || devices.GetLevelsDbm(i) != radio.powerLevelsDbm;
-        if ((senders.count(i) != 0 && hasOtherPower) ||
-            (receivers.count(i) != 0 && own.noiseDbm != radio.noiseDbm))
+        const bool hearsOtherwise =
+            own.noiseDbm != hearing.noiseDbm || own.sensitivityDbm != hearing.sensitivityDbm;
+        if ((senders.count(i) != 0 && hasOtherPower) || (receivers.count(i) != 0 && hearsOtherwise))
         {
-            throw Error(Join("a result holds one radio for all nodes, but that of node ",
-                             own.node->GetId(),
-                             " differs from the others in its power or noise"));
+            throw Error(
+                Join("a result holds one radio for all nodes, but that of node ",
+                     own.node->GetId(),
+                     " differs from the others in its power or noise, or in its sensitivity"));
         }
     }
     return radio;
+}
+
+/// @param receiver any, since they are alike
+void
+SetReceiverRules(RadioParameters& radio, const ReceiverRules& rules, uint32_t receiver)
+{
+    if (rules.leastSnr)
+    {
+        radio.sensitivityDbm = radio.noiseDbm + ToDb(rules.leastSnr(receiver));
+    }
+    if (rules.lockSnr)
+    {
+        radio.lockDbm = radio.noiseDbm + ToDb(rules.lockSnr(receiver));
+        radio.captureWindow = rules.captureWindow;
+    }
+}
+
+/// Where it matters which signal arrives first, a result has only the positions to tell it by.
+void
+RequireSpeedOfLight(const ReceiverRules& rules, const Network& network)
+{
+    for (const auto& [pair, gainDb] : network.gains)
+    {
+        const auto [from, to] = pair;
+        const double flight =
+            GetFlightTime(network.nodes[from].position, network.nodes[to].position);
+        if (rules.lockSnr && std::abs(rules.delay(from, to) - flight) > 1.5e-9)
+        {
+            throw Error("these receivers lock on to the first frame, and a result can say which "
+                        "that is only if "
+                        "signals travel at the speed of light; give the channel a "
+                        "ConstantSpeedPropagationDelayModel");
+        }
+    }
 }
 
 } // namespace
@@ -149,6 +187,9 @@ DescribeDevices(const std::vector<Ptr<NetDevice>>& devices,
             }
         }
     }
+    const ReceiverRules rules = reader.GetReceiverRules();
+    SetReceiverRules(radio, rules, *receivers.begin());
+    RequireSpeedOfLight(rules, network);
     return scenario;
 }
 

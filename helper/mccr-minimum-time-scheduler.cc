@@ -4,6 +4,7 @@
 
 #include "../model/adapter/mccr-adapters.h"
 #include "../model/device/mccr-clock.h"
+#include "../model/io/network/mccr-scenario-parts.h"
 #include "../model/problem/mccr-routed-flows.h"
 #include "../model/problem/mccr-text.h"
 #include "mccr-batch-plan.h"
@@ -160,6 +161,28 @@ MinimumTimeScheduler::SetMargin(double marginDb)
     m_marginDb = marginDb;
 }
 
+void
+MinimumTimeScheduler::SetFrameErrorRate(double frameErrorRate)
+{
+    mccr::RequireFrameErrorRate(frameErrorRate);
+    m_frameErrorRate = frameErrorRate;
+}
+
+void
+MinimumTimeScheduler::SetPowerLevels(std::vector<double> dbm)
+{
+    for (double level : dbm)
+    {
+        if (!(std::abs(level) <= mccr::MAX_POWER_DBM))
+        {
+            throw mccr::Error(Join("a power level must be within -300 and 300 dBm, not ", level));
+        }
+    }
+    mccr::RadioParameters ordered;
+    ordered.SetPowerLevels(std::move(dbm));
+    m_levelsDbm = std::move(ordered.powerLevelsDbm);
+}
+
 mccr::Problem
 MinimumTimeScheduler::GetProblem() const
 {
@@ -277,7 +300,7 @@ MinimumTimeScheduler::RequireUncutSlots() const
 std::shared_ptr<mccr::DeviceAdapter>
 MinimumTimeScheduler::MakeAdapter() const
 {
-    return mccr::MakeAdapter(m_devices);
+    return mccr::MakeAdapter(m_devices, {m_frameErrorRate, m_slot, m_levelsDbm});
 }
 
 bool

@@ -28,24 +28,28 @@ class Playback;
  * models and the radios' antennas, rates from the radios' error model, and power levels and
  * channels from their attributes. It takes either links, which are one hop each, or flows, which
  * may be relayed.
+ *
+ * The devices are all MccrNetDevices, all WifiNetDevices of one standard, or all LrWpanNetDevices.
+ * On the last two, the rates are those that remain after preambles, headers, gaps and
+ * acknowledgements, and the lower bound is for these rates.
  */
 class MinimumTimeScheduler
 {
   public:
     /**
      * Adds bits that go in one hop.
-     * @param sender an MccrNetDevice
+     * @param sender a device of one of the three kinds
      * @param receiver another on the same channel
      * @param demandBits the sender's backlog for that receiver
      * @return the link's number, counted from 0
-     * @throws mccr::Error if a device is no MccrNetDevice, both are on one node, the demand is
+     * @throws mccr::Error if a device is of another kind, both are on one node, the demand is
      * negative or not finite, or there are flows
      */
     uint32_t AddLink(Ptr<NetDevice> sender, Ptr<NetDevice> receiver, double demandBits);
 
     /**
      * Adds bits that may be relayed. Both ends may relay for other flows.
-     * @param source an MccrNetDevice
+     * @param source a device of one of the three kinds
      * @param destination another on the same channel
      * @param bits the source's backlog for that destination
      * @return the flow's number, counted from 0
@@ -54,8 +58,8 @@ class MinimumTimeScheduler
     uint32_t AddFlow(Ptr<NetDevice> source, Ptr<NetDevice> destination, double bits);
 
     /**
-     * @param relays MccrNetDevices that may relay flows
-     * @throws mccr::Error if one is no MccrNetDevice
+     * @param relays devices that may relay flows
+     * @throws mccr::Error if one is of a kind that AddLink() refuses
      */
     void AddRelays(const NetDeviceContainer& relays);
 
@@ -104,6 +108,22 @@ class MinimumTimeScheduler
     void SetMargin(double marginDb);
 
     /**
+     * Sets the fraction of frames that Wi-Fi and 802.15.4 devices may lose at the threshold of a
+     * rate.
+     * @param frameErrorRate 0.001 unless set; it changes nothing for MccrNetDevices
+     * @throws mccr::Error unless it is from 1e-9 to 0.5
+     */
+    void SetFrameErrorRate(double frameErrorRate);
+
+    /**
+     * Gives 802.15.4 devices power levels, in place of their one power. Other devices have
+     * attributes for that, and solving with both is an error.
+     * @param dbm the levels in any order; empty, the default, for none
+     * @throws mccr::Error if one is not within -300 and 300 dBm
+     */
+    void SetPowerLevels(std::vector<double> dbm);
+
+    /**
      * @return the problem as the nodes stand now, for mccr::CheckSchedule or mccr::Solve
      * @throws mccr::Error on bad input, naming the link or node
      */
@@ -125,7 +145,8 @@ class MinimumTimeScheduler
      * @param delay from now to the schedule's start
      * @throws mccr::Error if the delay is negative, if the schedule is malformed, too long or too
      * fine for ns-3's clock, if it names a level or a channel that its radio lacks, or if routes
-     * are optimal: those come with the solution
+     * are optimal: those come with the solution. Wi-Fi and 802.15.4 also refuse a node in two
+     * transmissions at once, and a rate above their highest.
      */
     void Play(const mccr::Schedule& schedule, Time delay = Time(0));
 
@@ -185,6 +206,8 @@ class MinimumTimeScheduler
     mccr::Routing m_routing{mccr::Routing::OPTIMAL};  //!< Of the flows
     uint32_t m_batches{0};                            //!< 0 to choose
     double m_slot{0};                                 //!< Seconds; 0 for none
+    double m_frameErrorRate{1e-3};                    //!< For Wi-Fi and 802.15.4
+    std::vector<double> m_levelsDbm;                  //!< For 802.15.4; highest first
     std::shared_ptr<const mccr::Playback> m_playback; //!< Of the last schedule
 };
 

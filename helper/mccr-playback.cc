@@ -82,6 +82,7 @@ Playback::Playback(const std::shared_ptr<DeviceAdapter>& devices,
                    double wholeSlot,
                    Time delay)
     : m_start(GetNow() + delay.GetTimeStep()),
+      m_frameErrorRate(devices->GetCommonRadio().frameErrorRate),
       m_arrivals(links.size()),
       m_queues(std::make_shared<RouteQueues>(links.size()))
 {
@@ -115,6 +116,7 @@ Playback::Playback(const std::shared_ptr<DeviceAdapter>& devices,
                    uint32_t batches,
                    Time delay)
     : m_start(GetNow() + delay.GetTimeStep()),
+      m_frameErrorRate(devices->GetCommonRadio().frameErrorRate),
       m_batches(batches)
 {
     const auto plan = std::make_shared<const BatchPlan>(task, batches);
@@ -133,6 +135,8 @@ void
 Playback::Report(Outcome& outcome) const
 {
     outcome.batches = m_batches;
+    outcome.frameErrorRate = m_frameErrorRate;
+    outcome.losses = m_queues->GetLosses();
     outcome.sentFrames = m_queues->GetFrames().sent;
     outcome.lostFrames = outcome.sentFrames - m_queues->GetFrames().received;
     for (std::size_t i = 0; i < m_arrivals.size(); ++i)
@@ -140,6 +144,10 @@ Playback::Report(Outcome& outcome) const
         const RouteQueues::Flow& flow = m_queues->GetFlows()[i];
         LinkOutcome& link = outcome.links[i];
         link.delivered = flow.deliveredBits.Without(0);
+        if (m_frameErrorRate > 0)
+        {
+            outcome.lostBits.push_back(flow.lostBits);
+        }
         link.planned = ToSeconds(m_arrivals[i]);
         link.finish = ToSeconds(std::max<int64_t>(0, flow.lastDelivery.GetTimeStep() - m_start));
         link.sentFrames = flow.frames.sent;

@@ -38,6 +38,7 @@ class Playback
 
   private:
     int64_t m_start; //!< In ticks
+    double m_frameErrorRate;
     uint32_t m_batches{0};
     std::vector<int64_t> m_arrivals; //!< As planned, per link or flow, in ticks from m_start
     std::shared_ptr<RouteQueues> m_queues;

@@ -256,8 +256,8 @@ MCCR_TEST(BadResultsAreRefusedByName)
     const std::string links = R"("links": [{"tx": "a", "rx": "7", "demand_bits": 1}], )";
     EXPECT_THAT(Parse(start + links + R"("transmissions": []})").scenario.radio.txPowerDbm, ==, 30);
     EXPECT_ERROR(
-        "r: it is an mccr-result of version '3'",
-        Parse(R"({"transmissions": [{"new": 1}], "format": "mccr-result", "version": 3})"));
+        "r: it is an mccr-result of version '4'",
+        Parse(R"({"transmissions": [{"new": 1}], "format": "mccr-result", "version": 4})"));
     EXPECT_ERROR("version must be a number", Parse(R"({"format": "mccr-result", "version": "2"})"));
     EXPECT_ERROR("not a result", Parse("[]"));
     EXPECT_ERROR(

@@ -258,3 +258,40 @@ MCCR_TEST(BadScriptsGetClearErrors)
     radios.SetRateTable({{0, 1e6}});
     EXPECT_ERROR("rates", solve(radios.Install(PlaceNodes({{5, 0, 0}})).Get(0), 1));
 }
+
+MCCR_TEST(ALossyRadioIsConfirmedUpToWhatItsErrorRateExplains)
+{
+    // One link of 10,000 frames of one bit, beside one of 10.
+    auto isConfirmed =
+        [](uint64_t lostOfLarge, uint64_t lostOfSmall, double unsentBits = 0, double finish = 1) {
+            Outcome outcome{1, finish, 10010, lostOfLarge + lostOfSmall, {}};
+            outcome.frameErrorRate = 1e-3;
+            for (const auto& [sent, lost] :
+                 {std::pair<uint64_t, uint64_t>(10000, lostOfLarge), {10, lostOfSmall}})
+            {
+                outcome.links.push_back({static_cast<double>(sent) + unsentBits,
+                                         static_cast<double>(sent - lost),
+                                         1,
+                                         finish,
+                                         sent,
+                                         lost});
+                outcome.lostBits.push_back(static_cast<double>(lost));
+            }
+            return outcome.IsConfirmed();
+        };
+    // Of a Poisson count with a mean of 10, 22 or more have a chance of 7.0e-4, and 23 or
+    // more 3.0e-4.
+    EXPECT(isConfirmed(22, 0) && !isConfirmed(23, 0));
+    EXPECT(isConfirmed(0, 1) && !isConfirmed(0, 2));
+    EXPECT(!isConfirmed(1, 0, 1));
+    EXPECT(isConfirmed(1, 0, 0, 0.99) && !isConfirmed(0, 0, 0, 0.99) &&
+           !isConfirmed(1, 0, 0, 1.01));
+}
+
+MCCR_TEST(AStructuredBindingOfAnOutcomeHasSixNames)
+{
+    const auto [planned, finish, sentFrames, lostFrames, links, batches] =
+        Outcome{1, 2, 3, 4, {{}}, 6};
+    EXPECT(planned == 1 && finish == 2 && sentFrames == 3 && lostFrames == 4 && links.size() == 1 &&
+           batches == 6);
+}

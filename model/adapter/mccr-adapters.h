@@ -15,7 +15,12 @@ namespace ns3::mccr
 void RequireAdaptable(Ptr<NetDevice> device, const std::string& what);
 
 /// The adapter for the devices as they are now. Throws Error if they cannot share a schedule.
-std::shared_ptr<DeviceAdapter> MakeAdapter(const std::vector<Ptr<NetDevice>>& devices);
+std::shared_ptr<DeviceAdapter> MakeAdapter(const std::vector<Ptr<NetDevice>>& devices,
+                                           const AdapterSettings& settings);
+
+/// The frames of a standard, by its name. Throws Error if it is unknown, or its module is not
+/// built.
+std::shared_ptr<const ExchangeFormat> GetNamedFormat(const std::string& name);
 
 } // namespace ns3::mccr
 

@@ -12,6 +12,9 @@
 #include "ns3/node.h"
 #include "ns3/spectrum-phy.h"
 
+#include <cmath>
+#include <optional>
+
 namespace ns3::mccr
 {
 
@@ -25,6 +28,10 @@ struct FrontEnd
     double txPowerDbm{0};      //!< At its highest level
     double noiseDbm{0};
     bool transmitOnly{false};
+    double txGainDb{0};                //!< In all directions, beside the antenna's
+    double rxGainDb{0};                //!< In all directions, beside the antenna's
+    double sensitivityDbm{-INFINITY};  //!< The weakest frame that it detects
+    double ignoredBelowDbm{-INFINITY}; //!< A weaker signal does not even interfere
 };
 
 /// What all the radios of a network have in common.
@@ -34,6 +41,18 @@ struct CommonRadio
     uint32_t channels{1};
     bool singleReception{false};
     bool framed{false}; //!< Whether its frames need time beyond their rates
+    /// Set if a receiver locks on to the first frame that it detects. One that is less than this
+    /// late may still win.
+    std::optional<Time> captureWindow{};
+    double frameErrorRate{0}; //!< That its rates allow for
+};
+
+/// A scheduler's settings for devices that have no attribute for them.
+struct AdapterSettings
+{
+    double frameErrorRate;
+    double slot;                   //!< Seconds; 0 for none
+    std::vector<double> levelsDbm; //!< Highest first; empty for the devices' own
 };
 
 /**

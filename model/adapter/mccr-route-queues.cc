@@ -58,6 +58,16 @@ RouteQueues::Forward(const std::vector<Portion>& frame)
 }
 
 void
+RouteQueues::NoteLost(const std::vector<Portion>& frame, const std::string& reason)
+{
+    ++m_losses[reason];
+    for (const auto& [queue, bits] : frame)
+    {
+        m_flows[m_queues[queue].flow].lostBits += bits;
+    }
+}
+
+void
 RouteQueues::Count(const std::vector<Portion>& frame, uint64_t FrameCounts::*count)
 {
     ++(m_frames.*count);

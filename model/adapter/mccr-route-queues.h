@@ -6,6 +6,8 @@
 #include "../device/frame/mccr-frame.h"
 #include "../problem/mccr-power-sum.h"
 
+#include <map>
+
 namespace ns3::mccr
 {
 
@@ -28,6 +30,7 @@ class RouteQueues
         FrameCounts frames;     //!< That had bits of it, on any hop
         PowerSum deliveredBits; //!< Exact, although an ideal frame's bits are fractional
         Time lastDelivery;
+        double lostBits{0}; //!< By NoteLost
     };
 
     explicit RouteQueues(std::size_t flows);
@@ -42,6 +45,15 @@ class RouteQueues
 
     /// Moves a frame's bits on to their next queues, or counts them as delivered.
     void Forward(const std::vector<Portion>& frame);
+
+    /// Counts a frame that will not arrive, where the radio says why.
+    void NoteLost(const std::vector<Portion>& frame, const std::string& reason);
+
+    /// Frames by the reasons given to NoteLost.
+    const std::map<std::string, uint64_t>& GetLosses() const
+    {
+        return m_losses;
+    }
 
     const std::vector<Flow>& GetFlows() const
     {
@@ -68,6 +80,7 @@ class RouteQueues
     std::vector<Queue> m_queues;
     std::vector<Flow> m_flows;
     FrameCounts m_frames;
+    std::map<std::string, uint64_t> m_losses;
 };
 
 /// What one grant is to send: as much of some portions as the queues hold when it starts.

@@ -4,6 +4,7 @@
 
 #include "../device/channel/mccr-band-channel.h"
 #include "../device/channel/mccr-channel-access.h"
+#include "../device/mccr-clock.h"
 #include "../problem/mccr-decibels.h"
 #include "mccr-diameter.h"
 
@@ -43,6 +44,19 @@ IsPure(Ptr<PropagationLossModel> loss)
     return !loss || (pure.count(loss->GetInstanceTypeId()) != 0 && IsPure(loss->GetNext()));
 }
 
+/// A model of a YansWifiChannel, through its attribute, since the wifi module is optional.
+template <typename Model>
+Ptr<Model>
+GetYansModel(const mccr::DeviceAdapter& devices, const char* attribute)
+{
+    PointerValue model;
+    if (!devices.GetChannel()->GetAttributeFailSafe(attribute, model) || !model.Get<Model>())
+    {
+        throw Error(std::string("the devices' channel has no ") + attribute + "; set one");
+    }
+    return model.Get<Model>();
+}
+
 std::vector<double>
 GetBackOffs(const std::vector<double>& levelsDbm)
 {
@@ -61,17 +75,37 @@ MccrChannelReader::MccrChannelReader(std::shared_ptr<const mccr::DeviceAdapter> 
                                      double marginDb)
     : m_devices(std::move(devices)),
       m_channel(DynamicCast<SpectrumChannel>(m_devices->GetChannel())),
-      m_loss(planningLoss ? planningLoss : m_channel->GetPropagationLossModel()),
-      m_spectrumLoss(planningLoss ? nullptr : m_channel->GetSpectrumPropagationLossModel()),
+      m_channelsLoss(m_channel
+                         ? m_channel->GetPropagationLossModel()
+                         : GetYansModel<PropagationLossModel>(*m_devices, "PropagationLossModel")),
+      m_loss(planningLoss ? planningLoss : m_channelsLoss),
+      m_spectrumLoss(planningLoss || !m_channel ? nullptr
+                                                : m_channel->GetSpectrumPropagationLossModel()),
+      m_marginDb(marginDb),
+      m_notes(mccr::ChannelNotes::Of(m_devices->GetChannel())),
+      m_isPure(!m_spectrumLoss && IsPure(m_loss)),
       m_rate(m_devices->GetRateFunction(marginDb))
+{
+    if (m_channel)
+    {
+        ReadSpectrumChannel();
+    }
+    else
+    {
+        m_yansDelay = GetYansModel<PropagationDelayModel>(*m_devices, "PropagationDelayModel");
+    }
+}
+
+void
+MccrChannelReader::ReadSpectrumChannel()
 {
     DoubleValue maxLoss;
     m_channel->GetAttribute("MaxLossDb", maxLoss);
     m_maxLossDb = maxLoss.Get();
-    m_notes = mccr::ChannelNotes::Of(m_channel);
+
     m_losesNothingInPlace = mccr::LosesNothingInPlace(m_channel);
     m_hasFilter = mccr::HasFilter(m_channel);
-    m_isPure = !m_spectrumLoss && IsPure(m_loss);
+
     const auto ours = DynamicCast<mccr::BandChannel>(m_channel);
     const TypeId kind = m_channel->GetInstanceTypeId();
     if (!ours && kind != SingleModelSpectrumChannel::GetTypeId() &&
@@ -82,7 +116,8 @@ MccrChannelReader::MccrChannelReader(std::shared_ptr<const mccr::DeviceAdapter> 
     }
     if (m_channel->GetPhasedArraySpectrumPropagationLossModel())
     {
-        throw Error("the channel has a phased-array loss model, which MccrPhy does not support");
+        throw Error(
+            "the channel has a phased-array loss model, which the scheduler does not support");
     }
 }
 
@@ -94,7 +129,7 @@ MccrChannelReader::GetSnr(uint32_t sender, uint32_t receiver) const
     {
         return snr;
     }
-    m_notes->wasRead |= m_loss == m_channel->GetPropagationLossModel();
+    m_notes->wasRead |= m_loss == m_channelsLoss;
     // 3GPP shadowing keeps its value for a pair that stands still, but only from the second call.
     for (int tries = 0; tries < 2; ++tries)
     {
@@ -111,7 +146,7 @@ MccrChannelReader::AskSnr(uint32_t sender, uint32_t receiver) const
 {
     const mccr::FrontEnd sending = m_devices->GetFrontEnd(sender);
     const mccr::FrontEnd hearing = m_devices->GetFrontEnd(receiver);
-    if (sending.node == hearing.node)
+    if (m_channel && sending.node == hearing.node)
     {
         m_notes->WarnOnce("ns-3 carries no signal between the radios of one node, so one can "
                           "receive while another sends on the same band");
@@ -127,7 +162,7 @@ MccrChannelReader::AskSnr(uint32_t sender, uint32_t receiver) const
         return 0;
     }
     const auto to = hearing.mobility;
-    const auto from = mccr::GetApparentSender(m_channel, sending.mobility, to);
+    const auto from = GetApparentSender(sending.mobility, to);
     double gainDb = 0;
     if (sending.antenna)
     {
@@ -144,15 +179,19 @@ MccrChannelReader::AskSnr(uint32_t sender, uint32_t receiver) const
     }
     else if (m_loss)
     {
-        gainDb += m_loss->CalcRxPower(0, from, to);
+        // A Yans channel asks with the real power, and a spectrum channel with 0 dBm.
+        const double sentDbm = m_channel ? 0 : sending.txPowerDbm + sending.txGainDb;
+        gainDb += m_loss->CalcRxPower(sentDbm, from, to) - sentDbm;
     }
     if (-gainDb > m_maxLossDb)
     {
         return 0;
     }
+    gainDb += sending.txGainDb + hearing.rxGainDb;
     if (!m_spectrumLoss)
     {
-        return mccr::FromDb(sending.txPowerDbm + gainDb - hearing.noiseDbm);
+        const double dbm = sending.txPowerDbm + gainDb;
+        return dbm < hearing.ignoredBelowDbm ? 0 : mccr::FromDb(dbm - hearing.noiseDbm);
     }
     mccr::SetApparentSender(*signal, from);
     *signal->psd *= mccr::FromDb(gainDb);
@@ -178,13 +217,25 @@ MccrChannelReader::AskSpectrumLoss(Ptr<SpectrumSignalParameters> signal,
     return *psd->ConstValuesBegin() * (band.fh - band.fl);
 }
 
+Ptr<PropagationDelayModel>
+MccrChannelReader::GetDelayModel() const
+{
+    return m_channel ? mccr::GetDelayModel(m_channel) : m_yansDelay;
+}
+
+Ptr<MobilityModel>
+MccrChannelReader::GetApparentSender(Ptr<MobilityModel> sender, Ptr<MobilityModel> receiver) const
+{
+    return m_channel ? mccr::GetApparentSender(m_channel, sender, receiver) : sender;
+}
+
 Time
 MccrChannelReader::GetDelay(uint32_t sender, uint32_t receiver) const
 {
-    const auto model = mccr::GetDelayModel(m_channel);
+    const auto model = GetDelayModel();
     const auto to = m_devices->GetFrontEnd(receiver).mobility;
     const auto from = m_devices->GetFrontEnd(sender).mobility;
-    return model ? model->GetDelay(mccr::GetApparentSender(m_channel, from, to), to) : Time(0);
+    return model ? model->GetDelay(GetApparentSender(from, to), to) : Time(0);
 }
 
 Time
@@ -205,7 +256,7 @@ MccrChannelReader::GetLongestDelay(const std::set<uint32_t>& senders,
                                    const std::set<uint32_t>& receivers) const
 {
     Time longest;
-    if (!mccr::GetDelayModel(m_channel))
+    if (!GetDelayModel())
     {
         return longest;
     }
@@ -234,7 +285,7 @@ MccrChannelReader::GetLongestDelay(const std::set<uint32_t>& senders,
 Time
 MccrChannelReader::GetDelayAcross(Time ahead, Time exactAbove) const
 {
-    const auto model = mccr::GetDelayModel(m_channel);
+    const auto model = GetDelayModel();
     if (!model)
     {
         return Time(0);
@@ -254,18 +305,44 @@ MccrChannelReader::GetDelayAcross(Time ahead, Time exactAbove) const
                    light->GetSpeed());
 }
 
+mccr::ReceiverRules
+MccrChannelReader::GetReceiverRules() const
+{
+    const mccr::CommonRadio radio = m_devices->GetCommonRadio();
+    mccr::ReceiverRules rules(radio.singleReception);
+    if (!radio.captureWindow)
+    {
+        return rules;
+    }
+    auto getSnr = [this](uint32_t receiver, double marginDb) {
+        const mccr::FrontEnd hearing = m_devices->GetFrontEnd(receiver);
+        return mccr::FromDb(hearing.sensitivityDbm + marginDb - hearing.noiseDbm);
+    };
+    rules.leastSnr = [this, getSnr](uint32_t receiver) { return getSnr(receiver, m_marginDb); };
+    // Otherwise no frame can be so far ahead of another that it takes the receiver.
+    if (GetDelayAcross(Time(0), *radio.captureWindow) >= *radio.captureWindow)
+    {
+        rules.lockSnr = [this, getSnr](uint32_t receiver) { return getSnr(receiver, -m_marginDb); };
+        rules.delay = [this](uint32_t from, uint32_t to) {
+            return mccr::ToSeconds(GetDelay(from, to).GetTimeStep());
+        };
+        rules.captureWindow = mccr::ToSeconds(radio.captureWindow->GetTimeStep());
+    }
+    return rules;
+}
+
 mccr::Problem
 MccrChannelReader::GetProblem(std::vector<mccr::Link> links) const
 {
     auto snr = [this](uint32_t sender, uint32_t receiver) { return GetSnr(sender, receiver); };
-    return {std::move(links), snr, m_rate, m_devices->GetCommonRadio().singleReception};
+    return {std::move(links), snr, m_rate, GetReceiverRules()};
 }
 
 mccr::Problem
 MccrChannelReader::GetProblem(const mccr::FlowSet& flows, mccr::Routing routing) const
 {
     auto snr = [this](uint32_t sender, uint32_t receiver) { return GetSnr(sender, receiver); };
-    return {flows, routing, snr, m_rate, m_devices->GetCommonRadio().singleReception};
+    return {flows, routing, snr, m_rate, GetReceiverRules()};
 }
 
 mccr::Problem

@@ -7,6 +7,7 @@
 #include "../device/channel/mccr-channel-notes.h"
 
 #include "ns3/mccr-problem.h"
+#include "ns3/spectrum-channel.h"
 
 #include <set>
 
@@ -61,6 +62,9 @@ class MccrChannelReader
         return m_notes->hasRandomDelay;
     }
 
+    /// What the receivers need besides the SINR, within the margin. The rules refer to this reader.
+    mccr::ReceiverRules GetReceiverRules() const;
+
     /// The problem of these links as things stand now, without the radios' choices.
     mccr::Problem GetProblem(std::vector<mccr::Link> links) const;
     mccr::Problem GetProblem(const mccr::FlowSet& flows, mccr::Routing routing) const;
@@ -72,6 +76,9 @@ class MccrChannelReader
     void RequireNoFading() const;
 
   private:
+    /// Takes a spectrum channel's own limits, and warns of what cannot be predicted.
+    void ReadSpectrumChannel();
+
     /// Asks the channel's models once.
     double AskSnr(uint32_t sender, uint32_t receiver) const;
 
@@ -80,14 +87,23 @@ class MccrChannelReader
                            Ptr<MobilityModel> from,
                            Ptr<MobilityModel> to) const;
 
+    Ptr<PropagationDelayModel> GetDelayModel() const;
+
+    /// Where a receiver sees a sender.
+    Ptr<MobilityModel> GetApparentSender(Ptr<MobilityModel> sender,
+                                         Ptr<MobilityModel> receiver) const;
+
     Time GetLongestDelay(const std::set<uint32_t>& senders,
                          const std::set<uint32_t>& receivers) const;
 
     std::shared_ptr<const mccr::DeviceAdapter> m_devices;
-    Ptr<SpectrumChannel> m_channel;
+    Ptr<SpectrumChannel> m_channel; //!< Null for a YansWifiChannel
+    Ptr<PropagationLossModel> m_channelsLoss;
     Ptr<PropagationLossModel> m_loss;
     Ptr<SpectrumPropagationLossModel> m_spectrumLoss;
-    double m_maxLossDb{0};
+    Ptr<PropagationDelayModel> m_yansDelay;
+    double m_maxLossDb{INFINITY};
+    double m_marginDb;
     Ptr<mccr::ChannelNotes> m_notes;
     bool m_losesNothingInPlace{false};
     bool m_hasFilter{false};

@@ -5,6 +5,9 @@
 
 #include <cstdint>
 #include <iosfwd>
+#include <map>
+#include <string>
+#include <tuple>
 #include <vector>
 
 namespace ns3::mccr
@@ -38,9 +41,39 @@ struct Outcome
     std::vector<LinkOutcome> links; //!< By link, or by flow if there are routes
     uint32_t batches{0};            //!< Into which the flows were cut; 0 without routes
 
-    /// @return whether no frame was lost, every queue emptied, and the finish is within 0.1% of the
-    /// plan
+    /// The fraction of frames that the plan allows to be lost; 0 on an MccrNetDevice
+    double frameErrorRate{0};
+    /// On Wi-Fi and 802.15.4, the lost frames by their reasons
+    std::map<std::string, uint64_t> losses{};
+    /// The payload of those frames, in the order of links; empty on an MccrNetDevice
+    std::vector<double> lostBits{};
+
+    /**
+     * Whether the simulation bears the plan out: no frame was lost, every queue emptied, and the
+     * finish is within 0.1% of the plan.
+     *
+     * With a frameErrorRate, a few frames may be lost, and they are not sent again. Then every bit
+     * must have arrived or been in a lost frame, the finish must not be later than that, and
+     * neither a link nor the network may have lost more frames than the rate explains. A radio that
+     * loses just that fraction is confirmed in at least 999 runs of 1,000.
+     *
+     * @return whether the plan holds
+     */
     bool IsConfirmed() const;
+
+    /// @return one of the members up to batches: a structured binding takes these six
+    template <std::size_t Index>
+    auto& get()
+    {
+        return std::get<Index>(std::tie(planned, finish, sentFrames, lostFrames, links, batches));
+    }
+
+    /// @copydoc get()
+    template <std::size_t Index>
+    const auto& get() const
+    {
+        return std::get<Index>(std::tie(planned, finish, sentFrames, lostFrames, links, batches));
+    }
 };
 
 /**
@@ -53,5 +86,28 @@ struct Outcome
 std::ostream& operator<<(std::ostream& os, const Outcome& outcome);
 
 } // namespace ns3::mccr
+
+/// @cond STD_SPECIALISATIONS
+
+// A structured binding of an outcome has six names.
+template <>
+struct std::tuple_size<ns3::mccr::Outcome> : std::integral_constant<std::size_t, 6>
+{
+};
+
+// Their types.
+template <std::size_t Index>
+struct std::tuple_element<Index, ns3::mccr::Outcome>
+    : std::tuple_element<Index,
+                         std::tuple<double,
+                                    double,
+                                    uint64_t,
+                                    uint64_t,
+                                    std::vector<ns3::mccr::LinkOutcome>,
+                                    uint32_t>>
+{
+};
+
+/// @endcond
 
 #endif // MCCR_OUTCOME_H

@@ -19,6 +19,8 @@ set(mccr_units
     "io/network/"
     "io/"
     "device/"
+    "adapter/(wifi|lr-wpan)/"
+    "adapter/"
     "control/"
 )
 

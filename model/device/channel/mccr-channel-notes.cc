@@ -18,7 +18,7 @@ ChannelNotes::GetTypeId()
 }
 
 Ptr<ChannelNotes>
-ChannelNotes::Of(Ptr<SpectrumChannel> channel)
+ChannelNotes::Of(Ptr<Channel> channel)
 {
     auto notes = channel->GetObject<ChannelNotes>();
     if (!notes)

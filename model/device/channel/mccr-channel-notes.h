@@ -3,7 +3,7 @@
 #ifndef MCCR_CHANNEL_NOTES_H
 #define MCCR_CHANNEL_NOTES_H
 
-#include "ns3/spectrum-channel.h"
+#include "ns3/channel.h"
 
 #include <set>
 
@@ -17,7 +17,7 @@ class ChannelNotes : public Object
     static TypeId GetTypeId();
 
     /// The notes aggregated to a channel, which are made on first use.
-    static Ptr<ChannelNotes> Of(Ptr<SpectrumChannel> channel);
+    static Ptr<ChannelNotes> Of(Ptr<Channel> channel);
 
     void WarnOnce(const std::string& text);
 

@@ -79,6 +79,19 @@ RoundExactly(std::vector<Burst>& bursts, double total, double grain)
 
 } // namespace
 
+double
+GetBitsToSend(std::size_t link,
+              double carried,
+              const std::vector<double>& demands,
+              const std::vector<double>& padded)
+{
+    if (carried < demands[link] * (1 - DEMAND_TOLERANCE))
+    {
+        return carried;
+    }
+    return padded.empty() ? demands[link] : padded[link];
+}
+
 std::vector<Burst>
 GetBursts(const Schedule& schedule,
           const std::vector<double>& demands,
@@ -108,9 +121,7 @@ GetBursts(const Schedule& schedule,
     for (std::size_t link = 0; link < demands.size(); ++link)
     {
         auto bursts = std::move(byLink[link]);
-        const double total = carried[link] >= demands[link] * (1 - DEMAND_TOLERANCE)
-                                 ? (padded.empty() ? demands : padded)[link]
-                                 : carried[link];
+        const double total = GetBitsToSend(link, carried[link], demands, padded);
         if (!bursts.empty())
         {
             framing.framed ? RoundToBytes(bursts, total, framing)

@@ -16,6 +16,12 @@ struct Burst
     double payload{0}; //!< The bits of the demand that they are to carry
 };
 
+/// The bits that a link is to send, if its transmissions carry so many. See PlanFrames.
+double GetBitsToSend(std::size_t link,
+                     double carried,
+                     const std::vector<double>& demands,
+                     const std::vector<double>& padded);
+
 /// Divides each link's demand among its bursts, and leaves out those that get none. See PlanFrames.
 std::vector<Burst> GetBursts(const Schedule& schedule,
                              const std::vector<double>& demands,

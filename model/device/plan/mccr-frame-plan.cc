@@ -7,6 +7,7 @@
 #include "../../problem/mccr-whole-slots.h"
 #include "../mccr-clock.h"
 #include "mccr-bursts.h"
+#include "mccr-exchange-plan.h"
 
 #include "ns3/mccr-error.h"
 
@@ -94,6 +95,10 @@ PlanFrames(const Schedule& schedule,
     {
         throw Error(*fault);
     }
+    if (framing.exchanges)
+    {
+        return PlanExchanges(schedule, demands, framing, padded);
+    }
     const auto bursts =
         framing.wholeSlot > 0
             ? GetBursts(SnapToSlots(schedule, framing.wholeSlot), demands, framing, padded)
@@ -138,6 +143,10 @@ void
 Lighten(PlannedGrant& grant, double bits, const Framing& framing)
 {
     const double fraction = bits / std::exchange(grant.bits, bits);
+    if (framing.exchanges)
+    {
+        return FitAirtime(grant, *framing.exchanges);
+    }
     if (framing.framed)
     {
         return Trim(grant, framing);

@@ -5,6 +5,7 @@
 
 #include "../frame/mccr-airtime.h"
 #include "../phy/mccr-radio-mode.h"
+#include "mccr-exchange-table.h"
 
 #include "ns3/mccr-schedule.h"
 
@@ -24,6 +25,18 @@ struct Framing
     int64_t guard{0};
     double wholeSlot{0}; //!< Seconds, if the schedule is in whole slots
     double grain{0};     //!< If not framed: a grant carries a multiple of these bits, a power of 2
+    /// Of radios whose links must all send in step; null for an MccrMac. Their rates allow for
+    /// headers.
+    std::shared_ptr<const ExchangeTable> exchanges;
+};
+
+/// The frames of a grant of radios that send in step, one in each exchange.
+struct FrameTrain
+{
+    uint32_t mcs{0};
+    uint32_t payloadBytes{0}; //!< Of each frame but the last, which may have fewer
+    int64_t frameTicks{0};    //!< Of a frame with so many
+    double period{0};         //!< The ticks from one frame to the next
 };
 
 /// One or more transmissions as a MAC can play them.
@@ -40,6 +53,7 @@ struct PlannedGrant
     Airtime airtime;
     double bits; //!< Of payload
     RadioMode mode;
+    FrameTrain train{}; //!< Only with Framing::exchanges
 };
 
 /// The tick of an instant of a schedule: the nearest for the boundary of a whole slot.

@@ -11,6 +11,67 @@
 namespace ns3::mccr
 {
 
+namespace
+{
+
+constexpr double SPEED_OF_LIGHT = 299792458;
+
+void
+RequireWithin(const char* name, double value, double least, double most)
+{
+    if (!(value >= least && value <= most))
+    {
+        throw Error(Join("RadioParameters::",
+                         name,
+                         " must be from ",
+                         least,
+                         " to ",
+                         most,
+                         ", not ",
+                         value));
+    }
+}
+
+} // namespace
+
+bool
+HasReceiverRules(const RadioParameters& radio)
+{
+    return std::any_of(std::begin(RECEIVER_NUMBERS),
+                       std::end(RECEIVER_NUMBERS),
+                       [&](const auto& number) { return (radio.*number.member).has_value(); });
+}
+
+ReceiverRules
+MakeReceiverRules(const NetworkScenario& scenario)
+{
+    const RadioParameters& radio = scenario.radio;
+    ReceiverRules rules(radio.singleReception);
+    if (radio.sensitivityDbm)
+    {
+        rules.leastSnr = [snr = FromDb(*radio.sensitivityDbm - radio.noiseDbm)](uint32_t) {
+            return snr;
+        };
+    }
+    if (radio.lockDbm)
+    {
+        rules.lockSnr = [snr = FromDb(*radio.lockDbm - radio.noiseDbm)](uint32_t) { return snr; };
+        rules.delay = [&nodes = scenario.network.nodes](uint32_t from, uint32_t to) {
+            return GetFlightTime(nodes[from].position, nodes[to].position);
+        };
+        rules.captureWindow = radio.captureWindow.value_or(0);
+    }
+    return rules;
+}
+
+double
+GetFlightTime(const Vector& from, const Vector& to)
+{
+    return std::round(std::hypot(from.x - to.x, from.y - to.y, from.z - to.z) / SPEED_OF_LIGHT *
+                      1e9) /
+           1e9;
+}
+
 std::optional<uint16_t>
 FindLevel(const RadioParameters& radio, double dbm)
 {
@@ -88,17 +149,11 @@ RequireValid(const NetworkScenario& scenario)
     const auto& [network, radio] = scenario;
     for (const auto& [name, member, least, most, help] : RADIO_NUMBERS)
     {
-        if (!(radio.*member >= least && radio.*member <= most))
-        {
-            throw Error(Join("RadioParameters::",
-                             name,
-                             " must be from ",
-                             least,
-                             " to ",
-                             most,
-                             ", not ",
-                             radio.*member));
-        }
+        RequireWithin(name, radio.*member, least, most);
+    }
+    for (const auto& [name, member, least, most] : RECEIVER_NUMBERS)
+    {
+        RequireWithin(name, (radio.*member).value_or(least), least, most);
     }
     RadioParameters ordered = radio;
     ordered.SetPowerLevels(radio.powerLevelsDbm);

@@ -36,6 +36,30 @@ inline constexpr RadioNumber RADIO_NUMBERS[] = {
     {"spreadingGain", &RadioParameters::spreadingGain, 1e-3, 1e12, "Factor on the SINR"},
 };
 
+/// A numeric rule of the receivers, which a radio need not have.
+struct ReceiverNumber
+{
+    const char* name;
+    std::optional<double> RadioParameters::*member;
+    double least;
+    double most;
+};
+
+inline constexpr ReceiverNumber RECEIVER_NUMBERS[] = {
+    {"sensitivityDbm", &RadioParameters::sensitivityDbm, -300, 300},
+    {"lockDbm", &RadioParameters::lockDbm, -300, 300},
+    {"captureWindow", &RadioParameters::captureWindow, 0, 1e6},
+};
+
+/// Whether it has any of the RECEIVER_NUMBERS.
+bool HasReceiverRules(const RadioParameters& radio);
+
+/// The scenario must outlive them.
+ReceiverRules MakeReceiverRules(const NetworkScenario& scenario);
+
+/// The seconds that light takes between two positions, in whole nanoseconds as in ns-3.
+double GetFlightTime(const Vector& from, const Vector& to);
+
 /// The level that has this power.
 std::optional<uint16_t> FindLevel(const RadioParameters& radio, double dbm);
 

@@ -65,14 +65,14 @@ MakeProblem(const NetworkScenario& scenario)
         if (radio.routing == Routing::DIRECT)
         {
             return WithChoices(
-                {network.links, MakeSnr(scenario), MakeRate(radio), radio.singleReception},
+                {network.links, MakeSnr(scenario), MakeRate(radio), MakeReceiverRules(scenario)},
                 radio);
         }
         return WithChoices({MakeFlowSet(network.links, network.nodes.size()),
                             radio.routing,
                             MakeSnr(scenario),
                             MakeRate(radio),
-                            radio.singleReception},
+                            MakeReceiverRules(scenario)},
                            radio);
     }
     catch (const FlowError& error)
@@ -92,7 +92,7 @@ MakeProblemOfHops(const NetworkScenario& scenario, const std::vector<Link>& hops
     const auto& [network, radio] = scenario;
     try
     {
-        return WithChoices({hops, MakeSnr(scenario), MakeRate(radio), radio.singleReception},
+        return WithChoices({hops, MakeSnr(scenario), MakeRate(radio), MakeReceiverRules(scenario)},
                            radio);
     }
     catch (const LinkError& error)

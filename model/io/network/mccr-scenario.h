@@ -32,6 +32,13 @@ struct RadioParameters
     std::vector<double> powerLevelsDbm; //!< Highest first; empty for txPowerDbm alone
     uint32_t channels{1};               //!< That do not interfere
     double slot{0};                     //!< Seconds; 0 for none
+    /// The weakest signal that a receiver detects; as ReceiverRules::leastSnr
+    std::optional<double> sensitivityDbm{};
+    /// The weakest signal that takes a receiver by arriving first, at the speed of light; as
+    /// ReceiverRules::lockSnr
+    std::optional<double> lockDbm{};
+    /// With lockDbm: a link's own signal still wins if it is less than so many seconds late
+    std::optional<double> captureWindow{};
 
     /// @param dbm levels in any order. Repeats are merged, and the highest becomes txPowerDbm.
     void SetPowerLevels(std::vector<double> dbm);

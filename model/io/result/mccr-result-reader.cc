@@ -85,6 +85,16 @@ class Entry
         return Has(key) ? GetNumber(key) : fallback;
     }
 
+    double GetWithin(const char* key, double least, double most) const
+    {
+        const double number = GetNumber(key);
+        if (number < least || number > most)
+        {
+            Fail(Join(key, " must be within ", least, " and ", most));
+        }
+        return number;
+    }
+
     uint32_t GetWhole(const char* key, uint32_t least, uint32_t most) const
     {
         const double number = GetNumber(key, least);
@@ -315,16 +325,18 @@ ReadChoices(const Entry& entry, RadioParameters& radio)
 }
 
 RadioParameters
-ReadRadio(const Entry& entry)
+ReadRadio(const Entry& entry, int version)
 {
     RadioParameters radio;
-    for (const auto& number : RADIO_NUMBERS)
+    for (const auto& [name, member, least, most, help] : RADIO_NUMBERS)
     {
-        double& value = radio.*number.member;
-        value = entry.GetNumber(number.name, value);
-        if (value < number.least || value > number.most)
+        radio.*member = entry.Has(name) ? entry.GetWithin(name, least, most) : radio.*member;
+    }
+    for (const auto& [name, member, least, most] : RECEIVER_NUMBERS)
+    {
+        if (version >= 3 && entry.Has(name))
         {
-            entry.Fail(Join(number.name, " must be within ", number.least, " and ", number.most));
+            radio.*member = entry.GetWithin(name, least, most);
         }
     }
     radio.singleReception =
@@ -349,6 +361,7 @@ ReadRadio(const Entry& entry)
 /// Other tools may add keys, but a mistyped one would change the replay without a word.
 void
 NoteUnusedKeys(const Json& radio,
+               int version,
                const Tunings& tunings,
                const std::string& name,
                std::vector<std::string>& notes)
@@ -364,6 +377,14 @@ NoteUnusedKeys(const Json& radio,
     for (const auto& number : RADIO_NUMBERS)
     {
         known.insert(number.name);
+    }
+    // Before version 3, these names were free for other tools.
+    for (const auto& number : RECEIVER_NUMBERS)
+    {
+        if (version >= 3)
+        {
+            known.insert(number.name);
+        }
     }
     Keys ofRadio;
     Entry(radio, "radio").ListOtherKeys(known, ofRadio);
@@ -654,8 +675,9 @@ try
     NetworkScenario& scenario = saved.scenario;
     // Version 1 has no routes, levels, channels or slot, but an edit may have added them.
     const Json radio = top.Has("radio") ? document["radio"] : Json::object();
-    scenario.radio = ReadRadio(Entry(radio, "radio"));
-    const bool isVersion1 = document["version"] == 1;
+    const int version = document["version"];
+    scenario.radio = ReadRadio(Entry(radio, "radio"), version);
+    const bool isVersion1 = version == 1;
     tunings.ApplyTo(solution.schedule, scenario.radio, isVersion1);
     const bool listsRoutes =
         top.Has("flows") &&
@@ -668,7 +690,7 @@ try
     Names names;
     const bool hasFlows = scenario.radio.routing != Routing::DIRECT;
     scenario.network = ReadNetwork(top, name, hasFlows, names);
-    NoteUnusedKeys(radio, tunings, name, scenario.network.notes);
+    NoteUnusedKeys(radio, version, tunings, name, scenario.network.notes);
     if (hasFlows)
     {
         solution.routing = ReadRoutePlan(top, names);

@@ -17,6 +17,16 @@ namespace ns3::mccr
 namespace
 {
 
+int
+GetVersion(const ScheduleResult& result)
+{
+    if (HasReceiverRules(result.scenario.radio))
+    {
+        return 3;
+    }
+    return result.solution.routing || HasChoices(result.scenario.radio) ? 2 : 1;
+}
+
 void
 WriteRadio(JsonWriter& json, const RadioParameters& radio)
 {
@@ -42,6 +52,13 @@ WriteRadio(JsonWriter& json, const RadioParameters& radio)
     if (radio.slot > 0)
     {
         json.Key("slot").Write(radio.slot);
+    }
+    for (const auto& number : RECEIVER_NUMBERS)
+    {
+        if (const auto& value = radio.*number.member)
+        {
+            json.Key(number.name).Write(*value);
+        }
     }
     if (radio.rateTable.empty())
     {
@@ -179,6 +196,16 @@ WriteOutcome(JsonWriter& json, const Outcome& outcome)
     });
     json.Key("sent_frames").Write(static_cast<double>(outcome.sentFrames));
     json.Key("lost_frames").Write(static_cast<double>(outcome.lostFrames));
+    if (outcome.frameErrorRate > 0)
+    {
+        json.Key("frame_error_rate").Write(outcome.frameErrorRate);
+        json.Key("losses").WriteObject([&] {
+            for (const auto& [reason, frames] : outcome.losses)
+            {
+                json.Name(reason).Write(static_cast<double>(frames));
+            }
+        });
+    }
 }
 
 } // namespace
@@ -229,6 +256,13 @@ GetFingerprint(const ScheduleResult& result)
         for (double level : radio.powerLevelsDbm)
         {
             add({level});
+        }
+    }
+    for (std::size_t i = 0; i < std::size(RECEIVER_NUMBERS); ++i)
+    {
+        if (const auto& value = scenario.radio.*RECEIVER_NUMBERS[i].member)
+        {
+            add({static_cast<double>(i), *value});
         }
     }
     for (const auto& step : scenario.radio.rateTable)
@@ -286,7 +320,7 @@ WriteResult(std::ostream& out, const ScheduleResult& result)
     JsonWriter json(out);
     json.WriteObject([&] {
         json.Key("format").Write("mccr-result");
-        json.Key("version").Write(solution.routing || HasChoices(radio) ? RESULT_VERSION : 1);
+        json.Key("version").Write(GetVersion(result));
         json.Key("command").Write(result.command);
         json.Key("method").Write(result.method);
         json.Key("status").Write(GetStatusName(result));

@@ -10,9 +10,8 @@
 namespace ns3::mccr
 {
 
-/// The newest version of the result file. One without routes, levels, channels or a slot is
-/// version 1.
-constexpr int RESULT_VERSION = 2;
+/// The newest version of the result file. A file has the oldest version that can hold it.
+constexpr int RESULT_VERSION = 3;
 
 /// A member of Stages: one list serves the result file and the report.
 struct StageName
