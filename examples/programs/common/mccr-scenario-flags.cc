@@ -8,7 +8,9 @@
 #include "model/problem/mccr-text.h"
 
 #include "ns3/mccr-error.h"
+#include "ns3/mccr-standard-rates.h"
 
+#include <filesystem>
 #include <iostream>
 
 namespace ns3::mccr
@@ -89,8 +91,14 @@ ScenarioFlags::ScenarioFlags(Flags& flags)
               1,
               RadioChoices::MAX_CHANNELS);
     flags.Add("rateTable",
-              "Table with the columns sinr_db,rate_bps, instead of Shannon's rate",
+              "Table with the columns sinr_db,rate_bps, or a standard such as 802.11a, 802.11ax-20 "
+              "or 802.15.4, instead of Shannon's rate",
               m_rateTable);
+    flags.Add("frameErrorRate",
+              "The fraction of frames lost at each threshold of a standard's rates",
+              m_frameErrorRate,
+              1e-9,
+              0.5);
     flags.Add("singleReception", "A receiver decodes one link at a time", m_radio.singleReception);
     flags.BeginGroup(SOLVER_GROUP);
     flags.Add("routing",
@@ -195,13 +203,35 @@ ScenarioFlags::Override(RadioParameters& radio) const
     {
         std::cerr << "note: --powerLevelsDbm takes the place of --txPowerDbm\n";
     }
-    if (!m_rateTable.empty())
+    if (!m_rateTable.empty() || m_flags.WasGiven("frameErrorRate"))
     {
-        auto [steps, notes] =
-            ReadRateSheet({m_rateTable, m_files.encoding, radio.noiseDbm, radio.spreadingGain});
-        radio.rateTable = std::move(steps);
-        PrintMessages("note", notes);
+        radio.rateTable = LoadRateTable(radio);
     }
+}
+
+std::vector<RateStep>
+ScenarioFlags::LoadRateTable(const RadioParameters& radio) const
+{
+    std::error_code ignored;
+    if (m_rateTable.rfind("802.", 0) == 0 && !std::filesystem::exists(m_rateTable, ignored))
+    {
+        auto steps = GetStandardRates(m_rateTable, m_frameErrorRate);
+        if (!m_flags.WasGiven("noiseDbm") || !radio.singleReception)
+        {
+            std::cerr << "note: " << m_rateTable
+                      << " sets only the rates; a real receiver also needs its --noiseDbm and "
+                         "--singleReception=true\n";
+        }
+        return steps;
+    }
+    if (m_flags.WasGiven("frameErrorRate"))
+    {
+        throw Error("--frameErrorRate needs a standard's name in --rateTable, such as 802.11a");
+    }
+    auto [steps, notes] =
+        ReadRateSheet({m_rateTable, m_files.encoding, radio.noiseDbm, radio.spreadingGain});
+    PrintMessages("note", notes);
+    return steps;
 }
 
 Options

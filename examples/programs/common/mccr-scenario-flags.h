@@ -38,11 +38,15 @@ class ScenarioFlags
     std::vector<std::string> GetInputs() const;
 
   private:
+    /// The rows of the file or the standard that --rateTable names.
+    std::vector<RateStep> LoadRateTable(const RadioParameters& radio) const;
+
     Flags& m_flags;
     NetworkFiles m_files;
     uint32_t m_random{0};
     RadioParameters m_radio;
     std::string m_rateTable;
+    double m_frameErrorRate{1e-3};
     Options m_options;
     double m_workLimit{0};
     std::string m_traceNodes{"all"};
