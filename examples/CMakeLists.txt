@@ -23,4 +23,12 @@ build_lib_example(
   LIBRARIES_TO_LINK ${libmccr} ${libinternet} ${libolsr} ${libapplications}
 )
 
+if(NOT mccr-versus-csma IN_LIST mccr_left_out)
+  build_lib_example(
+    NAME mccr-versus-csma
+    SOURCE_FILES mccr-versus-csma.cc
+    LIBRARIES_TO_LINK ${libmccr} ${mccr_stock_libraries}
+  )
+endif()
+
 include(programs/programs.cmake)

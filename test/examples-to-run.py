@@ -11,6 +11,7 @@ cpp_examples = [
     ("mccr-echo", "True", "True"),
     ("mccr-max-weight", "True", "False"),
     ("mccr-manet", "True", "False"),
+    ("mccr-versus-csma --side=2", "True", "False"),
     ("mccr-schedule", "True", "True"),
     ("mccr-schedule --mac=framed --method=mccr --clusters=4", "True", "True"),
     ("mccr-schedule --random=200 --spreadingGain=64 --gap=0.05", "True", "False"),
