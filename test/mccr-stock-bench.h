@@ -10,6 +10,7 @@
 #include "ns3/mccr-network-helper.h"
 #include "ns3/propagation-delay-model.h"
 #include "ns3/propagation-loss-model.h"
+#include "ns3/simulator.h"
 
 #include <numeric>
 
