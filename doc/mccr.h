@@ -14,6 +14,7 @@
  * | Empty known queues in the least time | #ns3::MinimumTimeScheduler | `mccr-first.cc` |
  * | Do so through relays | #ns3::MinimumTimeScheduler::AddFlow() | `mccr-sensor-field.cc` |
  * | Do so in whole slots | #ns3::MinimumTimeScheduler::SetSlot() | `mccr-slotframe.cc` |
+ * | Do so on Wi-Fi or 802.15.4 | #ns3::MinimumTimeScheduler | `mccr-versus-csma.cc` |
  * | Solve with no simulation | #ns3::mccr::Problem, #ns3::mccr::Solve() | `mccr-solver-alone.cc` |
  * | Score a schedule of your own | #ns3::mccr::CheckSchedule() | `mccr-compare.cc` |
  * | Carry IP traffic | #ns3::MccrRoundController | `mccr-echo.cc` |

@@ -15,5 +15,6 @@ class Logging(ProgramTest):
         said = "".join(
             self.call([which(program), *flags], env={**os.environ, "NS_LOG": chosen}).stderr
             for program, *flags in (["mccr-first"],
+                                    ["mccr-versus-csma", "--side=1", "--standard=802.11a"],
                                     ["mccr-traffic", "--routing=shortest", "--duration=0.5"]))
         self.assertEqual([name for name in components if f"{name}:" not in said], [])

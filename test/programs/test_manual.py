@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-"""The README, the tutorial and the recipes print what their pages say."""
+"""The commands of the README and the manual print what their pages say."""
 
 import csv
 import re
@@ -89,6 +89,19 @@ class Manual(ProgramTest):
         script = (ROOT / "examples/mccr-first.cc").read_text()
         self.assertEqual(re.search(r"(?s)```cpp\n(.*?)```", page)[1],
                          script[script.index("#include"):])
+
+    def test_readme_against_csma(self):
+        page = (ROOT / "README.md").read_text()
+        command, shown = re.search(
+            r"(?s)`(utils/quickstart run mccr-versus-csma)` prints:\n\n```\n(.*?)```",
+            page).groups()
+        self.assertIn((command, shown.splitlines()), read_commands("doc/standards.rst"))
+        self.check(command, shown.splitlines())
+
+    def test_standards(self):
+        (self.folder / "doc").mkdir()
+        shutil.copy(ROOT / "doc/office.csv", self.folder / "doc")
+        self.follow("doc/standards.rst", 2)
 
     def test_tutorial(self):
         shutil.copy(ROOT / "doc/nodes.csv", self.folder)
