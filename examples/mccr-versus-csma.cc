@@ -61,13 +61,16 @@ InstallWifi(const NodeContainer& nodes, WifiStandard standard)
     WifiHelper wifi;
     wifi.SetStandard(standard);
     wifi.SetRemoteStationManager("ns3::IdealWifiManager");
-    return wifi.Install(phy, mac, nodes);
+    const NetDeviceContainer devices = wifi.Install(phy, mac, nodes);
+    wifi.AssignStreams(devices, 2);
+    return devices;
 }
 
 NetDeviceContainer
 InstallMotes(const NodeContainer& nodes, LrWpanHelper& helper)
 {
     const NetDeviceContainer devices = helper.Install(nodes);
+    helper.AssignStreams(devices, 2);
     for (uint32_t i = 0; i < devices.GetN(); ++i)
     {
         devices.Get(i)->SetAddress(Mac16Address::Allocate());
@@ -148,7 +151,7 @@ Compare(const std::string& standard,
     }
 
     auto print = [bits](const char* name, const Run& run) {
-        std::cout << name << std::setprecision(3) << run.seconds << " s, " << std::setprecision(2)
+        std::cout << name << std::setprecision(3) << run.seconds << " s, "
                   << (bits > 0 ? 100 * (1 - run.deliveredBits / bits) : 0)
                   << "% of the bits lost\n";
     };

@@ -77,17 +77,21 @@ LrWpanRadio::ConnectTraces()
 }
 
 void
-LrWpanRadio::NoteBegin(Ptr<const Packet>)
+LrWpanRadio::NoteBegin(Ptr<const Packet> frame)
 {
-    m_isLocked = true;
+    m_locked = frame;
 }
 
 void
 LrWpanRadio::NoteEnd(Ptr<const Packet> frame, double)
 {
-    m_isLocked = false;
-    m_lastEnded = frame;
-    NoteLoss(*frame, REJECTED_BY_MAC);
+    // From 3.47 on, the PHY also ends frames that it has not locked on to.
+    if (frame == m_locked)
+    {
+        m_locked = nullptr;
+        m_lastEnded = frame;
+        NoteLoss(*frame, REJECTED_BY_MAC);
+    }
 }
 
 void
@@ -98,7 +102,7 @@ LrWpanRadio::NoteDrop(Ptr<const Packet> frame)
     {
         return NoteLoss(*frame, PAYLOAD_ERROR);
     }
-    NoteLoss(*frame, m_isLocked ? "BUSY_RX" : NOT_DETECTED);
+    NoteLoss(*frame, m_locked ? "BUSY_RX" : NOT_DETECTED);
 }
 
 Ptr<Packet>

@@ -46,7 +46,7 @@ class LrWpanRadio : public StockRadio
     uint8_t m_sequence{0};
     bool m_hasPhy{false}; //!< Whether the PHY's confirmations come here
     bool m_isReadyToSend{false};
-    bool m_isLocked{false}; //!< Whether the PHY is receiving a frame
+    Ptr<const Packet> m_locked; //!< The frame that the PHY is receiving
     Ptr<const Packet> m_lastEnded;
 };
 
