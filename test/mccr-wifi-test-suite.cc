@@ -172,6 +172,7 @@ MCCR_TEST(EachRateOfEachStandardHoldsAboveItsThresholdAndFailsBelow)
         const double noiseDbm = GetNoiseDbm(standard.widthMhz, 30);
         WifiBench bench(MakeLine(2, 10), standard, ++count % 3 == 0);
         bench.phy.Set("RxNoiseFigure", DoubleValue(30));
+        bench.wifi.ConfigHtOptions("LdpcSupported", BooleanValue(count % 2 == 0));
         bench.Install();
         double slower = 0;
         for (const auto& [sinrDb, rate] : GetStandardRates(standard.name))

@@ -139,7 +139,6 @@ WifiFormat::WifiFormat(const WifiSettings& settings)
         if (isSingleStream && mode.IsAllowed(settings.widthMhz, 1))
         {
             m_vectors.push_back(MakeTxVector(mode, settings.widthMhz, settings.guardInterval));
-            m_vectors.back().SetLdpc(settings.usesLdpc);
             m_vectors.back().SetAggregation(isVht); // Its frames are A-MPDUs of one
         }
     }
@@ -225,7 +224,6 @@ WifiFormat::MakePsdu(WifiMacHeader header, const Packet& payload, uint32_t bodyB
 uint32_t
 WifiFormat::CountSubframes(uint32_t bodyBytes) const
 {
-    // With room for the bytes that alignment moves from one subframe to another.
     return bodyBytes > MAX_MSDU_BYTES ? (bodyBytes + MAX_MSDU_BYTES - 1) / MAX_MSDU_BYTES : 0;
 }
 

@@ -26,10 +26,9 @@ struct WifiSettings
     Time guardInterval;
     Time sifs;
     Ptr<ErrorRateModel> errorModel;
-    double preambleSinr;     //!< The least at which a preamble is detected; linear
-    uint8_t antennas{1};     //!< Of a receiver
-    double diversityGain{1}; //!< Their factor on the SINR
-    bool usesLdpc{false};
+    double preambleSinr;            //!< The least at which a preamble is detected; linear
+    uint8_t antennas{1};            //!< Of a receiver
+    double diversityGain{1};        //!< Their factor on the SINR
     uint16_t mtu{MAX_WIFI_PAYLOAD}; //!< A lower one also rules out A-MSDUs
 };
 
@@ -38,7 +37,8 @@ WifiModulationClass GetOwnModulation(WifiStandard standard);
 
 /**
  * Acknowledged data frames in one spatial stream. From 802.11n on, a frame may be an A-MSDU, which
- * a receiver takes without a prior agreement.
+ * a receiver takes without a prior agreement. None uses LDPC, since ns-3's receivers judge all
+ * frames by BCC.
  */
 class WifiFormat : public ExchangeFormat
 {

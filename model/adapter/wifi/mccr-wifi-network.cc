@@ -91,7 +91,6 @@ ReadSettings(Ptr<WifiNetDevice> device)
         FromDb(ReadPreambleNeeds(phy).sinrDb)};
     settings.antennas = phy.GetNumberOfAntennas();
     settings.diversityGain = GetDiversityGain(phy);
-    settings.usesLdpc = device->GetRemoteStationManager()->GetLdpcSupported();
     settings.mtu = device->GetMtu();
     return settings;
 }
@@ -113,10 +112,9 @@ RequireAlike(Ptr<WifiNetDevice> device, Ptr<WifiNetDevice> first, const WifiSett
                 "channel or its width; give each channel a scheduler of its own");
     const WifiSettings own = ReadSettings(device);
     RequireSame(own.errorModel->GetInstanceTypeId() == model.errorModel->GetInstanceTypeId() &&
-                    own.preambleSinr == model.preambleSinr && own.antennas == model.antennas &&
-                    own.usesLdpc == model.usesLdpc,
+                    own.preambleSinr == model.preambleSinr && own.antennas == model.antennas,
                 node,
-                "error model, preamble threshold, antennas or LDPC, and so in its rates");
+                "error model, preamble threshold or antennas, and so in its rates");
     RequireSame(own.guardInterval == model.guardInterval && own.sifs == model.sifs &&
                     own.mtu == model.mtu,
                 node,
