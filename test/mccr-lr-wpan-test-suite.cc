@@ -214,6 +214,24 @@ MCCR_TEST(TheMacsOwnTrafficMayComeDuringAndAfterASchedule)
     EXPECT_THAT(bench.CountPassedUpBits() - before, ==, 30 * 20 * 8);
 }
 
+MCCR_TEST(OfTwoSchedulesAtOnceTheFirstKeepsTheRadio)
+{
+    for (int64_t later : {0, 100, 1000})
+    {
+        SetContext(later);
+        MoteBench bench(MakeLine(2, 10));
+        bench.SetLossByDistance(46);
+        bench.AddLink(0, 1, 10 * FRAME_BITS);
+        const Solution solution = bench.scheduler.Solve();
+        MinimumTimeScheduler second = bench.scheduler;
+        bench.scheduler.Play(solution, MilliSeconds(10));
+        second.Play(solution, MicroSeconds(10000 + later));
+        Simulator::Run();
+        EXPECT(bench.scheduler.GetOutcome().IsConfirmed());
+        EXPECT_THAT(CountLosses(second.GetOutcome(), "sender-busy"), ==, 10U);
+    }
+}
+
 MCCR_TEST(WhatCannotWorkIsRefused)
 {
     MoteBench bench(MakeLine(3, 10));

@@ -30,6 +30,9 @@ Ptr<SpectrumValue> GetTxPsd(const wpan::LrWpanPhy& phy);
 /// Whether the MAC has no frame of its own under way.
 bool IsIdle(const wpan::LrWpanMac& mac);
 
+/// Whether the PHY is not receiving, sending, or about to send.
+bool IsIdle(const wpan::LrWpanPhy& phy);
+
 } // namespace ns3::mccr
 
 #endif // MCCR_LR_WPAN_COMPAT_H

@@ -44,7 +44,8 @@ LrWpanRadio::FindObstacle(const StockRadio& receiver) const
 void
 LrWpanRadio::Send(const StockFrame& frame, StockRadio& receiver)
 {
-    if (m_hasPhy || !IsIdle(*m_device->GetMac()))
+    // ns-3 crashes if the MAC calls off a turnaround that has cut a reception short.
+    if (!IsIdle(*m_device->GetPhy()) || !IsIdle(*m_device->GetMac()))
     {
         return receiver.NoteLoss(*frame.payload, SENDER_BUSY);
     }
@@ -133,7 +134,6 @@ LrWpanRadio::MakeFrame(const Packet& payload, const LrWpanRadio& receiver)
 void
 LrWpanRadio::TakePhy()
 {
-    m_hasPhy = true;
     m_isReadyToSend = false;
     const auto phy = m_device->GetPhy();
     phy->SetPlmeSetTRXStateConfirmCallback(
@@ -170,7 +170,6 @@ LrWpanRadio::Transmit(Ptr<Packet> frame, uint16_t level)
 void
 LrWpanRadio::ReturnPhy()
 {
-    m_hasPhy = false;
     const auto mac = m_device->GetMac();
     m_device->GetPhy()->SetPlmeSetTRXStateConfirmCallback(
         MakeCallback(&wpan::LrWpanMac::PlmeSetTRXStateConfirm, mac));

@@ -44,7 +44,6 @@ class LrWpanRadio : public StockRadio
     Ptr<wpan::LrWpanNetDevice> m_device;
     bool m_hasShortAddresses;
     uint8_t m_sequence{0};
-    bool m_hasPhy{false}; //!< Whether the PHY's confirmations come here
     bool m_isReadyToSend{false};
     Ptr<const Packet> m_locked; //!< The frame that the PHY is receiving
     Ptr<const Packet> m_lastEnded;
