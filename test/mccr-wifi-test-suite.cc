@@ -333,6 +333,17 @@ MCCR_TEST(FlowsAreRelayedInBatchesOrInWholeSlots)
     }
 }
 
+MCCR_TEST(SlotsAreRefusedWhereDelaysWouldPushFramesOutOfThem)
+{
+    WifiBench bench(MakeLine(2, 4000));
+    bench.Install();
+    bench.SetLoss(0, 1, 70);
+    bench.AddLink(0, 1, 1e5);
+    EXPECT(bench.Play(bench.scheduler.Solve()).IsConfirmed());
+    bench.scheduler.SetSlot(0.001);
+    EXPECT_ERROR("would leave their slots", bench.Play(bench.scheduler.Solve()));
+}
+
 MCCR_TEST(TurningDownLetsTwoLinksSendAtOnce)
 {
     WifiBench bench(MakeLine(4, 10));
@@ -364,7 +375,9 @@ MCCR_TEST(StationsAndTheirAccessPointTakeEachOthersFrames)
     bench.SetLossByDistance(40);
     bench.AddLink(0, 1, 4e5);
     bench.AddLink(2, 0, 4e5);
+    const Warnings warnings;
     const Solution solution = bench.scheduler.Solve();
+    EXPECT_CONTAINS(warnings.GetText(), "beacons");
     auto playAt = [&](Time delay) {
         bench.scheduler.Play(solution, delay);
         Simulator::Stop(delay + MilliSeconds(50));

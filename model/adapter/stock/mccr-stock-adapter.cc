@@ -39,7 +39,8 @@ class StockAdapter : public DeviceAdapter, public std::enable_shared_from_this<S
           m_table(std::make_shared<ExchangeTable>(m_network.format,
                                                   settings.frameErrorRate,
                                                   settings.slot)),
-          m_frameErrorRate(settings.frameErrorRate)
+          m_frameErrorRate(settings.frameErrorRate),
+          m_hasSlots(settings.slot > 0)
     {
     }
 
@@ -94,6 +95,7 @@ class StockAdapter : public DeviceAdapter, public std::enable_shared_from_this<S
     StockNetwork m_network;
     std::shared_ptr<const ExchangeTable> m_table;
     double m_frameErrorRate;
+    bool m_hasSlots;
     mutable Ptr<const SpectrumModel> m_band; //!< Made on first use
 };
 
@@ -126,6 +128,15 @@ StockAdapter::GetFraming(Time longestDelay) const
     // A frame has to get there, and an acknowledgement back.
     const int64_t travel = (format.isAcknowledged ? 2 : 1) * longestDelay.GetTimeStep() + 2;
     framing.guard = format.gap + std::max<int64_t>(0, travel - format.idleGap);
+    if (m_hasSlots &&
+        static_cast<double>(m_table->GetFrameTicks() + framing.guard) > m_table->GetPeriod() + 1)
+    {
+        throw Error(
+            Join("signals take ",
+                 FormatSeconds(longestDelay.GetSeconds()),
+                 " to cross this network, which is more than the gaps between its frames "
+                 "hold, so the frames would leave their slots; schedule it without a slot"));
+    }
     framing.exchanges = m_table;
     return framing;
 }

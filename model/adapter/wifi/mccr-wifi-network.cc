@@ -2,6 +2,7 @@
 
 #include "mccr-wifi-network.h"
 
+#include "../../device/channel/mccr-channel-notes.h"
 #include "../../problem/mccr-decibels.h"
 #include "../../problem/mccr-text.h"
 #include "mccr-wifi-compat.h"
@@ -234,6 +235,14 @@ ReadWifiNetwork(const std::vector<Ptr<NetDevice>>& devices)
     {
         RequireAlike(device, wifi.front(), settings);
         network.radios.push_back(ReadRadio(device, format));
+        if (device->GetMac()->GetTypeOfStation() == AP)
+        {
+            ChannelNotes::Of(network.channel)
+                ->WarnOnce("a schedule leaves no room for an access point's beacons, which cost "
+                           "frames, and "
+                           "stations take data only once they are associated; AdhocWifiMac has "
+                           "neither problem");
+        }
         for (uint32_t mcs = 0; mcs < format->mcsCount; ++mcs)
         {
             format->AllowForAck(
