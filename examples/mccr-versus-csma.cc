@@ -159,7 +159,8 @@ Compare(const std::string& standard,
               << " links, " << bits / 1e6 << " Mbit\n";
     print("  CSMA/CA       ", csma);
     print("  Schedule      ", scheduled);
-    std::cout << "  Lower bound   " << std::setprecision(3) << solution.lowerBound << " s\n";
+    std::cout << "  Lower bound   " << std::setprecision(3) << solution.lowerBound
+              << " s, for the schedule's frame format\n";
     for (const auto& [reason, frames] : outcome.losses)
     {
         std::cout << "  Lost frames   " << frames << " of " << outcome.sentFrames
@@ -206,7 +207,7 @@ main(int argc, char* argv[])
     CommandLine cmd(__FILE__);
     cmd.AddValue(
         "standard",
-        "802.11a, g, n, ac or ax, or 802.15.4; unset, 802.11a and without --links also 802.15.4",
+        "Such as 802.11a, 802.11ax or 802.15.4; unset, 802.11a and without --links also 802.15.4",
         standard);
     cmd.AddValue("links", "Table with the columns tx,rx,tx_x,tx_y,rx_x,rx_y,demand_bits", links);
     cmd.AddValue("side", "Without --links: Wi-Fi cells along each side of the field", side);
@@ -215,6 +216,10 @@ main(int argc, char* argv[])
     int status = 0;
     try
     {
+        if (side == 0 || side > 100)
+        {
+            throw mccr::Error("--side must be from 1 to 100");
+        }
         bool held = CompareOn(standard.empty() ? "802.11a" : standard, links, side);
         if (standard.empty() && links.empty())
         {

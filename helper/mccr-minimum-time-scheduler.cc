@@ -186,10 +186,6 @@ MinimumTimeScheduler::SetPowerLevels(std::vector<double> dbm)
 mccr::Problem
 MinimumTimeScheduler::GetProblem() const
 {
-    if (m_links.empty())
-    {
-        throw mccr::Error("the scheduler has no links; call AddLink first, or AddFlow");
-    }
     RequireUncutSlots();
     const MccrChannelReader reader(MakeAdapter(), m_planningLoss, m_marginDb);
     return reader.AddChoices(
@@ -272,10 +268,6 @@ MinimumTimeScheduler::GetOutcome() const
 mccr::NetworkScenario
 MinimumTimeScheduler::GetScenario() const
 {
-    if (m_links.empty())
-    {
-        throw mccr::Error("the scheduler has no links; call AddLink first, or AddFlow");
-    }
     const MccrChannelReader reader(MakeAdapter(), m_planningLoss, m_marginDb);
     auto scenario = mccr::DescribeDevices(m_devices,
                                           reader,
@@ -300,6 +292,10 @@ MinimumTimeScheduler::RequireUncutSlots() const
 std::shared_ptr<mccr::DeviceAdapter>
 MinimumTimeScheduler::MakeAdapter() const
 {
+    if (m_links.empty())
+    {
+        throw mccr::Error("the scheduler has no links; call AddLink first, or AddFlow");
+    }
     return mccr::MakeAdapter(m_devices, {m_frameErrorRate, m_slot, m_levelsDbm});
 }
 

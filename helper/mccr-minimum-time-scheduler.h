@@ -31,7 +31,8 @@ class Playback;
  *
  * The devices are all MccrNetDevices, all WifiNetDevices of one standard, or all LrWpanNetDevices.
  * On the last two, the rates are those that remain after preambles, headers, gaps and
- * acknowledgements, and the lower bound is for these rates.
+ * acknowledgements, and the lower bound is for these rates. A MAC with longer frames, such as
+ * A-MPDUs, can be quicker.
  */
 class MinimumTimeScheduler
 {

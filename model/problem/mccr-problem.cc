@@ -49,6 +49,24 @@ IsStar(const std::vector<Link>& links)
     return std::adjacent_find(senders.begin(), senders.end()) == senders.end();
 }
 
+/// What a link lacks that has no rate alone, to follow its SNR in a message. It may be empty.
+std::string
+DescribeNeed(double snr, double leastSnr, const RateFunction& rate)
+{
+    if (snr < leastSnr)
+    {
+        return Join(", and its receiver detects a frame only from ", ToDb(leastSnr), " dB");
+    }
+    const RateShape* table = rate.GetShape();
+    return table && !table->thresholds.empty()
+               ? Join(", and the lowest rate needs ",
+                      std::round(100 * ToDb(table->thresholds.front() / table->spreadingGain)) /
+                              100 +
+                          0.0,
+                      " dB")
+               : "";
+}
+
 Problem::Snr
 FromMatrix(const std::vector<std::vector<double>>& snr)
 {
@@ -105,15 +123,12 @@ Problem::Problem(std::vector<Link> links,
         }
         if (!(GetRate(i) > 1 / MAX_MAGNITUDE))
         {
-            const double least = ReadLeastSnr(rules, m_links[i].receiver);
             throw LinkError(
                 i,
                 Join("has no rate even alone: its SNR is ",
                      ToDb(GetPower(i, i)),
                      " dB",
-                     GetPower(i, i) < least
-                         ? Join(", and its receiver detects a frame only from ", ToDb(least), " dB")
-                         : "",
+                     DescribeNeed(GetPower(i, i), ReadLeastSnr(rules, m_links[i].receiver), m_rate),
                      ". To go through relays, use AddFlow"));
         }
     }

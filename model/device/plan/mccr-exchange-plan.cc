@@ -17,6 +17,12 @@ namespace ns3::mccr
 namespace
 {
 
+bool
+Ends(const Transmission& t, double by)
+{
+    return t.start + t.duration <= by;
+}
+
 class ExchangePlanner
 {
   public:
@@ -124,9 +130,9 @@ ExchangePlanner::Run(double from, double to, double slack)
     for (const auto& [t, row, queue] : m_members)
     {
         // From the transmission's own times, so that its pieces add up to its duration.
-        const bool ends = t->start + t->duration <= to + slack;
+
         const double seconds =
-            (ends ? t->duration : to - t->start) - std::max(0.0, from - t->start);
+            (Ends(*t, to + slack) ? t->duration : to - t->start) - std::max(0.0, from - t->start);
         queue->scheduled += t->rate * seconds * queue->perBit;
     }
     m_now = std::max(m_now, GetTick(from, m_framing));
@@ -134,9 +140,7 @@ ExchangePlanner::Run(double from, double to, double slack)
     {
         Exchange(ticks, ticks == m_table.GetFrameTicks() ? CountFullExchanges() : 1);
     }
-    auto ends = [&](const Member& member) {
-        return member.transmission->start + member.transmission->duration <= to + slack;
-    };
+    auto ends = [&](const Member& member) { return Ends(*member.transmission, to + slack); };
     m_members.erase(std::remove_if(m_members.begin(), m_members.end(), ends), m_members.end());
 }
 
