@@ -38,6 +38,10 @@ GetRules(const ModeTruth& network)
         rules.lockSnr = [&network](uint32_t) { return network.lockSnr; };
         rules.delay = DrawDelay;
     }
+    if (network.ackSinr > 0)
+    {
+        rules.ackSinr = network.ackSinr;
+    }
     return rules;
 }
 
@@ -60,6 +64,7 @@ GetAllowed(const ModeTruth& network, const std::vector<Link>& links, const Sched
         double signal = 0;
         double heard = 1;
         bool isTaken = false;
+        double heardBack = 1;
         for (const auto& u : together)
         {
             const Link& other = links.at(u.link);
@@ -73,12 +78,18 @@ GetAllowed(const ModeTruth& network, const std::vector<Link>& links, const Sched
                 network.truth.GetSnr(other.sender, own.receiver) /
                 std::pow(10, GetBackOffs(network.choices, other.sender).at(u.level) / 10);
             (&u == &t ? signal : heard) += u.channel == t.channel ? power : 0;
+            heardBack += &u != &t && u.channel == t.channel
+                             ? network.truth.GetSnr(other.receiver, own.sender)
+                             : 0;
             isTaken |= &u != &t && u.channel == t.channel && network.lockSnr > 0 &&
                        power >= network.lockSnr &&
                        DrawDelay(other.sender, own.receiver) <= DrawDelay(own.sender, own.receiver);
         }
         const bool isDetected = !isTaken && signal >= GetLeastSnr(network, own.receiver);
-        rates.push_back(isDetected ? network.truth.GetRate(signal / heard) : 0);
+        const double ack = network.truth.GetSnr(own.receiver, own.sender);
+        const bool isAnswered = network.ackSinr == 0 || (ack >= network.ackSinr * heardBack &&
+                                                         ack >= GetLeastSnr(network, own.sender));
+        rates.push_back(isDetected && isAnswered ? network.truth.GetRate(signal / heard) : 0);
     }
     return rates;
 }

@@ -34,6 +34,7 @@ struct ModeTruth
     double leastSnr{0}; //!< Of even nodes, and twice that of odd ones; 0 for none
     double lockSnr{
         0}; //!< 0 for none. Signals take their time by DrawDelay, so the weaker may be first.
+    double ackSinr{0}; //!< 0 for no acknowledgements
 };
 
 /// Seconds that have nothing to do with the distance, the same on every call.

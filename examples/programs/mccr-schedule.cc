@@ -128,7 +128,7 @@ Run(int argc, char** argv, int& signal)
                 "Finds the shortest schedule in which links empty their queues, and simulates it.",
                 "--positions=nodes.csv --sink=0,0 --txPowerDbm=0 --report=a.html");
     ScenarioFlags scenario(flags);
-    scenario.AddSlot();
+    scenario.AddSlotframe();
     double timeLimit = Options().timeLimit;
     bool statistics = false;
     bool simulate = true;

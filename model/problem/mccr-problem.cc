@@ -51,9 +51,27 @@ IsStar(const std::vector<Link>& links)
 
 /// What a link lacks that has no rate alone, to follow its SNR in a message. It may be empty.
 std::string
-DescribeNeed(double snr, double leastSnr, const RateFunction& rate)
+DescribeNeed(const Link& link,
+             const Problem::Snr& snr,
+             const ReceiverRules& rules,
+             const RateFunction& rate)
 {
-    if (snr < leastSnr)
+    const double leastSnr = ReadLeastSnr(rules, link.receiver);
+    const double ackSnr = rules.ackSinr ? snr(link.receiver, link.sender) : 0;
+    if (rules.ackSinr && ackSnr < ReadAckSinr(rules))
+    {
+        return Join(", but that of its acknowledgement is ",
+                    ToDb(ackSnr),
+                    " dB, where ",
+                    ToDb(*rules.ackSinr),
+                    " dB are needed");
+    }
+    if (std::isinf(ReadLeastSignal(rules, link.sender, link.receiver, ackSnr)))
+    {
+        return rules.ackSinr ? ", but too few of its frames or acknowledgements arrive"
+                             : ", but too few of its frames arrive";
+    }
+    if (snr(link.sender, link.receiver) < leastSnr)
     {
         return Join(", and its receiver detects a frame only from ", ToDb(leastSnr), " dB");
     }
@@ -86,6 +104,29 @@ ToShared(std::vector<double> powers)
     return {owner, owner->data()};
 }
 
+/// [to * links + from]: the power at one link's sender from another's receiver. With one receiver,
+/// each link's own.
+std::shared_ptr<const double>
+ReadAckPowers(const std::vector<Link>& links, const Problem::Snr& snr, bool hasOneReceiver)
+{
+    std::vector<double> powers;
+    for (std::size_t to = 0; to < links.size(); ++to)
+    {
+        for (std::size_t from = 0; from < (hasOneReceiver ? 1 : links.size()); ++from)
+        {
+            const uint32_t answerer = links[from].receiver;
+            powers.push_back(answerer == links[to].sender ? 0 : snr(answerer, links[to].sender));
+            if (!IsPower(powers.back()))
+            {
+                throw LinkError(from,
+                                "has a receiver that " +
+                                    DescribeBadPower(powers.back(), links[to].sender));
+            }
+        }
+    }
+    return ToShared(std::move(powers));
+}
+
 } // namespace
 
 Problem::Problem(std::vector<Link> links,
@@ -114,7 +155,13 @@ Problem::Problem(std::vector<Link> links,
         WeighForLocks(powers, m_links, rules, m_rate);
     }
     m_power = ToShared(std::move(powers));
-    m_radio = std::make_shared<RadioModel>(m_links, m_power, m_oneReceiver, m_rate, rules);
+    m_radio = std::make_shared<RadioModel>(
+        m_links,
+        m_power,
+        rules.ackSinr ? ReadAckPowers(m_links, snr, m_oneReceiver) : nullptr,
+        m_oneReceiver,
+        m_rate,
+        rules);
     for (std::size_t i = 0; i < m_links.size(); ++i)
     {
         if (m_links[i].demand == 0)
@@ -123,13 +170,12 @@ Problem::Problem(std::vector<Link> links,
         }
         if (!(GetRate(i) > 1 / MAX_MAGNITUDE))
         {
-            throw LinkError(
-                i,
-                Join("has no rate even alone: its SNR is ",
-                     ToDb(GetPower(i, i)),
-                     " dB",
-                     DescribeNeed(GetPower(i, i), ReadLeastSnr(rules, m_links[i].receiver), m_rate),
-                     ". To go through relays, use AddFlow"));
+            throw LinkError(i,
+                            Join("has no rate even alone: its SNR is ",
+                                 ToDb(GetPower(i, i)),
+                                 " dB",
+                                 DescribeNeed(m_links[i], snr, rules, m_rate),
+                                 ". To go through relays, use AddFlow"));
         }
     }
     SumTdmaLength();
@@ -199,7 +245,7 @@ Problem::Problem(const Problem& base, const LinkScales& scales)
     }
     m_power = ToShared(std::move(powers));
     m_radio = std::make_shared<RadioModel>(
-        RadioModel(m_links, m_power, false, m_rate, m_singleReception).With(m_choices));
+        RadioModel(m_links, m_power, nullptr, false, m_rate, m_singleReception).With(m_choices));
     SumTdmaLength();
 }
 

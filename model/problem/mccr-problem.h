@@ -245,7 +245,7 @@ class Problem
   private:
     /**
      * @param snr the powers between nodes
-     * @return one row of them for each receiving link
+     * @return one row of them for each link
      */
     std::vector<double> ReadPowers(const Snr& snr) const;
 

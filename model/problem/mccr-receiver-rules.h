@@ -5,6 +5,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <type_traits>
 
 namespace ns3::mccr
@@ -27,7 +28,7 @@ struct ReceiverRules
     {
     }
 
-    /// Whether a receiver decodes only one link at a time. Each of the other rules implies it.
+    /// Whether a receiver decodes only one link at a time. leastSnr, lockSnr and ackSinr imply it.
     bool singleReception{false};
 
     /// The weakest signal that a node detects, over its noise. A weaker one carries nothing, but
@@ -42,8 +43,17 @@ struct ReceiverRules
     /// With lockSnr: the seconds that a signal takes. If unset, all signals arrive together.
     std::function<double(uint32_t sender, uint32_t receiver)> delay;
 
-    /// With lockSnr: a link's own signal still wins if it is less than so many seconds late.
+    /// With lockSnr: a link's own signal still wins if it is less than so many seconds late. If
+    /// they are negative, it must be early by more.
     double captureWindow{0};
+
+    /// Set if every transmission is acknowledged. The receivers of all active links answer at once,
+    /// each on its link's channel and at its highest power. A link has a rate only if its answer
+    /// reaches this SINR. Linear, not dB, and before despreading.
+    std::optional<double> ackSinr;
+
+    /// Whether frames from one node can arrive at another at all. If not, they still interfere.
+    std::function<bool(uint32_t sender, uint32_t receiver)> carries;
 };
 
 } // namespace ns3::mccr

@@ -139,11 +139,12 @@ RoutedFlows::RoutedFlows(const FlowSet& set,
         mesh.emplace(names, byPlace, rate, rules);
         byPlace = [this](uint32_t from, uint32_t to) { return mesh->GetSnr(from, to); };
     }
-    else if (rules.leastSnr)
+    else if (RestrictsLinks(rules))
     {
         byPlace = [&, getPower = byPlace](uint32_t from, uint32_t to) {
             const double power = getPower(from, to);
-            return power < ReadLeastSnr(rules, names[to]) ? 0 : power;
+            const double ackSnr = rules.ackSinr && power > 0 ? getPower(to, from) : 0;
+            return power < ReadLeastSignal(rules, names[from], names[to], ackSnr) ? 0 : power;
         };
     }
     shortest = FindShortest(flows, gatherings, names, {names.size(), byPlace, rate});

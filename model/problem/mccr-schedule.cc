@@ -182,7 +182,14 @@ FindFaults(const Problem& problem,
         const Transmission& t = schedule[span.transmission];
         const double lenient = (1 + interference[span.transmission]) / (1 + TOLERANCE / 10) - 1;
         const double allowed = problem.GetRadioModel().GetRate(GetMode(t), lenient);
-        if (t.rate > allowed * (1 + TOLERANCE / 2))
+        if (t.rate > 0 && interference[span.transmission] >= BLOCKED)
+        {
+            faults.Add(t.link,
+                       " at ",
+                       t.start,
+                       " s: its acknowledgement is lost among those of the other links");
+        }
+        else if (t.rate > allowed * (1 + TOLERANCE / 2))
         {
             faults.Add(t.link,
                        " at ",

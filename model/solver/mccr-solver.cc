@@ -77,9 +77,11 @@ RequireWithinPaper(const Problem& problem, Method method)
         throw Refusal("the method " + name +
                       " cannot choose routes; optimal routing needs auto or exact");
     }
-    for (const auto& [isChosen, what] : {std::pair(choices.slot > 0, "keep to whole slots"),
-                                         {choices.channels > 1, "choose channels"},
-                                         {problem.HasModes(), "choose power levels"}})
+    for (const auto& [isChosen, what] :
+         {std::pair(choices.slot > 0, "keep to whole slots"),
+          {choices.channels > 1, "choose channels"},
+          {problem.HasModes(), "choose power levels"},
+          {problem.GetRadioModel().HasAcks(), "plan for acknowledgements"}})
     {
         if (isChosen)
         {

@@ -101,6 +101,23 @@ Flags::Add(const std::string& name,
 void
 Flags::Add(const std::string& name,
            const std::string& help,
+           std::optional<double>& value,
+           double least,
+           double most)
+{
+    Register(name,
+             help,
+             "",
+             Join("a number from ", least, " to ", most),
+             [=, &value](const auto& text) {
+                 value = ParseNumber(text);
+                 return value >= least && value <= most;
+             });
+}
+
+void
+Flags::Add(const std::string& name,
+           const std::string& help,
            uint32_t& value,
            uint32_t least,
            uint32_t most)

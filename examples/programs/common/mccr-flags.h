@@ -8,6 +8,7 @@
 #include "ns3/command-line.h"
 
 #include <functional>
+#include <optional>
 #include <set>
 
 namespace ns3::mccr
@@ -37,6 +38,11 @@ class Flags
              uint32_t& value,
              uint32_t least,
              uint32_t most);
+    void Add(const std::string& name,
+             const std::string& help,
+             std::optional<double>& value,
+             double least,
+             double most);
     void Add(const std::string& name, const std::string& help, bool& value);
 
     /// Numbers separated by commas.

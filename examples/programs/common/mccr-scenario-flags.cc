@@ -133,7 +133,7 @@ ScenarioFlags::ScenarioFlags(Flags& flags)
 }
 
 void
-ScenarioFlags::AddSlot()
+ScenarioFlags::AddSlotframe()
 {
     m_flags.BeginGroup("Radio");
     m_flags.Add("slot",
@@ -141,6 +141,10 @@ ScenarioFlags::AddSlot()
                 m_radio.slot,
                 MIN_SLOT,
                 MAX_SLOT);
+    for (const auto& [name, member, least, most, help] : RECEIVER_NUMBERS)
+    {
+        m_flags.Add(name, help, m_radio.*member, least, most);
+    }
 }
 
 NetworkScenario
@@ -188,7 +192,12 @@ ScenarioFlags::Override(RadioParameters& radio) const
     {
         radio.*number.member = (m_flags.WasGiven(number.name) ? m_radio : radio).*number.member;
     }
+    for (const auto& number : RECEIVER_NUMBERS)
+    {
+        radio.*number.member = (m_flags.WasGiven(number.name) ? m_radio : radio).*number.member;
+    }
     radio.singleReception = (m_flags.WasGiven("singleReception") ? m_radio : radio).singleReception;
+    radio.singleReception |= HasReceiverRules(radio);
     radio.channels = (m_flags.WasGiven("channels") ? m_radio : radio).channels;
     radio.slot = (m_flags.WasGiven("slot") ? m_radio : radio).slot;
     if (m_flags.WasGiven("powerLevelsDbm") || m_flags.WasGiven("txPowerDbm"))

@@ -21,8 +21,8 @@ class ScenarioFlags
     /// Registers them. The flags must outlive this.
     explicit ScenarioFlags(Flags& flags);
 
-    /// Registers --slot, for a program whose schedules can be in whole slots.
-    void AddSlot();
+    /// Registers --slot and the rules of real stacks, for a program that plans one whole schedule.
+    void AddSlotframe();
 
     /// Reads or draws the network, and prints the readers' notes.
     NetworkScenario Load() const;

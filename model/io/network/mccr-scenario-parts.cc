@@ -61,6 +61,10 @@ MakeReceiverRules(const NetworkScenario& scenario)
         };
         rules.captureWindow = radio.captureWindow.value_or(0);
     }
+    if (radio.ackSinrDb)
+    {
+        rules.ackSinr = FromDb(*radio.ackSinrDb);
+    }
     return rules;
 }
 
@@ -151,7 +155,7 @@ RequireValid(const NetworkScenario& scenario)
     {
         RequireWithin(name, radio.*member, least, most);
     }
-    for (const auto& [name, member, least, most] : RECEIVER_NUMBERS)
+    for (const auto& [name, member, least, most, help] : RECEIVER_NUMBERS)
     {
         RequireWithin(name, (radio.*member).value_or(least), least, most);
     }

@@ -43,12 +43,30 @@ struct ReceiverNumber
     std::optional<double> RadioParameters::*member;
     double least;
     double most;
+    const char* help;
 };
 
 inline constexpr ReceiverNumber RECEIVER_NUMBERS[] = {
-    {"sensitivityDbm", &RadioParameters::sensitivityDbm, -300, 300},
-    {"lockDbm", &RadioParameters::lockDbm, -300, 300},
-    {"captureWindow", &RadioParameters::captureWindow, 0, 1e6},
+    {"sensitivityDbm",
+     &RadioParameters::sensitivityDbm,
+     -300,
+     300,
+     "A weaker signal carries nothing, but interferes"},
+    {"lockDbm",
+     &RadioParameters::lockDbm,
+     -300,
+     300,
+     "A signal this strong takes a receiver if it arrives before the receiver's own"},
+    {"captureWindow",
+     &RadioParameters::captureWindow,
+     -1e6,
+     1e6,
+     "Seconds by which the receiver's own signal may then be late; if negative, must be early"},
+    {"ackSinrDb",
+     &RadioParameters::ackSinrDb,
+     -300,
+     300,
+     "All receivers acknowledge at once, and each answer needs this SINR"},
 };
 
 /// Whether it has any of the RECEIVER_NUMBERS.

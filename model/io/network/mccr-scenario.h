@@ -39,6 +39,8 @@ struct RadioParameters
     std::optional<double> lockDbm{};
     /// With lockDbm: a link's own signal still wins if it is less than so many seconds late
     std::optional<double> captureWindow{};
+    /// The SINR before despreading that each acknowledgement needs; as ReceiverRules::ackSinr
+    std::optional<double> ackSinrDb{};
 
     /// @param dbm levels in any order. Repeats are merged, and the highest becomes txPowerDbm.
     void SetPowerLevels(std::vector<double> dbm);

@@ -332,7 +332,7 @@ ReadRadio(const Entry& entry, int version)
     {
         radio.*member = entry.Has(name) ? entry.GetWithin(name, least, most) : radio.*member;
     }
-    for (const auto& [name, member, least, most] : RECEIVER_NUMBERS)
+    for (const auto& [name, member, least, most, help] : RECEIVER_NUMBERS)
     {
         if (version >= 3 && entry.Has(name))
         {

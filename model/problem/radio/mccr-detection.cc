@@ -12,6 +12,11 @@
 namespace ns3::mccr
 {
 
+/// A power that equals a threshold in dB must not miss it by rounding.
+static constexpr double THRESHOLD_SLACK = 1 - 1e-12;
+/// Nor must a lead that equals the capture window, in seconds.
+static constexpr double DELAY_SLACK = 1e-15;
+
 double
 ReadLeastSnr(const ReceiverRules& rules, uint32_t node)
 {
@@ -20,8 +25,31 @@ ReadLeastSnr(const ReceiverRules& rules, uint32_t node)
     {
         throw Error(Join("the least SNR of node ", node, " must be within 0 to 1e100, not ", snr));
     }
-    // A signal that equals it in dB must not miss it by rounding.
-    return snr * (1 - 1e-12);
+    return snr * THRESHOLD_SLACK;
+}
+
+double
+ReadAckSinr(const ReceiverRules& rules)
+{
+    if (rules.ackSinr && !(IsPower(*rules.ackSinr) && *rules.ackSinr > 0))
+    {
+        throw Error(
+            Join("the SINR of an acknowledgement must be a positive number up to 1e100, not ",
+                 *rules.ackSinr));
+    }
+    return rules.ackSinr.value_or(0) * THRESHOLD_SLACK;
+}
+
+double
+ReadLeastSignal(const ReceiverRules& rules, uint32_t sender, uint32_t receiver, double ackSnr)
+{
+    auto carries = [&](uint32_t from, uint32_t to) {
+        return !rules.carries || rules.carries(from, to);
+    };
+    const bool isAnswered =
+        !rules.ackSinr || (carries(receiver, sender) &&
+                           ackSnr >= std::max(ReadAckSinr(rules), ReadLeastSnr(rules, sender)));
+    return isAnswered && carries(sender, receiver) ? ReadLeastSnr(rules, receiver) : INFINITY;
 }
 
 ReceiverLock::ReceiverLock(const ReceiverRules& rules, uint32_t node, const RateFunction& rate)
@@ -40,9 +68,9 @@ ReceiverLock::ReceiverLock(const ReceiverRules& rules, uint32_t node, const Rate
                          " locks on to must be a positive number up to 1e100, not ",
                          m_lockSnr));
     }
-    if (!(m_captureWindow >= 0))
+    if (!std::isfinite(m_captureWindow))
     {
-        throw Error(Join("the capture window must be 0 or more seconds, not ", m_captureWindow));
+        throw Error(Join("the capture window must be a number of seconds, not ", m_captureWindow));
     }
     m_leastSinr = table->thresholds.front() / table->spreadingGain;
 }
@@ -50,7 +78,7 @@ ReceiverLock::ReceiverLock(const ReceiverRules& rules, uint32_t node, const Rate
 double
 ReceiverLock::Weigh(double power, double signal, double lead) const
 {
-    if (power < m_lockSnr || lead < m_captureWindow)
+    if (power < m_lockSnr || lead < m_captureWindow - DELAY_SLACK)
     {
         return power;
     }

@@ -12,11 +12,30 @@ namespace ns3::mccr
 inline bool
 ImpliesSingleReception(const ReceiverRules& rules)
 {
-    return rules.singleReception || rules.leastSnr || rules.lockSnr;
+    return rules.singleReception || rules.leastSnr || rules.lockSnr || rules.ackSinr;
 }
 
 /// The weakest signal that a node detects; 0 if any will do. Throws Error if it makes no sense.
 double ReadLeastSnr(const ReceiverRules& rules, uint32_t node);
+
+/// Whether the rules can leave a link without a rate although its SNR has one.
+inline bool
+RestrictsLinks(const ReceiverRules& rules)
+{
+    return rules.leastSnr || rules.ackSinr || rules.carries;
+}
+
+/**
+ * The weakest signal with which a link carries anything; infinite if no signal will do.
+ * @param ackSnr at its sender; it counts only with acknowledgements
+ */
+double ReadLeastSignal(const ReceiverRules& rules,
+                       uint32_t sender,
+                       uint32_t receiver,
+                       double ackSnr);
+
+/// The SINR that an acknowledgement needs; 0 if there are none. Throws Error if it makes no sense.
+double ReadAckSinr(const ReceiverRules& rules);
 
 /**
  * One receiver that locks on to the first frame that it hears.

@@ -176,7 +176,9 @@ SumInterference(const Problem& problem,
     std::vector<uint32_t> others;
     for (uint32_t g = 0; g < groups.size(); ++g)
     {
-        (std::all_of(groups[g].begin(), groups[g].end(), IsPlain) ? plain : others).push_back(g);
+        const bool isPlain = !problem.GetRadioModel().HasAcks() &&
+                             std::all_of(groups[g].begin(), groups[g].end(), IsPlain);
+        (isPlain ? plain : others).push_back(g);
         if (plain.size() == GROUPS_AT_ONCE || (!plain.empty() && g + 1 == groups.size()))
         {
             SumPlainGroups(problem, groups, plain, deadline, workers, interference);

@@ -20,10 +20,13 @@ constexpr double SMOOTHING = 1.4;
 
 RadioModel::RadioModel(const std::vector<Link>& links,
                        std::shared_ptr<const double> powers,
+                       std::shared_ptr<const double> ackPowers,
                        bool isOneRow,
                        RateFunction rate,
                        const ReceiverRules& rules)
     : m_powers(std::move(powers)),
+      m_ackPowers(std::move(ackPowers)),
+      m_ackSinr(ReadAckSinr(rules)),
       m_stride(isOneRow ? 0 : links.size()),
       m_rate(std::move(rate)),
       m_singleReception(ImpliesSingleReception(rules))
@@ -44,8 +47,7 @@ RadioModel::RadioModel(const std::vector<Link>& links,
             {FindPlace(names, links[i].sender), FindPlace(names, links[i].receiver), i, i});
     }
     m_names = std::make_shared<std::vector<uint32_t>>(std::move(names));
-    m_links = std::make_shared<std::vector<Entry>>(std::move(entries));
-    ReadLeastSnrs(rules);
+    SetLinks(std::move(entries), rules);
     FindShortcuts(isOneRow);
     CountModes(1);
 }
@@ -56,6 +58,8 @@ RadioModel::RadioModel(std::vector<uint32_t> names,
                        const ReceiverRules& rules)
     : m_names(std::make_shared<std::vector<uint32_t>>(std::move(names))),
       m_powers(std::move(powers)),
+      m_ackPowers(rules.ackSinr ? m_powers : nullptr),
+      m_ackSinr(ReadAckSinr(rules)),
       m_stride(CountNodes()),
       m_rate(std::move(rate)),
       m_singleReception(ImpliesSingleReception(rules))
@@ -69,19 +73,27 @@ RadioModel::RadioModel(std::vector<uint32_t> names,
             entries.push_back({sender, receiver, receiver, sender});
         }
     }
-    m_links = std::make_shared<std::vector<Entry>>(std::move(entries));
     if (rules.lockSnr)
     {
         m_locks = std::make_shared<MeshLocks>(rules, *m_names, m_rate);
     }
-    ReadLeastSnrs(rules);
+    SetLinks(std::move(entries), rules);
     FindShortcuts(false);
     CountModes(1);
 }
 
 void
-RadioModel::ReadLeastSnrs(const ReceiverRules& rules)
+RadioModel::SetLinks(std::vector<Entry> entries, const ReceiverRules& rules)
 {
+    for (std::size_t i = 0; i < entries.size() && RestrictsLinks(rules); ++i)
+    {
+        Entry& link = entries[i];
+        link.leastSignal = ReadLeastSignal(rules,
+                                           (*m_names)[link.sender],
+                                           (*m_names)[link.receiver],
+                                           HasAcks() ? GetAckPower(link, link) : 0);
+    }
+    m_links = std::make_shared<std::vector<Entry>>(std::move(entries));
     if (!rules.leastSnr)
     {
         return;
@@ -104,6 +116,17 @@ RadioModel::DescribeNodes() const
     {
         rules.leastSnr = [this, find](uint32_t node) { return (*m_leastSnr)[find(node)]; };
     }
+    if (HasAcks())
+    {
+        rules.ackSinr = m_ackSinr;
+    }
+    // A pair that carries has had its acknowledgement looked at, and the reverse pair with it.
+    rules.carries = [this, find](uint32_t from, uint32_t to) {
+        auto isUsable = [&](uint32_t a, uint32_t b) {
+            return std::isfinite((*m_links)[find(b) * m_stride + find(a)].leastSignal);
+        };
+        return isUsable(from, to) || (HasAcks() && isUsable(to, from));
+    };
     if (m_locks)
     {
         rules.lockSnr = [this, find](uint32_t node) { return m_locks->GetLockSnr(find(node)); };
@@ -125,7 +148,8 @@ RadioModel::FindShortcuts(bool isOneRow)
                   "where a new claim binds, clear the shortcuts that it breaks");
     m_shortcuts.oneReceiver = isOneRow && !m_singleReception;
     m_shortcuts.channelsAlike = true;
-    m_shortcuts.interferenceBySender = true;
+    // Whom a sender serves decides where the acknowledgement comes from.
+    m_shortcuts.interferenceBySender = !HasAcks();
 }
 
 const char*
@@ -290,8 +314,44 @@ RadioModel::Evaluate(const SenderArrays& senders,
     }
 }
 
+double
+RadioModel::GetAckAffectance(Mode from, Mode to) const
+{
+    if (!HasAcks() || from.channel != to.channel)
+    {
+        return 0;
+    }
+    const Entry& link = (*m_links)[to.link];
+    const double power = GetAckPower((*m_links)[from.link], link);
+    const double tolerance = GetAckPower(link, link) / m_ackSinr - 1;
+    if (power == 0)
+    {
+        return 0;
+    }
+    return power < 2 * tolerance ? power / tolerance : 2;
+}
+
 std::vector<double>
 RadioModel::GetInterference(const Group& group) const
+{
+    auto interference = SumPowers(group);
+    for (std::size_t to = 0; to < group.size() && HasAcks(); ++to)
+    {
+        double affectance = 0;
+        for (std::size_t from = 0; from < group.size(); ++from)
+        {
+            affectance += from == to ? 0 : GetAckAffectance(group[from], group[to]);
+        }
+        if (affectance > 1)
+        {
+            interference[to] = BLOCKED;
+        }
+    }
+    return interference;
+}
+
+std::vector<double>
+RadioModel::SumPowers(const Group& group) const
 {
     std::vector<ResolvedMode> modes;
     modes.reserve(group.size());

@@ -85,8 +85,11 @@ class RadioModel
   public:
     /// @param powers [to * links + from] by link and weighed for locks, or one row if all links
     /// have one receiver
+    /// @param ackPowers likewise, from each link's receiver to each link's sender; null without
+    /// acknowledgements
     RadioModel(const std::vector<Link>& links,
                std::shared_ptr<const double> powers,
+               std::shared_ptr<const double> ackPowers,
                bool isOneRow,
                RateFunction rate,
                const ReceiverRules& rules);
@@ -219,7 +222,7 @@ class RadioModel
         resolved.m_row = entry.row;
         resolved.m_locks = m_locks.get();
         resolved.signal = resolved.m_factor * resolved.m_powers[entry.column];
-        if (m_leastSnr && resolved.signal < (*m_leastSnr)[entry.receiver])
+        if (resolved.signal < entry.leastSignal)
         {
             resolved.signal = 0;
         }
@@ -240,7 +243,7 @@ class RadioModel
     /// Bits per second.
     double GetRate(const ResolvedMode& mode, double interference) const
     {
-        const double sinr = GetSinr(mode.signal, interference);
+        const double sinr = interference < BLOCKED / 2 ? GetSinr(mode.signal, interference) : 0;
         const RateShape* shape = m_rate.GetShape();
         return shape && !m_rate.IsShannon() ? shape->LookUp(sinr) : m_rate(sinr);
     }
@@ -260,10 +263,24 @@ class RadioModel
                   double* sum,
                   double* value) const;
 
+    bool HasAcks() const
+    {
+        return m_ackPowers != nullptr;
+    }
+
+    /**
+     * The interference that one mode's acknowledgement puts on another's, over the most that this
+     * can bear, or 0 without acknowledgements. A mode has a rate only while these add up to 1 at
+     * most. It is capped at 2, so that sums of them keep their precision.
+     */
+    double GetAckAffectance(Mode from, Mode to) const;
+
     /// The rate of a mode when one other is active; 0 if the two conflict.
     double GetRateBeside(Mode mode, Mode other) const
     {
-        return InConflict(mode, other) ? 0 : GetRate(mode, GetInterference(other, mode));
+        return InConflict(mode, other) || (HasAcks() && GetAckAffectance(other, mode) > 1)
+                   ? 0
+                   : GetRate(mode, GetInterference(other, mode));
     }
 
     /// The rate that a mode loses for each unit more of interference. Steps are smoothed.
@@ -272,7 +289,7 @@ class RadioModel
     /// The most interference at which a mode still has a rate. It must have that rate alone.
     double GetTolerance(Mode mode, double rate) const;
 
-    /// The interference at each mode of a group.
+    /// The interference at each mode of a group. It is BLOCKED where the acknowledgement fails.
     std::vector<double> GetInterference(const Group& group) const;
 
     /// The rate of each mode of a group that has no conflict.
@@ -295,8 +312,9 @@ class RadioModel
     {
         uint32_t sender;
         uint32_t receiver;
-        uint32_t row;    //!< Of the powers at its receiver
-        uint32_t column; //!< Of its sender in any row
+        uint32_t row;          //!< Of the powers at its receiver
+        uint32_t column;       //!< Of its sender in any row
+        double leastSignal{0}; //!< With which it carries anything
     };
 
     const std::vector<double>& GetLevels(uint32_t node) const
@@ -304,13 +322,24 @@ class RadioModel
         return m_levels->Of((*m_names)[node]);
     }
 
-    void ReadLeastSnrs(const ReceiverRules& rules);
+    /// The power at one link's sender from another's receiver.
+    double GetAckPower(const Entry& from, const Entry& to) const
+    {
+        return m_ackPowers.get()[to.column * m_stride + from.row];
+    }
+
+    /// Sets the links, with what the rules ask of each.
+    void SetLinks(std::vector<Entry> entries, const ReceiverRules& rules);
+    /// The sum of the powers at each mode of a group.
+    std::vector<double> SumPowers(const Group& group) const;
     void FindShortcuts(bool isOneRow);
     void CountModes(uint32_t channels);
 
     std::shared_ptr<const std::vector<uint32_t>> m_names;
     std::shared_ptr<const std::vector<Entry>> m_links;
     std::shared_ptr<const double> m_powers;
+    std::shared_ptr<const double> m_ackPowers; //!< Null without acknowledgements
+    double m_ackSinr;
     std::size_t m_stride;
     std::shared_ptr<const std::vector<double>> m_leastSnr; //!< By node; null if any signal will do
     std::shared_ptr<const MeshLocks>

@@ -154,6 +154,13 @@ SenderTable::SenderTable(const RadioModel& ofLinks,
             }
         }
     }
+    for (std::size_t pair = 0; pair < GetCount() * GetCount() && radio.HasAcks(); ++pair)
+    {
+        const std::size_t from = pair / GetCount();
+        const std::size_t to = pair % GetCount();
+        m_ackAffectances.push_back(
+            from == to ? 0 : radio.GetAckAffectance(m_senders[from][0], m_senders[to][0]));
+    }
 }
 
 void
@@ -209,12 +216,39 @@ SenderTable::Set(const std::vector<uint32_t>& active, State& state) const
         AddRow(sum.data(), 1, &m_powers[sender * sum.size()], sum.size(), sum.data());
     }
     Apply(sum.data(), 0, m_signal.data(), 0, state);
+    if (radio.HasAcks())
+    {
+        state.ackAffectance.assign(GetCount(), 0);
+        for (auto sender : active)
+        {
+            AddAck(sender, 0, state);
+        }
+    }
 }
 
 void
 SenderTable::Add(const State& before, uint32_t sender, State& after, std::size_t first) const
 {
     Apply(before.interference.data(), 1, &m_powers[sender * m_signal.size()], first, after);
+    if (radio.HasAcks())
+    {
+        after.ackAffectance = before.ackAffectance;
+        AddAck(sender, first, after);
+    }
+}
+
+void
+SenderTable::AddAck(uint32_t sender, std::size_t first, State& state) const
+{
+    for (std::size_t to = first; to < GetCount(); ++to)
+    {
+        state.ackAffectance[to] += m_ackAffectances[sender * GetCount() + to];
+        // A bound must not lose a group to the order of a sum.
+        if (state.ackAffectance[to] > 1 + 1e-12)
+        {
+            state.value[to] = 0;
+        }
+    }
 }
 
 Group

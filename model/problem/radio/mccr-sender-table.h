@@ -27,6 +27,7 @@ class SenderTable
     {
         std::vector<double> interference;
         std::vector<double> value;
+        std::vector<double> ackAffectance; //!< By sender; empty without acknowledgements
     };
 
     /// None if it would take too much memory. The model must outlive it.
@@ -84,13 +85,18 @@ class SenderTable
                std::size_t first,
                State& after) const;
 
+    /// Adds a sender's acknowledgement, and takes the value from all whose own then fails.
+    void AddAck(uint32_t sender, std::size_t first, State& state) const;
+
     std::vector<Group> m_senders; //!< The options of each
     std::vector<uint32_t> m_nextNode;
     std::size_t m_stride{0};
     std::size_t m_options{1};
-    std::vector<double> m_signal; //!< [option * stride + sender]
-    std::vector<double> m_weight; //!< As m_signal
-    std::vector<double> m_powers; //!< One such array for each sender
+    std::vector<double> m_signal;         //!< [option * stride + sender]
+    std::vector<double> m_weight;         //!< As m_signal
+    std::vector<double> m_powers;         //!< One such array for each sender
+    std::vector<double> m_ackAffectances; //!< [from * senders + to]. With acknowledgements, each
+                                          //!< sender is one mode.
 };
 
 } // namespace ns3::mccr

@@ -195,6 +195,10 @@ WeightedGroup::OnRemoved(Mode mode)
             (*array)[to] = (*array)[from];
         }
     }
+    if (radio.HasAcks())
+    {
+        channel.ackAffectances[member] = channel.ackAffectances[members.size() - 1];
+    }
     *place = members.back();
     members.pop_back();
     for (std::size_t block = 0; block < CountBlocks(members.size()); ++block)
@@ -217,6 +221,19 @@ WeightedGroup::Listen(const ResolvedMode& mode, uint16_t channel, uint32_t excep
     }
     m_work += static_cast<double>(members.size()) / 4;
     return reception;
+}
+
+double
+WeightedGroup::SumAckAffectance(Mode mode)
+{
+    double sum = 0;
+    const auto& members = m_channels[mode.channel].members;
+    for (const auto& member : members)
+    {
+        sum += member.mode.link == mode.link ? 0 : radio.GetAckAffectance(member.mode, mode);
+    }
+    m_work += static_cast<double>(members.size()) / 2;
+    return sum;
 }
 
 std::pair<uint32_t, double>
@@ -254,6 +271,11 @@ WeightedGroup::Pack(Channel& channel, std::size_t member)
         {
             array->resize(channel.options.size());
         }
+    }
+    if (radio.HasAcks())
+    {
+        channel.ackAffectances.resize(channel.values.size());
+        channel.ackAffectances[member] = SumAckAffectance(first.mode);
     }
     Mode mode = first.mode;
     for (std::size_t option = 0; option < m_options; ++option)
@@ -307,6 +329,15 @@ WeightedGroup::Evaluate(Channel& channel,
                               &channel.cap[first]};
     radio.Evaluate(arrays, 0, &channel.heard[first], sign, powers, heard, values);
     m_work += 2.0 * static_cast<double>(m_options);
+    for (std::size_t i = 0; i < count && radio.HasAcks(); ++i)
+    {
+        double& kept = channel.ackAffectances[block * LANES + i];
+        const double affectance =
+            kept + (i == own ? 0 : sign * radio.GetAckAffectance(mode.mode, members[i].mode));
+        values[i] = affectance > 1 ? 0 : values[i];
+        kept = isKept ? affectance : kept;
+        ++m_work;
+    }
 
     double gain = 0;
     for (std::size_t i = 0; i < count; ++i)
@@ -337,6 +368,10 @@ WeightedGroup::GetGain(Mode mode, const Reception& reception, double threshold)
     Channel& channel = m_channels[mode.channel];
     const ResolvedMode joiner = radio.Resolve(mode);
     double gain = Pick(mode, reception.interference).second * (1 - LEAST_GAIN);
+    if (radio.HasAcks() && gain > threshold && SumAckAffectance(mode) > 1)
+    {
+        gain = 0;
+    }
     // The gain only falls, and fastest at the nearest member, so the loop starts there.
     const std::size_t blocks = CountBlocks(channel.members.size());
     for (std::size_t done = 0; done < blocks && gain > threshold; ++done)

@@ -57,7 +57,8 @@ class WeightedGroup final : public GroupState
     struct Channel
     {
         std::vector<ResolvedMode> members;
-        std::vector<double> values; //!< By member, in whole blocks
+        std::vector<double> values;         //!< By member, in whole blocks
+        std::vector<double> ackAffectances; //!< By member; empty without acknowledgements
         // By GetPlace.
         std::vector<ResolvedMode> options;
         std::vector<double> signal;
@@ -85,6 +86,9 @@ class WeightedGroup final : public GroupState
 
     /// What a mode hears from the members on a channel, but for a link.
     Reception Listen(const ResolvedMode& mode, uint16_t channel, uint32_t except);
+
+    /// Of the members on a mode's channel, on its acknowledgement.
+    double SumAckAffectance(Mode mode);
 
     /// The best link of a chain on its channel, and its value.
     std::pair<uint32_t, double> Pick(Mode first, double interference);

@@ -17,7 +17,8 @@ double
 GetLoss(const RadioModel& radio, uint32_t link, uint32_t other, double alone)
 {
     // Interference below the noise matters little at a hot spot, and this is most pairs.
-    if (!radio.InConflict({link}, {other}) && radio.GetInterference({other}, {link}) < 1)
+    if (!radio.HasAcks() && !radio.InConflict({link}, {other}) &&
+        radio.GetInterference({other}, {link}) < 1)
     {
         return 0;
     }

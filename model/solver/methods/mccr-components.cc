@@ -32,6 +32,7 @@ FindComponents(const Problem& problem, Budget& budget)
         for (auto from : links)
         {
             if (problem.GetRadioModel().GetInterference({from}, {to}) > NEGLIGIBLE_POWER ||
+                problem.GetRadioModel().GetAckAffectance({from}, {to}) > NEGLIGIBLE_POWER ||
                 problem.GetRadioModel().InConflict({from}, {to}))
             {
                 sets.union_set(from, to);

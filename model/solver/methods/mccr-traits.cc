@@ -70,6 +70,7 @@ GetTraits(const SolveState& state)
     const bool fitsLp = FitsLp(solution, links, tuning);
     const bool fitsDescent =
         isLarge && !state.routes && !isTooMany && radio.GetShortcuts().channelsAlike &&
+        !radio.HasAcks() &&
         (!fitsLp || EstimateGroupsPerPass(radio, solution, links) <= tuning.mostGroupsPerPass);
 
     const std::pair<Trait, bool> traits[] = {

@@ -49,6 +49,11 @@ SlotAssignment::SlotAssignment(const RadioModel& radio,
             {
                 affectance = power > 0 ? static_cast<float>(power / tolerance) : 0;
             }
+            // One sum serves both, which errs on the safe side.
+            affectance =
+                std::clamp(static_cast<float>(radio.GetAckAffectance(other, own) * FLOAT_MARGIN),
+                           affectance,
+                           FATAL);
             m_pairs[to * count + from].suffered = m_pairs[from * count + to].caused = affectance;
             m_pairs[to * count + from].conflictsAcross =
                 m_byChannel.size() > 1 && radio.InConflict(own, {other.link, other.level, 1});
