@@ -61,6 +61,7 @@ set(source_files
     helper/mccr-device-scenario.cc
     helper/mccr-drop-table.cc
     helper/mccr-fixed-solution.cc
+    helper/mccr-grant-plan.cc
     helper/mccr-helper.cc
     helper/mccr-minimum-time-scheduler.cc
     helper/mccr-network-helper.cc
@@ -174,10 +175,12 @@ set(source_files
     model/io/text/mccr-xml.cc
     model/problem/mccr-flows.cc
     model/problem/mccr-k-means.cc
+    model/problem/mccr-latency.cc
     model/problem/mccr-outcome.cc
     model/problem/mccr-platform.cc
     model/problem/mccr-problem.cc
     model/problem/mccr-rate-function.cc
+    model/problem/mccr-relay-queues.cc
     model/problem/mccr-route-finder.cc
     model/problem/mccr-route-plan.cc
     model/problem/mccr-routed-flows.cc

@@ -3,8 +3,6 @@
 #include "mccr-batch-plan.h"
 
 #include "../model/device/mccr-clock.h"
-#include "../model/problem/mccr-route-plan.h"
-#include "../model/problem/mccr-whole-slots.h"
 
 #include <algorithm>
 #include <map>
@@ -12,49 +10,62 @@
 namespace ns3::mccr
 {
 
-namespace
-{
-
 /// Routes this close to a demand carry it.
-constexpr double ROUTE_TOLERANCE = 1e-9;
+static constexpr double ROUTE_TOLERANCE = 1e-9;
 
-/// A byte, or else a power of two so small that the sum of all flows just stays exact in a double.
 double
-ChooseUnit(const BatchTask& task)
+ChooseUnit(const std::vector<LinkRoute>& routes, const Framing& framing)
 {
     double bits = 0;
-    for (const auto& route : task.routing.routes)
+    for (const auto& route : routes)
     {
         bits += route.bits;
     }
     const double finest = bits > 0 ? std::ldexp(1.0, std::ilogb(bits) - 50) : 1;
-    return task.framing.framed ? std::max(8.0, finest) : finest;
+    return framing.framed ? std::max(8.0, finest) : finest;
 }
 
-} // namespace
+std::vector<int64_t>
+CountUnits(const std::vector<Link>& flows, const std::vector<LinkRoute>& routes, double unit)
+{
+    std::vector<int64_t> units;
+    std::vector<double> routed(flows.size());
+    for (const auto& [flow, links, bits] : routes)
+    {
+        const double before = std::ceil(routed[flow] / unit);
+        const double demand = flows[flow].demand;
+        routed[flow] += bits;
+        routed[flow] =
+            std::abs(routed[flow] - demand) <= ROUTE_TOLERANCE * demand ? demand : routed[flow];
+        units.push_back(static_cast<int64_t>(std::ceil(routed[flow] / unit) - before));
+    }
+    return units;
+}
 
 BatchPlan::BatchPlan(const BatchTask& task, uint32_t batches)
     : m_batches(batches),
       m_framing(task.framing),
       m_delays(task.delays),
-      m_unit(ChooseUnit(task)),
       m_queues(task.flows.size())
 {
-    RequireRightEnds(task.flows, task.routing);
-    AddRoutes(task);
-    const auto hops = GetRouteHops(task.routing);
+    const auto routes = GetLinkRoutes(task.routing);
+    m_unit = ChooseUnit(routes, m_framing);
+    const auto units = CountUnits(task.flows, routes, m_unit);
     std::vector<std::vector<uint32_t>> legsByHop(task.routing.hops.size());
     std::vector<double> loads(legsByHop.size());
     std::vector<double> padded(legsByHop.size());
-    uint32_t leg = 0;
-    for (std::size_t route = 0; route < hops.size(); ++route)
+    for (std::size_t i = 0; i < routes.size(); ++i)
     {
-        for (auto hop : hops[route])
+        const auto& [flow, hops, bits] = routes[i];
+        m_queues.AddRoute(flow, hops.size(), m_unit * static_cast<double>(units[i]));
+        for (auto hop : hops)
         {
-            loads[hop] += task.routing.routes[route].bits / batches;
-            padded[hop] += m_unit * static_cast<double>(GetBatch(m_legs[leg], batches - 1));
-            legsByHop[hop].push_back(leg++);
+            legsByHop[hop].push_back(m_legs.size());
+            m_legs.push_back({flow, false, units[i]});
+            loads[hop] += bits / batches;
+            padded[hop] += m_unit * static_cast<double>(GetBatch(m_legs.back(), batches - 1));
         }
+        m_legs.back().isLastHop = true;
     }
     Schedule period = task.schedule;
     for (auto& transmission : period)
@@ -65,7 +76,7 @@ BatchPlan::BatchPlan(const BatchTask& task, uint32_t batches)
     // A unit more than was planned would overload a grant that carries a fraction of a bit.
     m_framing.grain = m_unit;
     m_grants = PlanFrames(period, loads, m_framing, padded);
-    const double length = RoundUpToSlots(GetLength(period), m_framing.wholeSlot);
+    const double length = GetLength(period);
     RequirePlayable(0, GetTick(length, m_framing));
     m_period = std::max<int64_t>(1, static_cast<int64_t>(GetTick(length, m_framing)));
     double frames = 0;
@@ -107,7 +118,7 @@ BatchPlan::ChooseBatches(const BatchTask& task)
     return best;
 }
 
-std::vector<BatchPlan::LoadedGrant>
+std::vector<LoadedGrant>
 BatchPlan::GetGrantsOf(uint64_t period) const
 {
     std::vector<LoadedGrant> grants;
@@ -141,26 +152,6 @@ BatchPlan::GetArrivals() const
                                m_delays[m_grants[leg.lastGrant].link]);
     }
     return arrivals;
-}
-
-void
-BatchPlan::AddRoutes(const BatchTask& task)
-{
-    std::vector<double> routed(task.flows.size());
-    for (const auto& [flow, nodes, bits] : task.routing.routes)
-    {
-        // By the running sum, so that a flow's routes add up to its demand and no more.
-        const double before = std::ceil(routed[flow] / m_unit);
-        const double demand = task.flows[flow].demand;
-        routed[flow] += bits;
-        routed[flow] =
-            std::abs(routed[flow] - demand) <= ROUTE_TOLERANCE * demand ? demand : routed[flow];
-        const auto units = static_cast<int64_t>(std::ceil(routed[flow] / m_unit) - before);
-        const std::size_t hops = nodes.size() - 1;
-        m_queues.AddRoute(flow, hops, m_unit * static_cast<double>(units));
-        m_legs.insert(m_legs.end(), hops, {flow, false, units});
-        m_legs.back().isLastHop = true;
-    }
 }
 
 void
@@ -226,7 +217,7 @@ BatchPlan::GetBatch(const Leg& leg, uint64_t batch) const
            static_cast<int64_t>((batch + 1) * rest / m_batches - batch * rest / m_batches);
 }
 
-BatchPlan::LoadedGrant
+LoadedGrant
 BatchPlan::Load(uint64_t period, std::size_t grant) const
 {
     LoadedGrant loaded{m_grants[grant], {}};

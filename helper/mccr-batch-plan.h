@@ -5,6 +5,7 @@
 
 #include "../model/adapter/mccr-route-queues.h"
 #include "../model/device/plan/mccr-frame-plan.h"
+#include "../model/problem/mccr-relay-queues.h"
 
 #include "ns3/mccr-flows.h"
 
@@ -25,6 +26,22 @@ struct BatchTask
     std::vector<int64_t> delays; //!< Per hop, in ticks
 };
 
+/// A grant, with what it is to carry.
+struct LoadedGrant
+{
+    PlannedGrant grant;
+    std::vector<Portion> portions;
+};
+
+/// The bits in which routes are counted: a byte, or for an ideal MAC a power of two so small that
+/// the sum of all routes just stays exact in a double.
+double ChooseUnit(const std::vector<LinkRoute>& routes, const Framing& framing);
+
+/// The units of each route. Those of a flow add up to its demand, rounded up once.
+std::vector<int64_t> CountUnits(const std::vector<Link>& flows,
+                                const std::vector<LinkRoute>& routes,
+                                double unit);
+
 /**
  * Cuts the flows into batches, and repeats the schedule as many times shorter. In each period a
  * hop carries one batch of each of its routes. Where its grant comes before that batch has arrived,
@@ -33,13 +50,6 @@ struct BatchTask
 class BatchPlan
 {
   public:
-    /// A grant of one period, with what it is to carry.
-    struct LoadedGrant
-    {
-        PlannedGrant grant;
-        std::vector<Portion> portions;
-    };
-
     /// Throws Error if a route or a transmission is malformed.
     BatchPlan(const BatchTask& task, uint32_t batches);
 
@@ -93,7 +103,6 @@ class BatchPlan
         int64_t units;
     };
 
-    void AddRoutes(const BatchTask& task);
     /// Deals each hop's legs out to its grants, one after the other.
     void Deal(const std::vector<std::vector<uint32_t>>& legsByHop);
     void SetLags();
@@ -104,7 +113,7 @@ class BatchPlan
     uint32_t m_batches;
     Framing m_framing;
     std::vector<int64_t> m_delays;
-    double m_unit; //!< Bits. Whole units add up exactly.
+    double m_unit{0}; //!< Bits. Whole units add up exactly.
     RouteQueues m_queues;
     std::vector<Leg> m_legs;
     std::vector<PlannedGrant> m_grants;

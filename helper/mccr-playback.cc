@@ -3,8 +3,9 @@
 #include "mccr-playback.h"
 
 #include "../model/device/mccr-clock.h"
+#include "../model/problem/mccr-route-plan.h"
 #include "../model/problem/mccr-timeline.h"
-#include "mccr-batch-plan.h"
+#include "mccr-grant-plan.h"
 
 #include "ns3/log.h"
 #include "ns3/mccr-error.h"
@@ -82,33 +83,25 @@ Playback::Playback(const std::shared_ptr<DeviceAdapter>& devices,
                    double wholeSlot,
                    Time delay)
     : m_start(GetNow() + delay.GetTimeStep()),
-      m_frameErrorRate(devices->GetCommonRadio().frameErrorRate),
-      m_arrivals(links.size()),
-      m_queues(std::make_shared<RouteQueues>(links.size()))
+      m_frameErrorRate(devices->GetCommonRadio().frameErrorRate)
 {
     const Framing framing = GetFraming(reader, links, schedule, wholeSlot);
-    std::vector<double> demands;
-    demands.reserve(links.size());
-    for (const auto& link : links)
+    std::vector<int64_t> delays;
+    std::vector<LinkRoute> routes;
+    for (uint32_t link = 0; link < links.size(); ++link)
     {
-        m_queues->AddRoute(demands.size(),
-                           1,
-                           framing.framed ? 8 * std::ceil(link.demand / 8) : link.demand);
-        demands.push_back(link.demand);
+        delays.push_back(reader.GetDelay(links[link].sender, links[link].receiver).GetTimeStep());
+        if (wholeSlot > 0)
+        {
+            routes.push_back({link, {link}, links[link].demand});
+        }
     }
-    const auto grants = PlanFrames(schedule, demands, framing);
-    if (!framing.framed)
-    {
-        RequireFineClock(grants, GetLength(schedule));
-    }
-    const Player player{devices, links, TimeStep(framing.guard), m_queues};
-    for (const auto& grant : grants)
-    {
-        player.Issue(grant, {{grant.link, grant.bits}}, delay);
-        const Time travel = reader.GetDelay(links[grant.link].sender, links[grant.link].receiver);
-        m_arrivals[grant.link] =
-            std::max(m_arrivals[grant.link], grant.GetEnd() + travel.GetTimeStep());
-    }
+    IssueAll(wholeSlot > 0 ? PlanSlots(links, routes, schedule, framing, delays)
+                           : PlanLinks(links, schedule, framing, delays),
+             devices,
+             links,
+             TimeStep(framing.guard),
+             delay);
 }
 
 Playback::Playback(const std::shared_ptr<DeviceAdapter>& devices,
@@ -119,6 +112,19 @@ Playback::Playback(const std::shared_ptr<DeviceAdapter>& devices,
       m_frameErrorRate(devices->GetCommonRadio().frameErrorRate),
       m_batches(batches)
 {
+    if (task.framing.wholeSlot > 0)
+    {
+        IssueAll(PlanSlots(task.flows,
+                           GetLinkRoutes(task.routing),
+                           task.schedule,
+                           task.framing,
+                           task.delays),
+                 devices,
+                 task.routing.hops,
+                 TimeStep(task.framing.guard),
+                 delay);
+        return;
+    }
     const auto plan = std::make_shared<const BatchPlan>(task, batches);
     if (!task.framing.framed)
     {
@@ -129,6 +135,22 @@ Playback::Playback(const std::shared_ptr<DeviceAdapter>& devices,
     const auto player = std::make_shared<const Player>(
         Player{devices, task.routing.hops, TimeStep(task.framing.guard), m_queues});
     Simulator::Schedule(delay, [=] { PlayPeriod(player, plan, 0); });
+}
+
+void
+Playback::IssueAll(GrantPlan plan,
+                   const std::shared_ptr<DeviceAdapter>& devices,
+                   const std::vector<Link>& hops,
+                   Time guard,
+                   Time delay)
+{
+    m_arrivals = std::move(plan.arrivals);
+    m_queues = std::make_shared<RouteQueues>(std::move(plan.queues));
+    const Player player{devices, hops, guard, m_queues};
+    for (auto& [grant, portions] : plan.grants)
+    {
+        player.Issue(grant, std::move(portions), delay);
+    }
 }
 
 void
@@ -178,6 +200,7 @@ MakeBatchTask(const MccrChannelReader& reader,
         task.delays.push_back(reader.GetDelay(sender, receiver).GetTimeStep());
     }
     task.framing = GetFraming(reader, routing.hops, schedule, wholeSlot);
+    RequireRightEnds(flows, routing);
     return task;
 }
 

@@ -13,6 +13,7 @@ namespace ns3::mccr
 {
 
 struct BatchTask;
+struct GrantPlan;
 
 /// One schedule in the hands of the MACs, and the backlog that they are to carry.
 class Playback
@@ -27,7 +28,7 @@ class Playback
              double wholeSlot,
              Time delay);
 
-    /// Hands out the grants of relayed flows, a period at a time.
+    /// Hands out the grants of relayed flows: a period at a time, or in whole slots all at once.
     Playback(const std::shared_ptr<DeviceAdapter>& devices,
              const BatchTask& task,
              uint32_t batches,
@@ -37,6 +38,12 @@ class Playback
     void Report(Outcome& outcome) const;
 
   private:
+    void IssueAll(GrantPlan plan,
+                  const std::shared_ptr<DeviceAdapter>& devices,
+                  const std::vector<Link>& hops,
+                  Time guard,
+                  Time delay);
+
     int64_t m_start; //!< In ticks
     double m_frameErrorRate;
     uint32_t m_batches{0};

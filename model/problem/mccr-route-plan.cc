@@ -143,6 +143,17 @@ FindRouteFaults(const std::vector<Link>& flows, const RoutePlan& plan)
 }
 
 std::size_t
+CountFlows(const RoutePlan& plan)
+{
+    std::size_t flows = 0;
+    for (const auto& route : plan.routes)
+    {
+        flows = std::max<std::size_t>(flows, route.flow + 1);
+    }
+    return flows;
+}
+
+std::size_t
 CountMostHops(const RoutePlan& plan)
 {
     std::size_t nodes = 1;

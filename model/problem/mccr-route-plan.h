@@ -21,6 +21,9 @@ void RequireRightEnds(const std::vector<Link>& flows, const RoutePlan& plan);
 /// those of its routes.
 std::vector<std::string> FindRouteFaults(const std::vector<Link>& flows, const RoutePlan& plan);
 
+/// One more than the highest flow that has a route.
+std::size_t CountFlows(const RoutePlan& plan);
+
 /// The hops of the longest route.
 std::size_t CountMostHops(const RoutePlan& plan);
 
