@@ -228,8 +228,10 @@ set(source_files
     model/solver/lp/mccr-restricted-master.cc
     model/solver/methods/mccr-cluster-refinement.cc
     model/solver/methods/mccr-components.cc
+    model/solver/methods/mccr-final-steps.cc
     model/solver/methods/mccr-link-stages.cc
     model/solver/methods/mccr-nested-stages.cc
+    model/solver/methods/mccr-one-frame-stages.cc
     model/solver/methods/mccr-paper-methods.cc
     model/solver/methods/mccr-route-stages.cc
     model/solver/methods/mccr-solve-state.cc
@@ -263,8 +265,10 @@ set(source_files
     model/solver/scheduling/mccr-replay.cc
     model/solver/slotframe/mccr-colouring.cc
     model/solver/slotframe/mccr-group-list.cc
+    model/solver/slotframe/mccr-one-frame.cc
     model/solver/slotframe/mccr-slot-assignment.cc
     model/solver/slotframe/mccr-slot-formulation.cc
+    model/solver/slotframe/mccr-slot-order.cc
     model/solver/slotframe/mccr-slot-routes.cc
     model/solver/slotframe/mccr-slotframe.cc
 )
@@ -317,6 +321,7 @@ set(test_sources
     test/mccr-gains-test-suite.cc
     test/mccr-io-test-suite.cc
     test/mccr-ip-test-suite.cc
+    test/mccr-latency-test-suite.cc
     test/mccr-limits-test-suite.cc
     test/mccr-link-gains-test-suite.cc
     test/mccr-maps-test-suite.cc

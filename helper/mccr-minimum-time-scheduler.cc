@@ -118,6 +118,12 @@ MinimumTimeScheduler::SetSlot(Time slot)
     SetSlot(mccr::ToSeconds(slot.GetTimeStep()));
 }
 
+void
+MinimumTimeScheduler::SetOneFrame(bool oneFrame)
+{
+    m_oneFrame = oneFrame;
+}
+
 uint32_t
 MinimumTimeScheduler::GetBatches(const mccr::Solution& solution) const
 {
@@ -188,10 +194,13 @@ MinimumTimeScheduler::GetProblem() const
 {
     RequireUncutSlots();
     const MccrChannelReader reader(MakeAdapter(), m_planningLoss, m_marginDb);
-    return reader.AddChoices(
+    const auto problem = reader.AddChoices(
         HasRoutes() ? reader.GetProblem(mccr::MakeFlowSet(m_links, m_devices.size()), m_routing)
                     : reader.GetProblem(m_links),
         m_slot);
+    mccr::RadioChoices choices = problem.GetChoices();
+    choices.oneFrame = m_oneFrame;
+    return m_oneFrame ? problem.With(choices) : problem;
 }
 
 mccr::Solution
@@ -275,6 +284,7 @@ MinimumTimeScheduler::GetScenario() const
                                           HasRoutes() ? m_routing : mccr::Routing::DIRECT,
                                           m_marginDb);
     scenario.radio.slot = m_slot;
+    scenario.radio.oneFrame = m_oneFrame && HasRoutes();
     scenario.radio.batches = HasRoutes() ? m_batches : 0;
     return scenario;
 }

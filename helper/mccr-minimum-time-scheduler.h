@@ -87,6 +87,12 @@ class MinimumTimeScheduler
     void SetSlot(Time slot);
 
     /**
+     * Makes every bit of a flow reach its destination within one frame. It needs a slot.
+     * @param oneFrame false, the default, lets bits take several frames, which may then be shorter
+     */
+    void SetOneFrame(bool oneFrame);
+
+    /**
      * @param solution a solution
      * @return the batches in which Play would send it; 0 if it has no routes
      */
@@ -198,17 +204,18 @@ class MinimumTimeScheduler
      */
     uint32_t GetIndex(Ptr<NetDevice> device);
 
-    std::vector<Ptr<NetDevice>> m_devices;            //!< By the numbers in m_links
-    std::map<Ptr<NetDevice>, uint32_t> m_indices;     //!< The inverse
-    std::vector<mccr::Link> m_links;                  //!< The links
-    Ptr<PropagationLossModel> m_planningLoss;         //!< Null for the channel's own
-    double m_marginDb{0};                             //!< The margin
-    bool m_hasFlows{false};                           //!< Whether m_links are flows
-    mccr::Routing m_routing{mccr::Routing::OPTIMAL};  //!< Of the flows
-    uint32_t m_batches{0};                            //!< 0 to choose
-    double m_slot{0};                                 //!< Seconds; 0 for none
-    double m_frameErrorRate{1e-3};                    //!< For Wi-Fi and 802.15.4
-    std::vector<double> m_levelsDbm;                  //!< For 802.15.4; highest first
+    std::vector<Ptr<NetDevice>> m_devices;           //!< By the numbers in m_links
+    std::map<Ptr<NetDevice>, uint32_t> m_indices;    //!< The inverse
+    std::vector<mccr::Link> m_links;                 //!< The links
+    Ptr<PropagationLossModel> m_planningLoss;        //!< Null for the channel's own
+    double m_marginDb{0};                            //!< The margin
+    bool m_hasFlows{false};                          //!< Whether m_links are flows
+    mccr::Routing m_routing{mccr::Routing::OPTIMAL}; //!< Of the flows
+    uint32_t m_batches{0};                           //!< 0 to choose
+    double m_slot{0};                                //!< Seconds; 0 for none
+    bool m_oneFrame{false};                          //!< Whether flows must arrive within one frame
+    double m_frameErrorRate{1e-3};                   //!< For Wi-Fi and 802.15.4
+    std::vector<double> m_levelsDbm;                 //!< For 802.15.4; highest first
     std::shared_ptr<const mccr::Playback> m_playback; //!< Of the last schedule
 };
 

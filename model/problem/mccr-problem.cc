@@ -255,6 +255,7 @@ Problem::With(const RadioChoices& choices) const
     Validate(choices);
     Problem chosen = *this;
     chosen.m_choices = choices;
+    chosen.m_choices.oneFrame &= m_routed != nullptr; // Without relays, every schedule does so.
     const auto levels = std::make_shared<PowerLevels>(choices);
     chosen.m_levels = levels->GetMost() > 1 ? levels : nullptr;
     chosen.m_radio = std::make_shared<RadioModel>(m_radio->With(choices));

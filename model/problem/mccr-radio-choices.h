@@ -30,6 +30,9 @@ struct RadioChoices
     uint32_t channels{1};
     /// Seconds of a slot, or 0 for none. Every transmission starts and lasts a whole number.
     double slot{0};
+    /// With a slot and routing: whether every bit must reach its destination within one frame,
+    /// where a slot forwards only what arrived in earlier slots.
+    bool oneFrame{false};
 };
 
 } // namespace ns3::mccr

@@ -132,6 +132,31 @@ CutIntoBlocks(const Schedule& schedule, std::size_t mostPieces)
     return blocks;
 }
 
+Schedule
+Concatenate(const std::vector<Block>& blocks, std::size_t links)
+{
+    Schedule schedule;
+    std::vector<std::size_t> latest(links, SIZE_MAX);
+    std::vector<double> ends(links, -1);
+    double now = 0;
+    for (const auto& block : blocks)
+    {
+        for (const auto& t : block)
+        {
+            if (ends[t.link] != now || schedule[latest[t.link]].rate != t.rate ||
+                !IsTunedAlike(schedule[latest[t.link]], t))
+            {
+                latest[t.link] = schedule.size();
+                schedule.push_back({t.link, now, 0, t.rate, t.level, t.channel});
+            }
+            schedule[latest[t.link]].duration += t.duration;
+            ends[t.link] = now + t.duration;
+        }
+        now += GetLength(block);
+    }
+    return schedule;
+}
+
 std::vector<Group>
 SampleGroups(const Schedule& schedule, std::size_t count)
 {

@@ -75,6 +75,9 @@ using Block = Schedule;
 /// Cuts a schedule at each of its GetStarts. Empty if that would make too many pieces.
 std::vector<Block> CutIntoBlocks(const Schedule& schedule, std::size_t mostPieces);
 
+/// The blocks one after the other. A link that goes on at its rate keeps one transmission.
+Schedule Concatenate(const std::vector<Block>& blocks, std::size_t links);
+
 /// The modes that are active together, at up to count instants spread over the schedule.
 std::vector<Group> SampleGroups(const Schedule& schedule, std::size_t count);
 

@@ -3,9 +3,11 @@
 #include "mccr-solution-text.h"
 
 #include "../problem/mccr-k-means.h"
+#include "../problem/mccr-latency.h"
 #include "../problem/mccr-route-plan.h"
 #include "../problem/mccr-text.h"
 #include "../problem/mccr-timeline.h"
+#include "../problem/mccr-whole-slots.h"
 #include "core/mccr-tolerances.h"
 
 #include <iomanip>
@@ -47,6 +49,19 @@ PrintStages(std::ostream& os, const Stages& stages, double length)
                    : both));
     print("Channels          ", stages.onOneChannel, fluid, "on one" + both);
     print("Whole slots       ", stages.withoutSlots, length, "without");
+}
+
+void
+PrintLatency(std::ostream& os, const std::vector<double>& latencies, double length)
+{
+    const double greatest = GetGreatest(latencies);
+    if (greatest == 0 || !std::isfinite(greatest))
+    {
+        return;
+    }
+    const double frames = CountSlots(greatest, length);
+    os << "Latency           " << FormatSeconds(greatest) << " until the last bit arrives"
+       << (frames > 1 ? Join("  (in frame ", frames, ")") : "  (within one frame)") << '\n';
 }
 
 /// Why the solve ended, and how to repeat it.
@@ -101,6 +116,7 @@ PrintSolution(std::ostream& os, const Solution& solution, const std::string& met
     os << "\nLower bound       " << FormatSeconds(solution.lowerBound) << '\n';
     os << "Gap               " << FormatPercent(solution.GetGap()) << "  (" << status << "; method "
        << method << ", " << FormatSeconds(solution.solveTime) << ")\n";
+    PrintLatency(os, solution.latencies, length);
     PrintWork(os, solution);
     PrintStages(os, solution.stages, length);
     if (const auto& mccr = solution.mccr)

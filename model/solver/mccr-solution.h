@@ -156,6 +156,13 @@ struct Solution
     /// In the order of their starts. Files do not keep them.
     std::vector<StageStatistics> statistics;
 
+    /**
+     * With whole slots and routing, for each flow: the seconds from the start of the first frame to
+     * the end of the slot in which its last bit arrives. The frame repeats, relays start empty, and
+     * each sends its bits in the order in which they came.
+     */
+    std::vector<double> latencies;
+
     /// @return the fraction by which the schedule's length exceeds the lower bound
     double GetGap() const;
 

@@ -2,7 +2,7 @@
 
 #include "mccr-solver.h"
 
-#include "../problem/mccr-check.h"
+#include "../problem/mccr-latency.h"
 #include "../problem/mccr-refusal.h"
 #include "../problem/mccr-route-plan.h"
 #include "../problem/mccr-routed-flows.h"
@@ -10,10 +10,10 @@
 #include "clustering/mccr-user-model.h"
 #include "core/mccr-tolerances.h"
 #include "mccr-tuned-solve.h"
+#include "methods/mccr-final-steps.h"
 #include "methods/mccr-solve-state.h"
 #include "methods/mccr-strategy.h"
 #include "methods/mccr-three-models.h"
-#include "scheduling/mccr-lower-levels.h"
 #include "scheduling/mccr-recovery.h"
 
 #include "ns3/mccr-platform.h"
@@ -91,92 +91,22 @@ RequireWithinPaper(const Problem& problem, Method method)
     }
 }
 
-/// Takes the lower levels that cost no time, unless the deadline comes first.
+/// Throws Refusal if a method cannot keep bits to one frame.
 void
-SavePower(const Problem& problem, Budget& budget, Solution& solution)
+RequireOneFrameMethod(Method method)
 {
-    const RoutedFlows* routed = problem.GetRoutedFlows();
-    RunGuarded(budget.context->meter, solution, [&] {
-        const Problem hops =
-            routed && routed->mesh ? routed->mesh->GetProblem(solution.routing->hops) : problem;
-        Schedule lowered = solution.schedule;
-        LowerLevels(hops, lowered, budget);
-        if (FindFaults(hops, lowered, budget.context->deadline, budget.context->workers).empty())
-        {
-            solution.schedule = std::move(lowered);
-        }
-    });
-    solution.length = GetLength(solution.schedule);
-    RecordEnding(budget.context->meter, solution);
+    if (!Searches(method) && method != Method::TDMA)
+    {
+        throw Refusal("the method " + GetName(method) +
+                      " cannot keep bits to one frame; use auto, exact or tdma");
+    }
 }
 
-} // namespace
-
-Solution
-Solve(const Problem& problem, const Options& options)
-{
-    return SolveTuned(problem, options, {});
-}
-
-Solution
-SolveTuned(const Problem& problem, const Options& options, const Tuning& tuning)
-{
-    Validate(options, problem.GetLinks().size());
-    if (!Searches(options.method) &&
-        (GetModelSolver(options.method) || options.method == Method::FULL_LP))
-    {
-        RequireWithinPaper(problem, options.method);
-    }
-    NS_LOG_INFO("solves " << problem.GetLinks().size() << " links by " << GetName(options.method)
-                          << "; TDMA takes " << problem.GetTdmaLength() << " s");
-    for (uint32_t link = 0; link < problem.GetLinks().size(); ++link)
-    {
-        NS_LOG_DEBUG("link " << link << " has " << problem.GetLinks()[link].demand
-                             << " bits, an SNR of " << problem.GetRadioModel().GetSignal({link})
-                             << " and " << problem.GetRadioModel().GetRate({link})
-                             << " bit/s alone");
-    }
-    Budget budget(options, tuning);
-    Monitor& monitor = budget.context->monitor;
-    const RoutedFlows* routed = problem.GetRoutedFlows();
-    SolveState state(problem, options, budget, {}, routed && routed->mesh);
-    RunStrategy(state);
-    Solution solution = state.Finish();
-    if (PowerLevels(problem.GetChoices()).GetMost() > 1)
-    {
-        monitor.Record("lower levels", [&] { SavePower(problem, budget, solution); });
-    }
-    solution.statistics = std::move(monitor.statistics);
-    if (Searches(options.method) && problem.GetChoices().channels > 1 &&
-        problem.GetRadioModel().CountChannels() == 1 && !state.routes &&
-        (solution.status == Status::OPTIMAL || solution.stopReason == StopReason::FINISHED))
-    {
-        // A single receiver or sender is on one channel at a time, so that is what was solved.
-        solution.stages.onOneChannel =
-            problem.GetChoices().slot > 0 ? solution.stages.withoutSlots : solution.length;
-    }
-    if (auto& fluid = solution.stages.withoutSlots)
-    {
-        // A schedule in slots is a fluid one too. If it is clearly shorter, the stages fell short.
-        const bool fellShort = *fluid > solution.length * (1 + std::max(options.gap, LEAST_GAP));
-        fluid = std::min(*fluid, solution.length);
-        solution.stages = fellShort ? Stages() : solution.stages;
-    }
-    NS_LOG_INFO("length " << solution.length << " s, bound " << solution.lowerBound << " s, "
-                          << solution.schedule.size() << " transmissions");
-    return solution;
-}
-
+/// The faults of a schedule with routes, but for its latencies.
 std::vector<std::string>
-CheckSolution(const Problem& problem, const Solution& solution)
+CheckRouted(const Problem& problem, const Solution& solution)
 {
     const RoutedFlows* routed = problem.GetRoutedFlows();
-    if (!routed || !solution.routing)
-    {
-        return routed || solution.routing
-                   ? std::vector<std::string>{"only one of the problem and the solution has routes"}
-                   : CheckSchedule(problem, solution.schedule);
-    }
     if (auto faults = FindRouteFaults(routed->flows, *solution.routing); !faults.empty())
     {
         return faults;
@@ -205,6 +135,92 @@ CheckSolution(const Problem& problem, const Solution& solution)
         return {"the routes are not the problem's shortest"};
     }
     return CheckSchedule(problem, solution.schedule);
+}
+
+} // namespace
+
+Solution
+Solve(const Problem& problem, const Options& options)
+{
+    return SolveTuned(problem, options, {});
+}
+
+Solution
+SolveTuned(const Problem& problem, const Options& options, const Tuning& tuning)
+{
+    Validate(options, problem.GetLinks().size());
+    if (!Searches(options.method) &&
+        (GetModelSolver(options.method) || options.method == Method::FULL_LP))
+    {
+        RequireWithinPaper(problem, options.method);
+    }
+    if (problem.GetChoices().oneFrame)
+    {
+        RequireOneFrameMethod(options.method);
+    }
+    NS_LOG_INFO("solves " << problem.GetLinks().size() << " links by " << GetName(options.method)
+                          << "; TDMA takes " << problem.GetTdmaLength() << " s");
+    for (uint32_t link = 0; link < problem.GetLinks().size(); ++link)
+    {
+        NS_LOG_DEBUG("link " << link << " has " << problem.GetLinks()[link].demand
+                             << " bits, an SNR of " << problem.GetRadioModel().GetSignal({link})
+                             << " and " << problem.GetRadioModel().GetRate({link})
+                             << " bit/s alone");
+    }
+    Budget budget(options, tuning);
+    Monitor& monitor = budget.context->monitor;
+    const RoutedFlows* routed = problem.GetRoutedFlows();
+    SolveState state(problem, options, budget, {}, routed && routed->mesh);
+    RunStrategy(state);
+    Solution solution = state.Finish();
+    solution.latencies = MeasureLatencies(problem, solution, solution.schedule);
+    if (!FindLateFlows(solution.latencies, solution.length).empty())
+    {
+        monitor.Record("slot order", [&] { ShortenLatency(problem, budget, solution); });
+    }
+    if (PowerLevels(problem.GetChoices()).GetMost() > 1)
+    {
+        monitor.Record("lower levels", [&] { SavePower(problem, budget, solution); });
+    }
+    solution.statistics = std::move(monitor.statistics);
+    if (Searches(options.method) && problem.GetChoices().channels > 1 &&
+        problem.GetRadioModel().CountChannels() == 1 && !state.routes &&
+        !problem.GetChoices().oneFrame &&
+        (solution.status == Status::OPTIMAL || solution.stopReason == StopReason::FINISHED))
+    {
+        // A single receiver or sender is on one channel at a time, so that is what was solved.
+        solution.stages.onOneChannel =
+            problem.GetChoices().slot > 0 ? solution.stages.withoutSlots : solution.length;
+    }
+    if (auto& fluid = solution.stages.withoutSlots)
+    {
+        // A schedule in slots is a fluid one too. If it is clearly shorter, the stages fell short.
+        const bool fellShort = *fluid > solution.length * (1 + std::max(options.gap, LEAST_GAP));
+        fluid = std::min(*fluid, solution.length);
+        solution.stages = fellShort ? Stages() : solution.stages;
+    }
+    NS_LOG_INFO("length " << solution.length << " s, bound " << solution.lowerBound << " s, "
+                          << solution.schedule.size() << " transmissions");
+    return solution;
+}
+
+std::vector<std::string>
+CheckSolution(const Problem& problem, const Solution& solution)
+{
+    const RoutedFlows* routed = problem.GetRoutedFlows();
+    if (!routed || !solution.routing)
+    {
+        return routed || solution.routing
+                   ? std::vector<std::string>{"only one of the problem and the solution has routes"}
+                   : CheckSchedule(problem, solution.schedule);
+    }
+    auto faults = CheckRouted(problem, solution);
+    if (faults.empty() && problem.GetChoices().oneFrame)
+    {
+        return FindLateFlows(MeasureLatencies(problem, solution, solution.schedule),
+                             GetLength(solution.schedule));
+    }
+    return faults;
 }
 
 Solution

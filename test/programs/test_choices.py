@@ -108,3 +108,39 @@ class Choices(ProgramTest):
                 self.assertEqual(traffic["lost_frames"], 0)
                 # One link at a time cannot pass 1 Mbit/s.
                 self.assertGreater(traffic["goodput_bps"], 1.7e6)
+
+
+class Latency(ProgramTest):
+    # One packet crosses four hops. With two channels, every other hop sends at once.
+    FLAGS = ["--positions=nodes.csv", "--links=flow.csv", "--rateTable=rate.csv", "--slot=0.01",
+             "--channels=2", "--routing=shortest"]
+
+    def setUp(self):
+        super().setUp()
+        self.write("nodes.csv", "name,x,y\n" + "".join(f"n{i},{i}000,0\n" for i in range(5)))
+        self.write("flow.csv", "tx,rx,demand_bits\nn4,n0,2500\n")
+        self.write("rate.csv", "sinr_db,rate_bps\n9,250000\n")
+
+    def test_a_repeating_frame_is_shorter_than_the_latency(self):
+        result = self.get_result(*self.FLAGS)
+        self.assertAlmostEqual(result["length_s"], 0.02)
+        self.assertAlmostEqual(result["flows"][0]["latency_s"], 0.04)
+        self.assertAlmostEqual(result["simulation"]["finish_s"], 0.04, 4)
+        self.write("saved.json", json.dumps(result))
+        again = self.get_result("--schedule=saved.json")
+        self.assertEqual(again["flows"], result["flows"])
+        late = self.run_program("--schedule=saved.json", "--oneFrame", status=2)
+        self.assertIn("flow 0 does not arrive within one frame of 20 ms", late.stdout + late.stderr)
+
+    def test_one_frame_is_proved_printed_and_saved(self):
+        printed = self.run_program(*self.FLAGS, "--oneFrame", "--json=saved.json").stdout
+        self.assertIn("40 ms until the last bit arrives  (within one frame)", printed)
+        result = self.get_result("--schedule=saved.json")
+        self.assertEqual((result["version"], result["radio"]["oneFrame"]), (3, True))
+        self.assertAlmostEqual(result["lower_bound_s"], 0.04)
+        self.assertEqual(result["status"], "optimal")
+
+    def test_one_frame_needs_a_slot_and_routes(self):
+        for flag in ("--slot=0.01", "--routing=shortest"):
+            refused = self.run_program(*set(self.FLAGS) - {flag}, "--oneFrame", status=1)
+            self.assertIn("oneFrame needs a slot, and shortest or optimal routing", refused.stderr)

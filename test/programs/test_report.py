@@ -302,6 +302,13 @@ class Table(ReportTest):
         self.browser.call("Input.insertText", text="n1234")
         self.assertEqual(self.read_column("From"), [f"N{12349 - i}" for i in range(10)] + ["N1234"])
 
+    def test_the_summary_gives_the_latency(self):
+        self.write("nodes.csv", "name,x,y\na,1000,0\nb,2000,0\n")
+        self.write("rate.csv", "sinr_db,rate_bps\n9,1e6\n")
+        self.show("--positions=nodes.csv", "--sink=0,0", "--rateTable=rate.csv", "--slot=1",
+                  "--routing=shortest", "--oneFrame")
+        self.assertIn("The last bit arrives after 3 s, within one frame", self.read("#summary"))
+
     def test_slots_say_what_the_shares_leave_out(self):
         # The link needs 0.29 s, and so one slot.
         self.write("nodes.csv", "name,x,y\na,1000,0\n")

@@ -141,6 +141,9 @@ ScenarioFlags::AddSlotframe()
                 m_radio.slot,
                 MIN_SLOT,
                 MAX_SLOT);
+    m_flags.Add("oneFrame",
+                "With --slot and --routing: every bit arrives within one frame",
+                m_radio.oneFrame);
     for (const auto& [name, member, least, most, help] : RECEIVER_NUMBERS)
     {
         m_flags.Add(name, help, m_radio.*member, least, most);
@@ -200,6 +203,7 @@ ScenarioFlags::Override(RadioParameters& radio) const
     radio.singleReception |= HasReceiverRules(radio);
     radio.channels = (m_flags.WasGiven("channels") ? m_radio : radio).channels;
     radio.slot = (m_flags.WasGiven("slot") ? m_radio : radio).slot;
+    radio.oneFrame = (m_flags.WasGiven("oneFrame") ? m_radio : radio).oneFrame;
     if (m_flags.WasGiven("powerLevelsDbm") || m_flags.WasGiven("txPowerDbm"))
     {
         radio.SetPowerLevels(m_radio.powerLevelsDbm);

@@ -105,6 +105,7 @@ GetChoices(const RadioParameters& radio)
     }
     choices.channels = radio.channels;
     choices.slot = radio.slot;
+    choices.oneFrame = radio.oneFrame;
     return choices;
 }
 
@@ -174,6 +175,10 @@ RequireValid(const NetworkScenario& scenario)
             MIN_SLOT,
             " to ",
             MAX_SLOT));
+    }
+    if (radio.oneFrame && (radio.slot == 0 || radio.routing == Routing::DIRECT))
+    {
+        throw Error("oneFrame needs a slot, and shortest or optimal routing");
     }
     const std::size_t nodes = network.nodes.size();
     for (std::size_t i = 0; i < network.links.size(); ++i)

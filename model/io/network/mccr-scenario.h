@@ -41,6 +41,7 @@ struct RadioParameters
     std::optional<double> captureWindow{};
     /// The SINR before despreading that each acknowledgement needs; as ReceiverRules::ackSinr
     std::optional<double> ackSinrDb{};
+    bool oneFrame{false}; //!< Needs a slot and routing; as RadioChoices::oneFrame
 
     /// @param dbm levels in any order. Repeats are merged, and the highest becomes txPowerDbm.
     void SetPowerLevels(std::vector<double> dbm);

@@ -3,6 +3,7 @@
 #include "mccr-report.h"
 
 #include "../../problem/mccr-decibels.h"
+#include "../../problem/mccr-latency.h"
 #include "../../problem/mccr-mode.h"
 #include "../../problem/mccr-route-plan.h"
 #include "../../problem/mccr-text.h"
@@ -173,6 +174,7 @@ WriteRouting(JsonWriter& json, const ScheduleResult& result)
     json.Key("flows").Write(static_cast<double>(network.links.size()));
     json.Key("routes").Write(static_cast<double>(result.solution.routing->routes.size()));
     json.Key("mostHops").Write(static_cast<double>(CountMostHops(*result.solution.routing)));
+    json.Key("latency").Write(GetGreatest(result.solution.latencies));
     json.Key("bottleneck")
         .WriteArray(FindBottleneck(result.solution), [&](const Pressure& pressure) {
             json.WriteObject([&] {
@@ -198,6 +200,7 @@ WriteRadioSettings(JsonWriter& json, const NetworkScenario& scenario)
     json.Key("levels").WriteArray(radio.powerLevelsDbm);
     json.Key("channels").Write(radio.channels);
     json.Key("slot").Write(radio.slot);
+    json.Key("oneFrame").WriteBool(radio.oneFrame);
 }
 
 void

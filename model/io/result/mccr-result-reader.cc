@@ -339,9 +339,11 @@ ReadRadio(const Entry& entry, int version)
             radio.*member = entry.GetWithin(name, least, most);
         }
     }
-    radio.singleReception =
-        entry.Has("singleReception") &&
-        entry.Get("singleReception", &Json::is_boolean, "true or false").get<bool>();
+    auto isSet = [&](const char* key) {
+        return entry.Has(key) && entry.Get(key, &Json::is_boolean, "true or false").get<bool>();
+    };
+    radio.singleReception = isSet("singleReception");
+    radio.oneFrame = version >= 3 && isSet("oneFrame");
     const std::string mac = entry.Has("mac") ? entry.GetText("mac") : "ideal";
     if (mac != "ideal" && mac != "framed")
     {
@@ -379,9 +381,10 @@ NoteUnusedKeys(const Json& radio,
         known.insert(number.name);
     }
     // Before version 3, these names were free for other tools.
-    for (const auto& number : RECEIVER_NUMBERS)
+    if (version >= 3)
     {
-        if (version >= 3)
+        known.insert("oneFrame");
+        for (const auto& number : RECEIVER_NUMBERS)
         {
             known.insert(number.name);
         }

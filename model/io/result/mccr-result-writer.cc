@@ -20,7 +20,7 @@ namespace
 int
 GetVersion(const ScheduleResult& result)
 {
-    if (HasReceiverRules(result.scenario.radio))
+    if (HasReceiverRules(result.scenario.radio) || result.scenario.radio.oneFrame)
     {
         return 3;
     }
@@ -53,6 +53,10 @@ WriteRadio(JsonWriter& json, const RadioParameters& radio)
     {
         json.Key("slot").Write(radio.slot);
     }
+    if (radio.oneFrame)
+    {
+        json.Key("oneFrame").WriteBool(true);
+    }
     for (const auto& number : RECEIVER_NUMBERS)
     {
         if (const auto& value = radio.*number.member)
@@ -73,8 +77,9 @@ WriteRadio(JsonWriter& json, const RadioParameters& radio)
 }
 
 void
-WriteFlows(JsonWriter& json, const Network& network, const RoutePlan& plan)
+WriteFlows(JsonWriter& json, const Network& network, const Solution& solution)
 {
+    const RoutePlan& plan = *solution.routing;
     auto writeName = [&](uint32_t node) { json.Write(network.nodes[node].name); };
     auto route = plan.routes.begin();
     uint32_t number = 0;
@@ -83,11 +88,14 @@ WriteFlows(JsonWriter& json, const Network& network, const RoutePlan& plan)
         route = std::find_if(first, plan.routes.end(), [&](const auto& next) {
             return next.flow != number;
         });
-        ++number;
         json.WriteObject([&] {
             json.Key("src").Write(network.nodes[flow.sender].name);
             json.Key("dst").Write(network.nodes[flow.receiver].name);
             json.Key("demand_bits").Write(flow.demand);
+            if (number < solution.latencies.size())
+            {
+                json.Key("latency_s").Write(solution.latencies[number]);
+            }
             json.Key("routes").WriteArray(boost::make_iterator_range(first, route),
                                           [&](const FlowRoute& own) {
                                               json.WriteObject([&] {
@@ -97,6 +105,7 @@ WriteFlows(JsonWriter& json, const Network& network, const RoutePlan& plan)
                                               });
                                           });
         });
+        ++number;
     });
 }
 
@@ -135,7 +144,7 @@ WriteNetwork(JsonWriter& json, const ScheduleResult& result)
     };
     if (result.solution.routing)
     {
-        WriteFlows(json.Key("flows"), network, *result.solution.routing);
+        WriteFlows(json.Key("flows"), network, result.solution);
     }
     json.Key("links").WriteArray(GetScheduledLinks(result), [&](const Link& link) {
         writePair(link.sender, link.receiver, "demand_bits", link.demand);
@@ -264,6 +273,10 @@ GetFingerprint(const ScheduleResult& result)
         {
             add({static_cast<double>(i), *value});
         }
+    }
+    if (scenario.radio.oneFrame)
+    {
+        add({-1});
     }
     for (const auto& step : scenario.radio.rateTable)
     {

@@ -2,6 +2,7 @@
 
 #include "mccr-result.h"
 
+#include "../../problem/mccr-latency.h"
 #include "../../problem/mccr-route-plan.h"
 #include "../../problem/mccr-text.h"
 #include "../../problem/mccr-timeline.h"
@@ -111,6 +112,7 @@ FindFaults(ScheduleResult& result)
 {
     Solution& solution = result.solution;
     solution.length = GetLength(solution.schedule);
+    solution.latencies.clear();
     if (!solution.routing)
     {
         Problem problem = MakeProblem(result.scenario);
@@ -119,7 +121,17 @@ FindFaults(ScheduleResult& result)
     }
     Problem ofHops = MakeProblemOfHops(result.scenario, solution.routing->hops);
     result.faults = FindRouteFaults(result.scenario.network.links, *solution.routing);
-    const auto faults = CheckSchedule(ofHops, solution.schedule);
+    auto faults = CheckSchedule(ofHops, solution.schedule);
+    if (const auto& [network, radio] = result.scenario;
+        radio.slot > 0 && result.faults.empty() && faults.empty())
+    {
+        solution.latencies =
+            GetLatencies(solution.schedule, radio.slot, *solution.routing, network.links.size());
+        if (radio.oneFrame)
+        {
+            faults = FindLateFlows(solution.latencies, solution.length);
+        }
+    }
     result.faults.insert(result.faults.end(), faults.begin(), faults.end());
     return result.scenario.radio.routing == Routing::OPTIMAL ? MakeProblem(result.scenario)
                                                              : std::move(ofHops);
@@ -156,7 +168,7 @@ GetChecksum(const Solution& solution)
 {
     std::size_t sum = 0;
     auto add = [&sum](auto... parts) { (boost::hash_combine(sum, parts), ...); };
-    add(solution.length, solution.tdmaLength);
+    add(solution.length, solution.tdmaLength, solution.latencies);
     for (const auto& t : solution.schedule)
     {
         add(t.link, t.start, t.duration, t.rate, t.level, t.channel);

@@ -66,6 +66,10 @@ Validate(const RadioChoices& choices)
         throw Error(Join("the slot must be a positive number of seconds, or 0 for none, not ",
                          choices.slot));
     }
+    if (choices.oneFrame && choices.slot == 0)
+    {
+        throw Error("bits can be held to one frame only if it has whole slots; set a slot");
+    }
 }
 
 PowerLevels::PowerLevels(const RadioChoices& choices)

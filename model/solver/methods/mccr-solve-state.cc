@@ -65,7 +65,8 @@ SolveState::Finish()
     if (!routes)
     {
         const RoutedFlows* routed = problem.GetRoutedFlows();
-        return routed ? FinishRouted(best, routed->shortest) : std::move(best.Finish());
+        const bool needsOrder = routed && !problem.GetChoices().oneFrame;
+        return needsOrder ? FinishRouted(best, routed->shortest) : std::move(best.Finish());
     }
     const Mesh& mesh = routes->demand.mesh;
     const Potentials& potentials = routes->proof.potentials;

@@ -59,6 +59,9 @@ struct SolveState
     std::unique_ptr<SolveState> fluid;
     std::vector<TimedGroup> toRound; //!< Groups of any durations
     std::vector<Group> pool;         //!< That the dives have used
+
+    /// For one frame: routes to try beside the shortest.
+    std::optional<RoutePlan> otherRoutes;
 };
 
 /// Whether a method looks for the optimum under true rates.

@@ -46,6 +46,13 @@ void RoundFluid(SolveState& state);
 void RunDives(SolveState& state);
 void RunBranching(SolveState& state);
 
+// For bits that must arrive within one frame, in mccr-one-frame-stages.cc.
+void RunOneAtATime(SolveState& state);
+void BoundHopCounts(SolveState& state);
+void BuildFirstFrame(SolveState& state);
+void SolveRepeating(SolveState& state); //!< The relaxation in which bits may take several frames
+void SearchFrames(SolveState& state);
+
 // For optimal routes, in mccr-route-stages.cc.
 void BoundBusiestRelay(SolveState& state);
 void SearchRoutes(SolveState& state);

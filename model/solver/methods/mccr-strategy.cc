@@ -118,12 +118,24 @@ const Strategy ROUTES_IN_SLOTS{
     {"fluid bound",        FLUID_CUT,               0,                      1,    ResumeFluidBound},
 };
 
+const Strategy ONE_FRAME{
+    {"one at a time",      ALWAYS,                  0,                      1,    RunOneAtATime},
+    {"hop counts",         ALWAYS,                  0,                      1,    BoundHopCounts},
+    {"first frame",        SEARCHES,                0,                      0.4,  BuildFirstFrame},
+    {"repeating frame",    ALWAYS,                  0,                      0.6,  SolveRepeating},
+    {"frames",             SEARCHES,                0,                      1,    SearchFrames},
+};
+
 // clang-format on
 
 const Strategy&
 ChooseStrategy(const SolveState& state)
 {
     const bool hasSlots = state.problem.GetChoices().slot > 0;
+    if (state.problem.GetChoices().oneFrame)
+    {
+        return ONE_FRAME;
+    }
     if (!Searches(state.options.method))
     {
         return state.routes ? BASELINE_ROUTES : NAMED_METHOD;
@@ -191,7 +203,7 @@ bool
 IsStage(const std::string& name)
 {
     for (const Strategy* stages :
-         {&STAR, &ANY_TOPOLOGY, &WHOLE_SLOTS, &OPTIMAL_ROUTES, &ROUTES_IN_SLOTS})
+         {&STAR, &ANY_TOPOLOGY, &WHOLE_SLOTS, &OPTIMAL_ROUTES, &ROUTES_IN_SLOTS, &ONE_FRAME})
     {
         if (std::any_of(stages->begin(), stages->end(), [&](auto& stage) {
                 return name == stage.name;

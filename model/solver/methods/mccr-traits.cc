@@ -74,6 +74,7 @@ GetTraits(const SolveState& state)
         (!fitsLp || EstimateGroupsPerPass(radio, solution, links) <= tuning.mostGroupsPerPass);
 
     const std::pair<Trait, bool> traits[] = {
+        {SEARCHES, Searches(state.options.method)},
         {MODES, radio.HasModes()},
         {CHANNELS, radio.CountChannels() > 1},
         {TOO_MANY, isTooMany},

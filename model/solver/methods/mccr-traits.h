@@ -34,9 +34,10 @@ enum Trait : uint32_t
     FLUID_CUT = 1 << 19,    //!< A limit has cut the fluid solve short
     SPLIT_FLOWS = 1 << 20,  //!< The fluid solve has split a flow
     RESUMED = 1 << 21,      //!< Only the bound of a solve that was cut short goes on
+    SEARCHES = 1 << 22,     //!< The method looks for the optimum
     // Not conditions, but marks on a stage.
-    ALWAYS = 1 << 22,   //!< It runs even if the gap is met or the budget is spent
-    RESERVED = 1 << 23, //!< Likewise, and its fraction is set aside from the start
+    ALWAYS = 1 << 23,   //!< It runs even if the gap is met or the budget is spent
+    RESERVED = 1 << 24, //!< Likewise, and its fraction is set aside from the start
 };
 
 /// The traits that a solve has now.

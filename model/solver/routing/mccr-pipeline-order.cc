@@ -122,32 +122,6 @@ Sift(const std::vector<std::vector<double>>& handovers)
     return order;
 }
 
-/// One after the other. A link that goes on at its rate keeps one transmission.
-Schedule
-Concatenate(const std::vector<Block>& blocks, std::size_t hops)
-{
-    Schedule schedule;
-    std::vector<std::size_t> latest(hops, SIZE_MAX);
-    std::vector<double> ends(hops, -1);
-    double now = 0;
-    for (const auto& block : blocks)
-    {
-        for (const auto& t : block)
-        {
-            if (ends[t.link] != now || schedule[latest[t.link]].rate != t.rate ||
-                !IsTunedAlike(schedule[latest[t.link]], t))
-            {
-                latest[t.link] = schedule.size();
-                schedule.push_back({t.link, now, 0, t.rate, t.level, t.channel});
-            }
-            schedule[latest[t.link]].duration += t.duration;
-            ends[t.link] = now + t.duration;
-        }
-        now += GetLength(block);
-    }
-    return schedule;
-}
-
 } // namespace
 
 Schedule

@@ -7,6 +7,8 @@
 #include "../pricing/mccr-local-search.h"
 #include "mccr-node-loads.h"
 
+#include <random>
+
 namespace ns3::mccr
 {
 
@@ -15,6 +17,8 @@ namespace
 
 /// Serving the busiest nodes first, a group lasts at least the highest load over this.
 constexpr double GROUPS_PER_LOAD = 50;
+/// Relays must pass on what they get far sooner, or the links behind them wait.
+constexpr double RELAYED_GROUPS_PER_LOAD = 500;
 /// With more queues than this, it takes each group as it is first built.
 constexpr std::size_t MOST_SEARCHED_QUEUES = 400;
 /// Loads that differ by less than this fraction are equal.
@@ -33,7 +37,7 @@ class Chooser
           m_radio(problem.GetRadioModel()),
           m_loads(m_radio),
           m_weights(m_radio.CountLinks()),
-
+          m_random(urgency.seed),
           m_shortGroups(m_loads.GetCount())
     {
     }
@@ -68,7 +72,7 @@ class Chooser
     }
 
   private:
-    /// Sets the loads, weights and caps, and sorts the links by their value alone.
+    /// Sets the loads, weights and caps, and sorts the links that can send by their value alone.
     void Weigh(std::vector<uint32_t>& links)
     {
         m_loads.Sum(links, [this](uint32_t link) {
@@ -77,6 +81,10 @@ class Chooser
                                   m_problem.GetChoices().slot);
         });
         m_most = m_loads.Get(m_loads.FindBusiest());
+        if (m_run.HasRelays())
+        {
+            KeepReady(links);
+        }
         std::vector<double> alone(m_radio.CountLinks());
         for (auto link : links)
         {
@@ -86,6 +94,12 @@ class Chooser
                     std::pow(std::max(TIE, m_loads.Get(node) / m_most), m_urgency.steepness) +
                     (m_urgency.isStrict && IsCritical(node) ? CRITICAL_WEIGHT : 0);
             }
+            if (m_urgency.seed != 0)
+            {
+                // From a seed to the next, up to 1 to 8 times.
+                const double chance = static_cast<double>(m_random()) / std::minstd_rand::max();
+                alone[link] *= std::exp2(chance * (1 + m_urgency.seed % 3));
+            }
             const double cap = std::min(m_run.GetEnoughRate(link), m_radio.GetRate({link}));
             m_weights[link] = {alone[link] / cap, cap};
         }
@@ -93,6 +107,21 @@ class Chooser
             return alone[a] > alone[b];
         });
         m_budget.Spend(static_cast<double>(m_radio.CountLinks() + 4 * links.size()));
+    }
+
+    /// Keeps the links that can fill a slot or have all their bits; if there are none, those with
+    /// any.
+    void KeepReady(std::vector<uint32_t>& links) const
+    {
+        auto isFull = [this](uint32_t link) {
+            const double slotBits = m_radio.GetRate({link}) * m_problem.GetChoices().slot;
+            return m_run.GetReady(link) >= std::min(m_run.GetBacklog(link), slotBits) * (1 - 1e-6);
+        };
+        const bool anyIsFull = std::any_of(links.begin(), links.end(), isFull);
+        auto waits = [&](uint32_t link) {
+            return anyIsFull ? !isFull(link) : m_run.GetReady(link) == 0;
+        };
+        links.erase(std::remove_if(links.begin(), links.end(), waits), links.end());
     }
 
     bool IsCritical(uint32_t node) const
@@ -140,6 +169,10 @@ class Chooser
     /// Until a node that waits has become critical, but not so soon that the groups grow too many.
     double GetLongestDuration(const Group& group)
     {
+        if (m_run.HasRelays())
+        {
+            return m_most / RELAYED_GROUPS_PER_LOAD;
+        }
         std::vector<bool> isBusy(m_loads.GetCount());
         for (const auto& mode : group)
         {
@@ -167,6 +200,7 @@ class Chooser
     const RadioModel& m_radio;
     NodeLoads m_loads;
     std::vector<Weight> m_weights;
+    std::minstd_rand m_random;
     double m_most{0};
     std::size_t m_shortGroups; //!< That may still come
 };

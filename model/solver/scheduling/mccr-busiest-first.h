@@ -13,6 +13,8 @@ struct Urgency
 {
     double steepness; //!< A node weighs its load over the highest, to this power
     bool isStrict;    //!< Whether the nodes with the highest load come before all else
+    /// Unless 0, the seed of a random factor on each weight at each choice
+    uint32_t seed{0};
 };
 
 /// On a tree with enough channels, this keeps the busiest node busy throughout, which is optimal.

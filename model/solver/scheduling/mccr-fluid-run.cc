@@ -45,6 +45,12 @@ FluidRun::FluidRun(const Problem& problem)
     }
 }
 
+FluidRun::FluidRun(const Problem& problem, RelayQueues relays)
+    : FluidRun(problem)
+{
+    m_relays = std::move(relays);
+}
+
 std::vector<uint32_t>
 FluidRun::GetWaiting() const
 {
@@ -78,7 +84,7 @@ FluidRun::GetTimeToChange(const Group& group,
     std::vector<double> times(group.size(), std::numeric_limits<double>::infinity());
     for (std::size_t i = 0; i < group.size(); ++i)
     {
-        times[i] = rates[i] > 0 ? m_backlog[group[i].link] / rates[i] : times[i];
+        times[i] = rates[i] > 0 ? GetReady(group[i].link) / rates[i] : times[i];
     }
     const auto nth = times.begin() + static_cast<std::ptrdiff_t>(count - 1);
     std::nth_element(times.begin(), nth, times.end());
@@ -92,18 +98,12 @@ FluidRun::Run(const Group& group, const std::vector<double>& rates, double durat
     for (std::size_t i = 0; i < group.size(); ++i)
     {
         const auto [link, level, channel] = group[i];
-        if (rates[i] <= 0)
+        if (rates[i] <= 0 || (m_relays && GetReady(link) == 0))
         {
             continue;
         }
-        const double active =
-            std::min(duration, RoundUpToSlots(m_backlog[link] / rates[i], m_slot));
-        m_backlog[link] -= active * rates[i];
-        if (m_backlog[link] <=
-            (m_slot > 0 ? SLOT_ROUNDING : 1e-13) * m_problem.GetLinks()[link].demand)
-        {
-            m_backlog[link] = 0;
-        }
+        const double active = std::min(duration, RoundUpToSlots(GetReady(link) / rates[i], m_slot));
+        Send(link, active * rates[i]);
         Transmission* latest = m_latest[link] == SIZE_MAX ? nullptr : &schedule[m_latest[link]];
         if (latest && latest->rate == rates[i] && IsTunedAlike(*latest, group[i]) &&
             latest->start + latest->duration >= m_now * (1 - 1e-15))
@@ -148,6 +148,22 @@ FluidRun::Finish(const Choose& choose, Budget& budget, Haste haste)
         {
             return;
         }
+    }
+}
+
+void
+FluidRun::Send(uint32_t link, double bits)
+{
+    if (m_relays)
+    {
+        const double ready = GetReady(link);
+        m_relays->Send(link, bits);
+        bits = ready - GetReady(link);
+    }
+    m_backlog[link] -= bits;
+    if (m_backlog[link] <= (m_slot > 0 ? SLOT_ROUNDING : 1e-13) * m_problem.GetLinks()[link].demand)
+    {
+        m_backlog[link] = m_relays ? GetReady(link) : 0;
     }
 }
 

@@ -4,11 +4,13 @@
 #define MCCR_FLUID_RUN_H
 
 #include "../../problem/mccr-mode.h"
+#include "../../problem/mccr-relay-queues.h"
 #include "../core/mccr-budget.h"
 #include "../core/mccr-column.h"
 
 #include <cmath>
 #include <functional>
+#include <optional>
 
 namespace ns3::mccr
 {
@@ -34,16 +36,30 @@ class FluidRun
 
     explicit FluidRun(const Problem& problem);
 
+    /// A run in which a link sends only the bits that have come to it. It needs whole slots.
+    FluidRun(const Problem& problem, RelayQueues relays);
+
+    bool HasRelays() const
+    {
+        return m_relays.has_value();
+    }
+
     /// Bits that a link has yet to send.
     double GetBacklog(uint32_t link) const
     {
         return m_backlog[link];
     }
 
+    /// Those of them that it could send now.
+    double GetReady(uint32_t link) const
+    {
+        return m_relays ? m_relays->GetReady(link) : m_backlog[link];
+    }
+
     /// The rate at which a link would empty within a slot. Infinite without slots.
     double GetEnoughRate(uint32_t link) const
     {
-        return m_slot > 0 ? m_backlog[link] / m_slot : INFINITY;
+        return m_slot > 0 ? GetReady(link) / m_slot : INFINITY;
     }
 
     /// The seconds that have run.
@@ -81,12 +97,16 @@ class FluidRun
     Schedule schedule;
 
   private:
+    /// Takes up to so many bits off a link's backlog.
+    void Send(uint32_t link, double bits);
+
     /// Runs a group until a queue empties, and returns the seconds. 0 if no link has a rate.
     double Step(const TimedGroup& group, Budget& budget, Haste haste = Haste::NONE);
 
     const Problem& m_problem;
     double m_slot;
     std::vector<double> m_backlog;
+    std::optional<RelayQueues> m_relays;
     std::vector<std::size_t> m_latest; //!< Per link, its last transmission
     std::size_t m_queues{0};           //!< That had backlog at the start
     double m_now{0};

@@ -49,7 +49,7 @@ Lower(const Problem& problem, Transmission& t, double interference, double lates
 } // namespace
 
 void
-LowerLevels(const Problem& problem, Schedule& schedule, const Budget& budget)
+LowerLevels(const Problem& problem, Schedule& schedule, bool keepsRates, const Budget& budget)
 {
     std::vector<double> spare;
     for (const auto& link : problem.GetLinks())
@@ -62,7 +62,7 @@ LowerLevels(const Problem& problem, Schedule& schedule, const Budget& budget)
     }
     for (double& bits : spare)
     {
-        bits = std::max(0.0, bits);
+        bits = keepsRates ? 0 : std::max(0.0, bits);
     }
     // Interference peaks where a transmission starts, so one that ends by the next start changes no
     // peak.
@@ -86,8 +86,9 @@ LowerLevels(const Problem& problem, Schedule& schedule, const Budget& budget)
                 *std::lower_bound(starts.begin(),
                                   starts.end() - 1,
                                   t.start + t.duration - 4 * TIME_SLACK * length);
+            const double latestEnd = keepsRates ? t.start + t.duration : nextStart;
             hasLowered |=
-                Lower(problem, t, interference[span.transmission], nextStart, spare[t.link]);
+                Lower(problem, t, interference[span.transmission], latestEnd, spare[t.link]);
         }
     }
 }

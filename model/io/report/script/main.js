@@ -16,8 +16,11 @@ function writeSummary() {
     : formatCount(data.linkCount, "link");
   const slots = radio.slot > 0 ? ` or ${Math.round(data.length / radio.slot)} × ${format(radio.slot, "s")}` : "";
   const fills = run && routing?.mostHops > 1 ? " The simulation starts with empty relays, and repeats the schedule until all has arrived." : "";
+  const latency = routing?.latency > 0
+    ? ` The last bit arrives after ${format(routing.latency, "s")}${radio.oneFrame ? ", within one frame as required" : ""}.`
+    : "";
   byId("summary").textContent =
-    `${carried} in ${format(data.length, "s")}${slots} (method ${data.method}, ${data.status}). ${claim} ${played}${fills}`;
+    `${carried} in ${format(data.length, "s")}${slots} (method ${data.method}, ${data.status}). ${claim}${latency} ${played}${fills}`;
   data.faults.forEach((fault) => append(byId("faults"), "li", fault));
   byId("command").textContent = data.command;
   byId("thinned").textContent = (data.stride > 1 ? `One link in ${data.stride} is shown. ` : "") +
