@@ -56,6 +56,11 @@ foreach(name ${report_scripts})
 endforeach()
 configure_file(model/io/report/mccr-report-files.h.in generated/mccr-report-files.h @ONLY)
 
+set(tsch_sim_script ${CMAKE_CURRENT_SOURCE_DIR}/model/io/export/tsch-sim-script.js)
+file(READ ${tsch_sim_script} mccr_tsch_sim_script)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${tsch_sim_script})
+configure_file(model/io/export/mccr-tsch-sim-script.h.in generated/mccr-tsch-sim-script.h @ONLY)
+
 set(source_files
     helper/mccr-batch-plan.cc
     helper/mccr-device-scenario.cc
@@ -118,10 +123,15 @@ set(source_files
     model/device/plan/mccr-exchange-plan.cc
     model/device/plan/mccr-exchange-table.cc
     model/device/plan/mccr-frame-plan.cc
+    model/io/export/mccr-emane-curves.cc
+    model/io/export/mccr-emane-receiver.cc
     model/io/export/mccr-emane-schedule.cc
+    model/io/export/mccr-emane-timing.cc
     model/io/export/mccr-export.cc
+    model/io/export/mccr-hopping.cc
     model/io/export/mccr-roster.cc
     model/io/export/mccr-tsch-cells.cc
+    model/io/export/mccr-tsch-sim.cc
     model/io/network/mccr-bare-positions.cc
     model/io/network/mccr-coordinates.cc
     model/io/network/mccr-emane-events.cc
@@ -148,6 +158,7 @@ set(source_files
     model/io/network/mccr-sample-choice.cc
     model/io/network/mccr-scenario-parts.cc
     model/io/network/mccr-scenario.cc
+    model/io/network/mccr-simulator-nodes.cc
     model/io/network/mccr-site-doubts.cc
     model/io/network/mccr-square-matrix.cc
     model/io/network/mccr-xml-maps.cc

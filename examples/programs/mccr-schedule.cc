@@ -2,17 +2,15 @@
 
 // Schedules a network, plays the schedule packet by packet, and compares the two lengths.
 
+#include "common/mccr-export-flags.h"
 #include "common/mccr-messages.h"
 #include "common/mccr-overview.h"
 #include "common/mccr-scenario-flags.h"
 #include "common/mccr-staging.h"
 #include "common/mccr-summary.h"
 #include "common/mccr-terminal.h"
-#include "model/io/export/mccr-export.h"
 #include "model/io/text/mccr-output-file.h"
 #include "model/io/text/mccr-signal-hold.h"
-
-#include "ns3/double.h"
 
 #include <cmath>
 #include <iostream>
@@ -83,29 +81,6 @@ TryTo(const std::function<void()>& write)
     }
 }
 
-/// From a PHY, so that the channels are those of the simulation, whatever its attributes' defaults.
-ExportSettings
-GetExportSettings()
-{
-    const auto phy = ns3::CreateObject<ns3::MccrPhy>();
-    ns3::DoubleValue frequency;
-    ns3::DoubleValue spacing;
-    phy->GetAttribute("Frequency", frequency);
-    phy->GetAttribute("ChannelSpacing", spacing);
-    phy->Dispose();
-    return {frequency.Get(), spacing.Get()};
-}
-
-void
-Export(const ScheduleResult& result, const std::string& path)
-{
-    if (!result.faults.empty())
-    {
-        return PrintMessages("note", {path + " is not written, as the schedule fails its check"});
-    }
-    PrintMessages("warning", ExportSlots(result, path, GetExportSettings()));
-}
-
 void
 SetBatches(RadioParameters& radio, uint32_t given)
 {
@@ -138,7 +113,6 @@ Run(int argc, char** argv, int& signal)
     std::string json;
     std::string csv;
     std::string report;
-    std::string exported;
     flags.BeginGroup(SOLVER_GROUP);
     flags.Add("timeLimit",
               "Seconds of solving; unset, a solve that has stalled ends sooner",
@@ -159,9 +133,7 @@ Run(int argc, char** argv, int& signal)
     flags.Add("json", "Write the result to this file", json);
     flags.Add("csv", "Write the transmissions to this file", csv);
     flags.Add("report", "Write an HTML page to this file", report);
-    flags.Add("export",
-              "With --slot: write TSCH cells (.csv) or a schedule for EMANE (.xml)",
-              exported);
+    ExportFlags exported(flags);
     flags.Parse(argc, argv);
     flags.Exclude("schedule",
                   {"links",
@@ -190,7 +162,9 @@ Run(int argc, char** argv, int& signal)
                     "threads"});
     auto inputs = scenario.GetInputs();
     inputs.push_back(saved);
-    RequireWritable({json, csv, report, exported}, inputs);
+    auto outputs = exported.GetOutputs();
+    outputs.insert(outputs.begin(), {json, csv, report});
+    RequireWritable(outputs, inputs);
     std::ostream& summary = GetSummaryStream({json, csv, report});
     // When the reader of a pipe leaves, as head does, the files are still written.
     const SignalHold pipe{SIGPIPE};
@@ -203,6 +177,7 @@ Run(int argc, char** argv, int& signal)
     if (saved.empty())
     {
         result.scenario = scenario.Load();
+        exported.FitChannels(result.scenario.radio);
     }
     else
     {
@@ -210,11 +185,12 @@ Run(int argc, char** argv, int& signal)
         result.solution.allowedGap = scenario.HasGap() ? options.gap : result.solution.allowedGap;
         PrintMessages("note", result.scenario.network.notes);
     }
-    SetBatches(result.scenario.radio, batches);
-    if (!exported.empty())
+    if (result.scenario.radio.minPdr > 0 && result.scenario.network.deliveryRatios.empty())
     {
-        RequireExportable(result.scenario, exported, GetExportSettings());
+        PrintMessages("note", {"--minPdr does nothing, as no column named pdr was read"});
     }
+    SetBatches(result.scenario.radio, batches);
+    exported.Require(result.scenario);
     PrintOverview(summary, result.scenario);
     if (saved.empty())
     {
@@ -236,13 +212,12 @@ Run(int argc, char** argv, int& signal)
 
     summary.flush();
     bool isSaved = true;
-    for (const auto& output : {std::pair(json, &SaveResult),
-                               {csv, &SaveTransmissions},
-                               {report, &SaveReport},
-                               {exported, &Export}})
+    for (const auto& output :
+         {std::pair(json, &SaveResult), {csv, &SaveTransmissions}, {report, &SaveReport}})
     {
         isSaved &= output.first.empty() || TryTo([&] { output.second(result, output.first); });
     }
+    isSaved &= TryTo([&] { exported.Write(result); });
     signal = catcher.GetCaught();
     if (!isSaved)
     {

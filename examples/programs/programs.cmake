@@ -8,6 +8,7 @@ get_filename_component(mccr_root ${CMAKE_CURRENT_SOURCE_DIR} DIRECTORY)
 # Objects and no library, as ns-3's static and monolithic builds link none but their own.
 add_library(
   mccr-program-common OBJECT EXCLUDE_FROM_ALL
+  programs/common/mccr-export-flags.cc
   programs/common/mccr-flags.cc
   programs/common/mccr-help.cc
   programs/common/mccr-layouts.cc

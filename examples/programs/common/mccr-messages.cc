@@ -19,6 +19,7 @@ NameFlags(std::string message)
           {"use AddFlow", "use --routing"},
           {"NetworkFiles::", "--"},
           {"RadioParameters::", "--"},
+          {"ExportSettings::", "--"},
           {"Options::", "--"}})
     {
         boost::replace_all(message, inScripts, flag);

@@ -24,7 +24,8 @@ ScenarioFlags::ScenarioFlags(Flags& flags)
               "Table with the columns tx,rx,tx_x,tx_y,rx_x,rx_y,demand_bits, or a map with lines",
               m_files.links);
     flags.Add("positions",
-              "Nodes that send to the sink: a table, JSON, GeoJSON, KML, GPX or an ns-2 trace",
+              "Nodes that send to the sink: a table, JSON, GeoJSON, KML, GPX, or a file of ns-2, "
+              "Cooja or TSCH-Sim",
               m_files.positions);
     flags.Add("gains",
               "Gains, losses or RSSI as a table, a matrix, or a K7, TOSSIM or EMANE file; A,B or a "
@@ -148,6 +149,11 @@ ScenarioFlags::AddSlotframe()
     {
         m_flags.Add(name, help, m_radio.*member, least, most);
     }
+    m_flags.Add("minPdr",
+                "A direction whose measured delivery ratio is 0, or under this, only interferes",
+                m_radio.minPdr,
+                0,
+                1);
 }
 
 NetworkScenario
@@ -201,6 +207,7 @@ ScenarioFlags::Override(RadioParameters& radio) const
     }
     radio.singleReception = (m_flags.WasGiven("singleReception") ? m_radio : radio).singleReception;
     radio.singleReception |= HasReceiverRules(radio);
+    radio.minPdr = (m_flags.WasGiven("minPdr") ? m_radio : radio).minPdr;
     radio.channels = (m_flags.WasGiven("channels") ? m_radio : radio).channels;
     radio.slot = (m_flags.WasGiven("slot") ? m_radio : radio).slot;
     radio.oneFrame = (m_flags.WasGiven("oneFrame") ? m_radio : radio).oneFrame;

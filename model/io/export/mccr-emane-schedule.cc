@@ -2,8 +2,12 @@
 
 #include "mccr-emane-schedule.h"
 
+#include "../../problem/mccr-decibels.h"
 #include "../../problem/mccr-text.h"
 #include "../text/mccr-json-writer.h"
+#include "../text/mccr-text-file.h"
+#include "mccr-emane-receiver.h"
+#include "mccr-emane-timing.h"
 
 #include "ns3/mccr-error.h"
 
@@ -21,15 +25,28 @@ namespace
 /// Ids have 16 bits. 0 is no id, and the last is the broadcast address.
 constexpr std::size_t MAX_NEMS = 65534;
 
-/// The fraction by which a whole number may be off after some arithmetic.
-constexpr double ROUNDING = 1e-12;
+/// An event is one UDP datagram. This leaves room for its headers, and for a slot of broadcasts.
+constexpr std::size_t MAX_EVENT_BYTES = 65300;
+
+/// Of a whole number with its tag, in Protocol Buffers.
+std::size_t
+CountFieldBytes(uint64_t value)
+{
+    std::size_t bytes = 2;
+    for (; value >= 128; value /= 128)
+    {
+        ++bytes;
+    }
+    return bytes;
+}
 
 uint64_t
-ToWhole(double rounded, double exact, const char* what, const char* unit)
+ToWholeHertz(double exact, const char* what)
 {
+    const double rounded = std::round(exact);
     if (!(rounded >= 1 && rounded <= 1e18))
     {
-        throw Error(Join("EMANE takes ", what, " from 1 to 1e18 ", unit, ", not ", exact));
+        throw Error(Join("EMANE takes ", what, " from 1 to 1e18 Hz, not ", exact));
     }
     return static_cast<uint64_t>(rounded);
 }
@@ -81,18 +98,34 @@ WriteSlots(std::ostream& out,
         << "\" nodes=\"" << node + 1 << "\">" << element << "</slot>\n";
 }
 
+/// Without a destination, the slot also carries broadcasts.
+std::string
+MakeTx(uint64_t frequency, double powerDbm, double rate, std::optional<uint32_t> receiver)
+{
+    return Join("<tx frequency=\"",
+                frequency,
+                "\" power=\"",
+                ToDecimal(powerDbm),
+                "\" datarate=\"",
+                ToEmaneRate(rate),
+                '"',
+                receiver ? Join(" destination=\"", *receiver + 1, '"') : "",
+                "/>");
+}
+
+/// EMANE adds it to a thermal noise of -174 dBm in each Hz.
+double
+GetNoiseFigure(const RadioParameters& radio, uint64_t bandwidth)
+{
+    return radio.noiseDbm + 174 - ToDb(static_cast<double>(bandwidth));
+}
+
 } // namespace
 
 EmaneWriter::EmaneWriter(const NetworkScenario& scenario, const Carriers& carriers)
-    : m_slotMicroseconds(std::llround(scenario.radio.slot * 1e6)),
-      m_bandwidth(ToWhole(std::round(carriers.width), carriers.width, "bandwidths", "Hz"))
+    : m_bandwidth(ToWholeHertz(carriers.width, "bandwidths"))
 {
-    const double slot = scenario.radio.slot;
-    if (std::abs(static_cast<double>(m_slotMicroseconds) / (slot * 1e6) - 1) > ROUNDING)
-    {
-        throw Error(
-            Join("EMANE's slots are whole microseconds, and ", FormatExactly(slot), " s is not"));
-    }
+    RequireEmaneSlot(scenario);
     if (scenario.network.nodes.size() > MAX_NEMS)
     {
         throw Error(Join("EMANE has ids for ",
@@ -102,22 +135,54 @@ EmaneWriter::EmaneWriter(const NetworkScenario& scenario, const Carriers& carrie
     }
     for (double centre : carriers.centres)
     {
-        m_frequencies.push_back(ToWhole(std::round(centre), centre, "frequencies", "Hz"));
+        m_frequencies.push_back(ToWholeHertz(centre, "frequencies"));
     }
+    RequireAudibleLinks(scenario);
 }
 
 void
-EmaneWriter::Write(std::ostream& out, const Network& network, const Roster& roster) const
+EmaneWriter::Write(std::ostream& out,
+                   const ScheduleResult& result,
+                   const Roster& roster,
+                   ExportMessages& messages) const
 {
+    const auto& [network, radio] = result.scenario;
+    const EmaneSlot slot = FitEmaneSlot(result.scenario, roster);
+    RequireSmallEvents(network, roster);
+    CheckEmaneReceivers(result, roster, messages);
+    messages.notes.push_back(
+        Join("a slot lasts ",
+             slot.duration,
+             " us instead of ",
+             std::llround(radio.slot * 1e6),
+             ", for whole bytes and for delays, and the frame ",
+             FormatSeconds(static_cast<double>(slot.duration) * roster.slots / 1e6)));
+    messages.notes.push_back(
+        Join("EMANE's PHY needs systemnoisefigure=", GetNoiseFigure(radio, m_bandwidth)));
     out << "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
     WriteNemIds(out, network);
     out << "<emane-tdma-schedule>\n"
         << R"(  <structure frames="1" slots=")" << roster.slots << R"(" slotduration=")"
-        << m_slotMicroseconds << R"(" slotoverhead="0" bandwidth=")" << m_bandwidth << "\"/>\n"
+        << slot.duration << R"(" slotoverhead=")" << slot.overhead << R"(" bandwidth=")"
+        << m_bandwidth << "\"/>\n"
         << R"(  <multiframe frequency=")" << m_frequencies.front() << "\" class=\"0\">\n"
         << "    <frame index=\"0\">\n";
-    for (std::size_t node = 0; node < roster.duties.size(); ++node)
+    for (uint32_t node = 0; node < roster.duties.size(); ++node)
     {
+        if (node < roster.reserved)
+        {
+            // A node does not listen in a slot in which it may send, so none can be shared.
+            WriteSlots(out,
+                       node,
+                       node,
+                       node + 1,
+                       MakeTx(m_frequencies.front(), radio.GetPowerDbm(), roster.lowestRate, {}));
+        }
+        else if (roster.duties[node].empty())
+        {
+            // EMANE sends a schedule only to the nodes that some slot names.
+            WriteSlots(out, node, 0, 1, "<rx/>");
+        }
         WriteDuties(out, node, roster.duties[node]);
     }
     out << "    </frame>\n  </multiframe>\n</emane-tdma-schedule>\n";
@@ -128,43 +193,45 @@ EmaneWriter::WriteDuties(std::ostream& out,
                          std::size_t node,
                          const std::vector<Roster::Duty>& duties) const
 {
-    if (duties.empty())
-    {
-        // EMANE sends a schedule only to the nodes that some slot names.
-        WriteSlots(out, node, 0, 1, "<rx/>");
-    }
-    uint32_t defined = 0;
     for (const auto& duty : duties)
     {
-        const std::string frequency = Join("frequency=\"", m_frequencies[duty.channel], '"');
-        if (duty.sends)
+        const uint64_t frequency = m_frequencies[duty.channel];
+        WriteSlots(out,
+                   node,
+                   duty.first,
+                   duty.end,
+                   duty.sends ? MakeTx(frequency, duty.powerDbm, duty.rate, duty.neighbour)
+                              : Join("<rx frequency=\"", frequency, "\"/>"));
+    }
+}
+
+void
+EmaneWriter::RequireSmallEvents(const Network& network, const Roster& roster) const
+{
+    constexpr std::size_t FRAMING = 6; // The type, and the heads of the slot and of its tx or rx
+    constexpr std::size_t POWER = 9;
+    for (std::size_t node = 0; node < roster.duties.size(); ++node)
+    {
+        std::size_t bytes = 0;
+        std::size_t slots = 0;
+        for (const auto& duty : roster.duties[node])
         {
-            // Down, since the SINR allows no more.
-            const double rate = std::floor(duty.rate * (1 + ROUNDING));
-            WriteSlots(out,
-                       node,
-                       duty.first,
-                       duty.end,
-                       Join("<tx ",
-                            frequency,
-                            " power=\"",
-                            ToDecimal(duty.powerDbm),
-                            "\" datarate=\"",
-                            ToWhole(rate, duty.rate, "rates", "bit/s"),
-                            "\" destination=\"",
-                            duty.neighbour + 1,
-                            "\"/>"));
+            const std::size_t sending = POWER + CountFieldBytes(ToEmaneRate(duty.rate)) +
+                                        CountFieldBytes(duty.neighbour + 1);
+            bytes += (duty.end - duty.first) *
+                     (FRAMING + CountFieldBytes(duty.end - 1) +
+                      CountFieldBytes(m_frequencies[duty.channel]) + (duty.sends ? sending : 0));
+            slots += duty.end - duty.first;
         }
-        else if (duty.end > defined)
+        if (bytes > MAX_EVENT_BYTES)
         {
-            // Receptions may overlap, but a node's slot may be defined only once.
-            WriteSlots(out,
-                       node,
-                       std::max(duty.first, defined),
-                       duty.end,
-                       "<rx " + frequency + "/>");
+            throw Error(Join(Quote(network.nodes[node].name),
+                             " sends or receives in ",
+                             slots,
+                             " slots, and EMANE's event holds about ",
+                             slots * MAX_EVENT_BYTES / bytes,
+                             " of them; take a longer RadioParameters::slot or smaller demands"));
         }
-        defined = std::max(defined, duty.end);
     }
 }
 

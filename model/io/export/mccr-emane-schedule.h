@@ -19,18 +19,26 @@ struct Carriers
 class EmaneWriter
 {
   public:
-    /// Throws Error if EMANE cannot hold the slot, the channels or so many nodes.
+    /// Throws Error if EMANE cannot hold the slot, the channels, the links or so many nodes.
     EmaneWriter(const NetworkScenario& scenario, const Carriers& carriers);
 
-    /// Throws Error if it cannot hold a rate.
-    void Write(std::ostream& out, const Network& network, const Roster& roster) const;
+    /**
+     * Throws Error if EMANE would not carry the schedule.
+     * @param roster with a reserved slot for each node's broadcasts, or with none
+     */
+    void Write(std::ostream& out,
+               const ScheduleResult& result,
+               const Roster& roster,
+               ExportMessages& messages) const;
 
   private:
     void WriteDuties(std::ostream& out,
                      std::size_t node,
                      const std::vector<Roster::Duty>& duties) const;
 
-    uint64_t m_slotMicroseconds;
+    /// Throws Error if a node's slots do not fit the one event that brings them to it.
+    void RequireSmallEvents(const Network& network, const Roster& roster) const;
+
     uint64_t m_bandwidth;
     std::vector<uint64_t> m_frequencies;
 };

@@ -5,10 +5,14 @@
 #include "../../problem/mccr-text.h"
 #include "../text/mccr-output-file.h"
 #include "../text/mccr-text-file.h"
+#include "mccr-emane-curves.h"
 #include "mccr-emane-schedule.h"
-#include "mccr-tsch-cells.h"
+#include "mccr-hopping.h"
+#include "mccr-tsch-sim.h"
 
 #include <boost/algorithm/string/predicate.hpp>
+#include <filesystem>
+#include <numeric>
 
 namespace ns3::mccr
 {
@@ -44,67 +48,147 @@ GetCarriers(const RadioParameters& radio, const ExportSettings& settings)
     return carriers;
 }
 
-/// Nothing for TSCH.
-std::optional<EmaneWriter>
-ChooseFormat(const NetworkScenario& scenario,
-             const std::string& path,
-             const ExportSettings& settings)
+bool
+IsForEmane(const std::string& path)
 {
-    const bool isForEmane = boost::iends_with(path, ".xml");
-    if (!isForEmane && !boost::iends_with(path, ".csv"))
+    return boost::iends_with(path, ".xml");
+}
+
+bool
+IsForTschSim(const std::string& path)
+{
+    return boost::iends_with(path, ".json");
+}
+
+/// Returns the text of the curves.
+std::string
+ExportForEmane(std::ostream& out,
+               const ScheduleResult& result,
+               const ExportSettings& settings,
+               ExportMessages& messages)
+{
+    const auto& [network, radio] = result.scenario;
+    const Roster roster(result, settings.sharedCell ? network.nodes.size() : 0);
+    EmaneWriter(result.scenario, GetCarriers(radio, settings)).Write(out, result, roster, messages);
+    std::ostringstream curves;
+    curves.imbue(std::locale::classic());
+    WriteEmaneCurves(curves, radio, roster);
+    return curves.str();
+}
+
+/// Returns the text of TSCH-Sim's script, if the files are for TSCH-Sim.
+std::string
+ExportForTsch(std::ostream& out,
+              const ScheduleResult& result,
+              const std::vector<std::string>& files,
+              const ExportSettings& settings,
+              ExportMessages& messages)
+{
+    const bool isForSimulator = IsForTschSim(files.front());
+    auto sequence = settings.hoppingSequence;
+    if (isForSimulator && sequence.empty())
     {
-        throw Error("the name must end in .csv for TSCH cells, or in .xml for EMANE");
+        // The channels of 802.15.4 at 2.4 GHz.
+        sequence.resize(16);
+        std::iota(sequence.begin(), sequence.end(), 11);
     }
-    if (scenario.radio.slot == 0)
+    const Roster roster(result, settings.sharedCell ? 1 : 0);
+    const TschCells cells(roster, sequence);
+    cells.Advise(result.scenario, messages);
+    if (!isForSimulator)
     {
-        throw Error("it takes a schedule in whole slots; give RadioParameters::slot=SECONDS");
+        cells.WriteTable(out, result.scenario.network);
+        return "";
     }
-    if (!isForEmane)
-    {
-        return std::nullopt;
-    }
-    return EmaneWriter(scenario, GetCarriers(scenario.radio, settings));
+    WriteTschSimConfiguration(out, result, cells, std::filesystem::path(files.back()).filename());
+    return GetTschSimScript();
 }
 
 } // namespace
+
+std::vector<std::string>
+ListExportedFiles(const std::string& path)
+{
+    if (!IsForEmane(path) && !IsForTschSim(path))
+    {
+        return {path};
+    }
+    return {path, path.substr(0, path.rfind('.')) + (IsForEmane(path) ? "-pcr.xml" : "-script.js")};
+}
 
 void
 RequireExportable(const NetworkScenario& scenario,
                   const std::string& path,
                   const ExportSettings& settings)
 {
-    WithFileName(path + ": cannot export", [&] { ChooseFormat(scenario, path, settings); });
+    WithFileName(path + ": cannot export", [&] {
+        if (!IsForEmane(path) && !IsForTschSim(path) && !boost::iends_with(path, ".csv"))
+        {
+            throw Error("the name must end in .csv for TSCH cells, in .json for TSCH-Sim, or in "
+                        ".xml for EMANE");
+        }
+        if (scenario.radio.slot == 0)
+        {
+            throw Error("it takes a schedule in whole slots; give RadioParameters::slot=SECONDS");
+        }
+        if (!settings.hoppingSequence.empty())
+        {
+            if (IsForEmane(path))
+            {
+                throw Error("ExportSettings::hoppingSequence is for TSCH; EMANE does not hop");
+            }
+            FindSeparateOffsets(settings.hoppingSequence);
+        }
+        if (IsForEmane(path))
+        {
+            const EmaneWriter trial(scenario, GetCarriers(scenario.radio, settings));
+        }
+    });
+}
+
+ExportMessages
+ExportWithNotes(const ScheduleResult& result,
+                const std::string& path,
+                const ExportSettings& settings)
+{
+    RequireSavable(result, path);
+    RequireExportable(result.scenario, path, settings);
+    const auto files = ListExportedFiles(path);
+    RequireWritable(files);
+    ExportMessages messages;
+    WriteFile(path, [&](std::ostream& out) {
+        std::string beside;
+        WithFileName(path + ": cannot export", [&] {
+            if (!result.faults.empty())
+            {
+                throw Error("the schedule fails its check: " + result.faults.front());
+            }
+            beside = IsForEmane(path) ? ExportForEmane(out, result, settings, messages)
+                                      : ExportForTsch(out, result, files, settings, messages);
+        });
+        // Between the first file's last byte and its renaming, so that a failure leaves neither.
+        if (files.size() > 1 && out.flush())
+        {
+            WriteFile(files.back(), [&](std::ostream& second) { second << beside; });
+            messages.notes.push_back(IsForEmane(path)
+                                         ? "EMANE's pcrcurveuri must name " + files.back()
+                                         : "keep " + files.back() + " beside it");
+        }
+    });
+    for (auto* texts : {&messages.notes, &messages.warnings})
+    {
+        for (auto& text : *texts)
+        {
+            text.insert(0, path + ": ");
+        }
+    }
+    return messages;
 }
 
 std::vector<std::string>
 ExportSlots(const ScheduleResult& result, const std::string& path, const ExportSettings& settings)
 {
-    RequireSavable(result, path);
-    const Network& network = result.scenario.network;
-    std::vector<std::string> warnings;
-    auto write = [&](std::ostream& out) {
-        const auto emane = ChooseFormat(result.scenario, path, settings);
-        if (!result.faults.empty())
-        {
-            throw Error("the schedule fails its check: " + result.faults.front());
-        }
-        const Roster roster(result);
-        emane ? emane->Write(out, network, roster) : WriteTschCells(out, network, roster);
-        if (const auto node = roster.FindSharedReceiver())
-        {
-            warnings.push_back(Join("in ",
-                                    path,
-                                    ", ",
-                                    Quote(network.nodes[*node].name),
-                                    " receives from several nodes in one slot, which ",
-                                    emane ? "EMANE's TDMA model" : "a TSCH radio",
-                                    " cannot do; solve with RadioParameters::singleReception"));
-        }
-    };
-    WriteFile(path, [&](std::ostream& out) {
-        WithFileName(path + ": cannot export", [&] { write(out); });
-    });
-    return warnings;
+    return ExportWithNotes(result, path, settings).warnings;
 }
 
 } // namespace ns3::mccr

@@ -2,6 +2,7 @@
 
 #include "mccr-roster.h"
 
+#include "../../problem/mccr-decibels.h"
 #include "../../problem/mccr-text.h"
 
 #include "ns3/mccr-error.h"
@@ -12,11 +13,30 @@
 namespace ns3::mccr
 {
 
-Roster::Roster(const ScheduleResult& result)
-    : duties(result.scenario.network.nodes.size())
+double
+GetNeededSinrDb(const RadioParameters& radio, double rate)
+{
+    double despread = radio.rateTable.empty()
+                          ? ToDb(std::expm1(rate / radio.bandwidthHz * std::log(2.0)))
+                          : INFINITY;
+    for (const auto& step : radio.rateTable)
+    {
+        // A checked schedule may exceed a rate by rounding.
+        if (step.rate >= rate * (1 - 1e-8))
+        {
+            despread = std::min(despread, step.sinrDb);
+        }
+    }
+    return despread - ToDb(radio.spreadingGain);
+}
+
+Roster::Roster(const ScheduleResult& result, uint32_t reserved)
+    : reserved(reserved),
+      duties(result.scenario.network.nodes.size())
 {
     const RadioParameters& radio = result.scenario.radio;
-    if (const double count = std::round(GetLength(result.solution.schedule) / radio.slot);
+    if (const double count =
+            reserved + std::round(GetLength(result.solution.schedule) / radio.slot);
         count > MAX_SLOTS)
     {
         throw Error(Join("the schedule has ",
@@ -27,8 +47,9 @@ Roster::Roster(const ScheduleResult& result)
     }
     for (const auto& t : result.solution.schedule)
     {
-        const auto first = static_cast<uint32_t>(std::round(t.start / radio.slot));
-        const auto end = static_cast<uint32_t>(std::round((t.start + t.duration) / radio.slot));
+        const auto first = reserved + static_cast<uint32_t>(std::round(t.start / radio.slot));
+        const auto end =
+            reserved + static_cast<uint32_t>(std::round((t.start + t.duration) / radio.slot));
         if (end > first && t.rate > 0)
         {
             const Link& link = GetScheduledLinks(result)[t.link];
@@ -38,6 +59,7 @@ Roster::Roster(const ScheduleResult& result)
             duties[link.receiver].push_back(
                 {first, end, false, link.sender, t.channel, dbm, t.rate});
             slots = std::max(slots, end);
+            lowestRate = std::min(lowestRate, t.rate);
         }
     }
     if (slots == 0)

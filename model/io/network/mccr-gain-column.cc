@@ -15,6 +15,8 @@
 #include <boost/accumulators/statistics/stats.hpp>
 #include <boost/accumulators/statistics/variance.hpp>
 #include <boost/algorithm/string/erase.hpp>
+#include <boost/algorithm/string/predicate.hpp>
+#include <boost/algorithm/string/trim.hpp>
 
 namespace ns3::mccr
 {
@@ -185,12 +187,48 @@ SettleUnit(Table& table, const std::string& key, std::vector<std::string>& notes
     }
 }
 
+/// The row's delivery ratio as it is written, in percent or not. NaN if it is neither.
+double
+ReadShare(const Table& table)
+{
+    const auto [withPoint, withComma] =
+        ReadNumber(boost::trim_copy(boost::erase_all_copy(table.GetCell("pdr"), "%")));
+    for (const auto& share : {withPoint, withComma})
+    {
+        if (share && *share >= 0 && *share <= 100)
+        {
+            return *share;
+        }
+    }
+    return NAN;
+}
+
+/// Whether the heading says so, or a bare ratio exceeds 2. Duplicated packets can take a fraction
+/// a little above 1.
+bool
+HasPercentages(Table& table)
+{
+    const std::string heading = table.GetHeading("pdr");
+    if (!table.Has("pdr") || boost::contains(heading, "%") || boost::icontains(heading, "percent"))
+    {
+        return table.Has("pdr");
+    }
+    bool isLarge = false;
+    while (!isLarge && table.Next())
+    {
+        isLarge = ReadShare(table) > 2 && !boost::contains(table.GetCell("pdr"), "%");
+    }
+    table.Restart();
+    return isLarge;
+}
+
 } // namespace
 
 GainColumn::GainColumn(Table& table, double rssiPowerDbm, std::vector<std::string>& notes)
     : m_table(table),
       m_key(Choose(table, notes)),
-      m_rssiPowerDbm(rssiPowerDbm)
+      m_rssiPowerDbm(rssiPowerDbm),
+      m_hasPercentages(HasPercentages(table))
 {
     SettleUnit(table, m_key, notes);
     if (m_key != RSSI && rssiPowerDbm != 0)
@@ -223,6 +261,7 @@ GainColumn::GainColumn(Table& table, double rssiPowerDbm, std::vector<std::strin
 std::optional<double>
 GainColumn::Read()
 {
+    m_badRatios += m_table.HasValue("pdr") && std::isnan(ReadShare(m_table)) ? 1 : 0;
     if (!m_table.HasValue(m_key))
     {
         const bool isInfinite = Simplify(m_table.GetCell(m_key)) == "inf";
@@ -255,18 +294,11 @@ GainColumn::Read()
     return gain;
 }
 
-bool
-GainColumn::HasDelivered()
-{
-    return ReadDeliveryRatio() > 0;
-}
-
 double
-GainColumn::ReadDeliveryRatio()
+GainColumn::ReadDeliveryRatio() const
 {
-    const auto [withPoint, withComma] =
-        ReadNumber(boost::erase_all_copy(m_table.GetCell("pdr"), "%"));
-    return withPoint.value_or(withComma.value_or(NAN));
+    const bool isPercent = m_hasPercentages || boost::contains(m_table.GetCell("pdr"), "%");
+    return std::min(ReadShare(m_table) / (isPercent ? 100 : 1), 1.0);
 }
 
 void
@@ -274,9 +306,17 @@ GainColumn::NoteDoubts(std::vector<std::string>& notes) const
 {
     if (m_table.Has("pdr"))
     {
-        notes.push_back(m_table.GetFile() + ": " + Quote(m_table.GetHeading("pdr")) +
-                        " is used only in rows without a reading; rates follow from the SINR");
+        notes.push_back(Join(m_table.GetFile(),
+                             ": ",
+                             Quote(m_table.GetHeading("pdr")),
+                             m_hasPercentages ? ", in percent," : "",
+                             " only rules out directions at 0 or under RadioParameters::minPdr; "
+                             "rates follow from the SINR"));
     }
+    NoteCount(notes,
+              m_table.GetFile(),
+              m_badRatios,
+              "delivery ratios are no number from 0 to 100%, and not used");
     NoteCount(notes,
               m_table.GetFile(),
               m_suspects,

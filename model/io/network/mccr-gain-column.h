@@ -19,21 +19,20 @@ class GainColumn
     /// blank.
     std::optional<double> Read();
 
-    /// Whether the current row has a delivery ratio above 0, and so a signal even if it is blank.
-    bool HasDelivered();
+    /// The current row's delivery ratio from 0 to 1, or NaN if it has none.
+    double ReadDeliveryRatio() const;
 
     /// Of the rows that were read.
     void NoteDoubts(std::vector<std::string>& notes) const;
 
   private:
-    /// The current row's delivery ratio, or NaN if it has none.
-    double ReadDeliveryRatio();
-
     Table& m_table;
     std::string m_key;
     double m_rssiPowerDbm;
+    bool m_hasPercentages; //!< As delivery ratios
     bool m_hasOwnPowers{false};
     std::size_t m_suspects{0};
+    std::size_t m_badRatios{0};
 };
 
 } // namespace ns3::mccr

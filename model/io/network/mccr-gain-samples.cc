@@ -56,6 +56,42 @@ GainSamples::AddBlank(const std::string& sender, const std::string& receiver, co
     RequireRoom(locate);
 }
 
+void
+GainSamples::AddRatio(const std::string& sender,
+                      const std::string& receiver,
+                      double ratio,
+                      const Locate& locate)
+{
+    auto& [sum, count] = m_ratios[{sender, receiver}];
+    sum += ratio;
+    count += 1;
+    RequireRoom(locate);
+}
+
+std::map<std::pair<uint32_t, uint32_t>, double>
+GainSamples::FinishRatios(const Gains& gains) const
+{
+    std::map<std::pair<uint32_t, uint32_t>, double> ratios;
+    for (const auto& [names, sample] : m_ratios)
+    {
+        const auto sender = m_nodes.find(names.first);
+        const auto receiver = m_nodes.find(names.second);
+        if (sender == m_nodes.end() || receiver == m_nodes.end() ||
+            gains.count({sender->second, receiver->second}) == 0)
+        {
+            continue;
+        }
+        const double mean = sample.first / sample.second;
+        ratios[{sender->second, receiver->second}] = mean;
+        const std::pair opposite(receiver->second, sender->second);
+        if (gains.count(opposite) != 0 && m_sumsAndCounts.count(opposite) == 0)
+        {
+            ratios.emplace(opposite, mean);
+        }
+    }
+    return ratios;
+}
+
 uint32_t
 GainSamples::GetNode(const std::string& name, const Locate& locate)
 {
@@ -70,7 +106,7 @@ GainSamples::GetNode(const std::string& name, const Locate& locate)
 void
 GainSamples::RequireRoom(const Locate& locate) const
 {
-    if (std::max(m_sumsAndCounts.size(), m_unheard.size()) > MAX_PAIRS)
+    if (std::max({m_sumsAndCounts.size(), m_unheard.size(), m_ratios.size()}) > MAX_PAIRS)
     {
         throw Error(Join(locate(), ": there are more pairs than the limit of ", MAX_PAIRS));
     }

@@ -46,6 +46,15 @@ class GainSamples
      */
     void AddBlank(const std::string& sender, const std::string& receiver, const Locate& locate);
 
+    /// A direction's delivery ratio in one row, with or without a reading.
+    void AddRatio(const std::string& sender,
+                  const std::string& receiver,
+                  double ratio,
+                  const Locate& locate);
+
+    /// The mean ratio of each direction that has a gain. One that has no row takes its opposite's.
+    std::map<std::pair<uint32_t, uint32_t>, double> FinishRatios(const Gains& gains) const;
+
     /// Averages each direction in dB. One that was never measured takes the gain of its opposite.
     Gains Finish(const std::string& files, std::vector<std::string>& notes) const;
 
@@ -59,6 +68,8 @@ class GainSamples
     /// Whether it is certain that nothing was heard. By name, as no reading makes no node.
     std::map<std::pair<std::string, std::string>, bool> m_unheard;
     std::map<std::pair<uint32_t, uint32_t>, std::pair<double, double>> m_sumsAndCounts;
+    /// The sums and counts of delivery ratios. By name, like m_unheard.
+    std::map<std::pair<std::string, std::string>, std::pair<double, double>> m_ratios;
     std::size_t m_count{0};
 };
 

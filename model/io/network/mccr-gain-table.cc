@@ -82,13 +82,11 @@ ReadGainTable(TextFile file,
         {
             selfs.Add(table.GetRow());
         }
-        else if (const auto gainDb = column.Read(); gainDb || !column.HasDelivered())
-        {
-            choice.Offer(table, gainDb);
-        }
         else
         {
-            ++unmeasured;
+            const SampleChoice::Reading reading{column.Read(), column.ReadDeliveryRatio()};
+            unmeasured += reading.HasOnlyRatio() ? 1 : 0;
+            choice.Offer(table, reading);
         }
     }
     NoteCount(notes, table.GetFile(), noiseRows, "noise lines not used; the noise is the radio's");

@@ -16,6 +16,7 @@
 #include "mccr-map-links.h"
 #include "mccr-ns2-trace.h"
 #include "mccr-projection.h"
+#include "mccr-simulator-nodes.h"
 #include "mccr-site-doubts.h"
 
 #include "ns3/mccr-error.h"
@@ -80,6 +81,15 @@ NetworkBuilder::NetworkBuilder(NetworkFiles options)
 void
 NetworkBuilder::AddPositions(TextFile file)
 {
+    if (const auto nodes = ReadSimulatorNodes(file, m_network.notes))
+    {
+        m_coordinates.SetMetres();
+        for (const auto& [site, place] : *nodes)
+        {
+            Place(site.name, site.position, place);
+        }
+        return;
+    }
     if (const auto map = ReadMap(file, m_layers, false, m_network.notes))
     {
         return AddMapNodes(map->nodes);
@@ -203,6 +213,7 @@ NetworkBuilder::SettleGains()
         m_choice->Finish(m_network.notes);
         m_choice.reset();
         m_network.gains = m_samples->Finish(m_options.gains, m_network.notes);
+        m_network.deliveryRatios = m_samples->FinishRatios(m_network.gains);
         m_samples.reset();
     }
 }

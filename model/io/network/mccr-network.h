@@ -37,6 +37,9 @@ struct Network
 
     std::vector<std::string> origins; //!< Per link, "file:line"; empty if not from a file
     std::vector<std::string> notes;   //!< What the readers skipped or assumed
+
+    /// The fraction of packets that arrived, by sender and receiver, where it was measured.
+    std::map<std::pair<uint32_t, uint32_t>, double> deliveryRatios{};
 };
 
 /**
@@ -46,7 +49,7 @@ struct Network
 struct NetworkFiles
 {
     std::string links;     //!< A table of links, with or without positions, or a map with lines
-    std::string positions; //!< A table or JSON list of nodes, a map, or an ns-2 mobility trace
+    std::string positions; //!< A table or JSON list of nodes, a map, or a simulator's file
     std::string gains;     //!< Gains, losses or RSSI: a file, a folder, or several with commas
 
     /// Without links: where all nodes send. A node's name, "X,Y[,Z]", or empty for the centroid.

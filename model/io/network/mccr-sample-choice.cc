@@ -74,7 +74,7 @@ SampleChoice::SampleChoice(const NetworkFiles& options, GainSamples& samples)
 }
 
 void
-SampleChoice::Offer(Table& table, std::optional<double> gainDb)
+SampleChoice::Offer(Table& table, const Reading& reading)
 {
     const std::string& sender = table.GetText("tx");
     const std::string& receiver = table.GetText("rx");
@@ -90,24 +90,25 @@ SampleChoice::Offer(Table& table, std::optional<double> gainDb)
         return;
     }
     m_rowsOnChannel += MeansNothing(channel) ? 0 : 1;
-    m_unheard += std::isfinite(gainDb.value_or(NAN)) ? 0 : 1;
+    m_unheard += std::isfinite(reading.gainDb.value_or(NAN)) || reading.HasOnlyRatio() ? 0 : 1;
     if (m_times.size() < 2)
     {
         m_times.insert(table.GetCell("time"));
     }
     if (m_options.gainChannel.empty() && m_options.gainTime.empty())
     {
-        Pass(sender, receiver, gainDb, [&] { return table.GetPlace(); });
+        Pass(sender, receiver, reading, [&] { return table.GetPlace(); });
         return;
     }
-    const auto [entry, isNew] =
-        m_seriesOf.try_emplace({sender, receiver, m_options.gainChannel.empty() ? channel : ""},
-                               m_series.size());
+    // Rows with only a ratio are a series of their own, so that they hide no earlier gain.
+    const auto [entry, isNew] = m_seriesOf.try_emplace(
+        {sender, receiver, m_options.gainChannel.empty() ? channel : "", reading.HasOnlyRatio()},
+        m_series.size());
     if (isNew)
     {
         m_series.push_back({sender, receiver, table.GetPlace(), {}});
     }
-    m_series[entry->second].rows.push_back({time, gainDb, !MeansNothing(channel)});
+    m_series[entry->second].rows.push_back({time, reading, !MeansNothing(channel)});
 }
 
 void
@@ -245,7 +246,7 @@ SampleChoice::Choose(Series& series, double moment)
     {
         if (row.time == time)
         {
-            Pass(series.sender, series.receiver, row.gainDb, [&] { return series.place; });
+            Pass(series.sender, series.receiver, row.reading, [&] { return series.place; });
         }
     }
     return time > moment;
@@ -254,9 +255,18 @@ SampleChoice::Choose(Series& series, double moment)
 void
 SampleChoice::Pass(const std::string& sender,
                    const std::string& receiver,
-                   std::optional<double> gainDb,
+                   const Reading& reading,
                    const Locate& locate)
 {
+    const auto& [gainDb, ratio] = reading;
+    if (!std::isnan(ratio))
+    {
+        m_samples.AddRatio(sender, receiver, ratio, locate);
+    }
+    if (reading.HasOnlyRatio())
+    {
+        return;
+    }
     if (!gainDb)
     {
         return m_samples.AddBlank(sender, receiver, locate);

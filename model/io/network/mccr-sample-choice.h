@@ -24,8 +24,21 @@ class SampleChoice
   public:
     SampleChoice(const NetworkFiles& options, GainSamples& samples);
 
-    /// Offers a table's current row, with the gain that GainColumn::Read() gives.
-    void Offer(Table& table, std::optional<double> gainDb);
+    /// What a row says of its direction.
+    struct Reading
+    {
+        std::optional<double> gainDb; //!< As GainColumn::Read() gives it
+        double ratio;                 //!< Of delivered packets; NaN if it has none
+
+        /// Whether packets arrived, but their power is not known.
+        bool HasOnlyRatio() const
+        {
+            return !gainDb && ratio > 0;
+        }
+    };
+
+    /// Offers a table's current row.
+    void Offer(Table& table, const Reading& reading);
 
     /// Passes on the rows that waited for later ones, and notes what was left out or mixed.
     void Finish(std::vector<std::string>& notes);
@@ -34,7 +47,7 @@ class SampleChoice
     struct Row
     {
         double time; //!< 0 unless a moment is chosen
-        std::optional<double> gainDb;
+        Reading reading;
         bool namesChannel;
     };
 
@@ -58,14 +71,14 @@ class SampleChoice
 
     void Pass(const std::string& sender,
               const std::string& receiver,
-              std::optional<double> gainDb,
+              const Reading& reading,
               const Locate& locate);
     void NoteMixing(std::vector<std::string>& notes) const;
 
     const NetworkFiles& m_options;
     GainSamples& m_samples;
     std::vector<Series> m_series;
-    std::map<std::tuple<std::string, std::string, std::string>, std::size_t> m_seriesOf;
+    std::map<std::tuple<std::string, std::string, std::string, bool>, std::size_t> m_seriesOf;
     std::optional<double> m_firstDate;
     std::set<std::string> m_channels;
     std::set<std::string> m_times;                  //!< Up to two

@@ -32,6 +32,25 @@ RequireWithin(const char* name, double value, double least, double most)
     }
 }
 
+void
+RequireValidRatios(const Network& network)
+{
+    for (const auto& [pair, ratio] : network.deliveryRatios)
+    {
+        if (std::max(pair.first, pair.second) >= network.nodes.size() ||
+            !(ratio >= 0 && ratio <= 1))
+        {
+            throw Error(Join("the delivery ratio from node ",
+                             pair.first,
+                             " to ",
+                             pair.second,
+                             " must be from 0 to 1, between two of the ",
+                             network.nodes.size(),
+                             " nodes"));
+        }
+    }
+}
+
 } // namespace
 
 bool
@@ -40,6 +59,23 @@ HasReceiverRules(const RadioParameters& radio)
     return std::any_of(std::begin(RECEIVER_NUMBERS),
                        std::end(RECEIVER_NUMBERS),
                        [&](const auto& number) { return (radio.*number.member).has_value(); });
+}
+
+std::vector<std::pair<uint32_t, uint32_t>>
+ListLossyPairs(const NetworkScenario& scenario)
+{
+    const auto& [network, radio] = scenario;
+    std::vector<std::pair<uint32_t, uint32_t>> pairs;
+    for (const auto& [pair, ratio] : network.deliveryRatios)
+    {
+        // A mean that equals the limit must not miss it by rounding.
+        if ((ratio == 0 || ratio < radio.minPdr - 1e-12) &&
+            (network.gains.empty() || network.gains.count(pair) != 0))
+        {
+            pairs.push_back(pair);
+        }
+    }
+    return pairs;
 }
 
 ReceiverRules
@@ -64,6 +100,12 @@ MakeReceiverRules(const NetworkScenario& scenario)
     if (radio.ackSinrDb)
     {
         rules.ackSinr = FromDb(*radio.ackSinrDb);
+    }
+    if (auto lossy = ListLossyPairs(scenario); !lossy.empty())
+    {
+        rules.carries = [lossy = std::move(lossy)](uint32_t from, uint32_t to) {
+            return !std::binary_search(lossy.begin(), lossy.end(), std::pair(from, to));
+        };
     }
     return rules;
 }
@@ -160,6 +202,8 @@ RequireValid(const NetworkScenario& scenario)
     {
         RequireWithin(name, (radio.*member).value_or(least), least, most);
     }
+    RequireWithin("minPdr", radio.minPdr, 0, 1);
+    RequireValidRatios(network);
     RadioParameters ordered = radio;
     ordered.SetPowerLevels(radio.powerLevelsDbm);
     if (ordered.powerLevelsDbm != radio.powerLevelsDbm || ordered.txPowerDbm != radio.txPowerDbm)

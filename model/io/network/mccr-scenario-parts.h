@@ -72,6 +72,9 @@ inline constexpr ReceiverNumber RECEIVER_NUMBERS[] = {
 /// Whether it has any of the RECEIVER_NUMBERS.
 bool HasReceiverRules(const RadioParameters& radio);
 
+/// The directions that have a signal, but carry nothing for their delivery ratio. Ascending.
+std::vector<std::pair<uint32_t, uint32_t>> ListLossyPairs(const NetworkScenario& scenario);
+
 /// The scenario must outlive them.
 ReceiverRules MakeReceiverRules(const NetworkScenario& scenario);
 

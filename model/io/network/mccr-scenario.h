@@ -42,6 +42,8 @@ struct RadioParameters
     /// The SINR before despreading that each acknowledgement needs; as ReceiverRules::ackSinr
     std::optional<double> ackSinrDb{};
     bool oneFrame{false}; //!< Needs a slot and routing; as RadioChoices::oneFrame
+    /// A direction whose measured delivery ratio is 0, or under this, only interferes
+    double minPdr{0};
 
     /// @param dbm levels in any order. Repeats are merged, and the highest becomes txPowerDbm.
     void SetPowerLevels(std::vector<double> dbm);

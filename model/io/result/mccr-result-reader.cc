@@ -261,7 +261,7 @@ Parse(std::istream& in, Schedule& schedule, Tunings& tunings)
             }
         }
         else if (isItem && (section == "nodes" || section == "links" || section == "gains" ||
-                            section == "flows"))
+                            section == "flows" || section == "delivery_ratios"))
         {
             lists[section].push_back(std::move(value));
         }
@@ -278,10 +278,10 @@ Parse(std::istream& in, Schedule& schedule, Tunings& tunings)
         {
             throw Error(Join(key, " must be a list of objects"));
         }
-        if (lists.count(key) != 0)
-        {
-            document[key] = std::move(lists[key]);
-        }
+    }
+    for (auto& [key, list] : lists)
+    {
+        document[key] = std::move(list);
     }
     if (fault)
     {
@@ -344,6 +344,7 @@ ReadRadio(const Entry& entry, int version)
     };
     radio.singleReception = isSet("singleReception");
     radio.oneFrame = version >= 3 && isSet("oneFrame");
+    radio.minPdr = version >= 3 && entry.Has("minPdr") ? entry.GetWithin("minPdr", 0, 1) : 0;
     const std::string mac = entry.Has("mac") ? entry.GetText("mac") : "ideal";
     if (mac != "ideal" && mac != "framed")
     {
@@ -383,7 +384,7 @@ NoteUnusedKeys(const Json& radio,
     // Before version 3, these names were free for other tools.
     if (version >= 3)
     {
-        known.insert("oneFrame");
+        known.insert({"oneFrame", "minPdr"});
         for (const auto& number : RECEIVER_NUMBERS)
         {
             known.insert(number.name);
@@ -466,6 +467,29 @@ ReadNetwork(const Entry& top, const std::string& name, bool hasFlows, Names& nam
         top.Fail(hasFlows ? "it has no flows" : "it has no links");
     }
     return network;
+}
+
+/// Before version 3 the key was free for other tools, and no ratio kept a direction from carrying.
+void
+ReadDeliveryRatios(const Entry& top, const Names& names, int version, Network& network)
+try
+{
+    top.ForEach("delivery_ratios", [&](const Entry& entry) {
+        const auto [sender, receiver, ratio] = names.ReadLink(entry, "tx", "rx", "pdr");
+        if (entry.GetWithin("pdr", 0, 1) > 0 || version >= 3)
+        {
+            network.deliveryRatios[{sender, receiver}] = ratio;
+        }
+    });
+}
+
+catch (const Error&)
+{
+    if (version >= 3 && top.Has("delivery_ratios"))
+    {
+        throw;
+    }
+    network.deliveryRatios.clear();
 }
 
 RoutePlan
@@ -693,6 +717,7 @@ try
     Names names;
     const bool hasFlows = scenario.radio.routing != Routing::DIRECT;
     scenario.network = ReadNetwork(top, name, hasFlows, names);
+    ReadDeliveryRatios(top, names, version, scenario.network);
     NoteUnusedKeys(radio, version, tunings, name, scenario.network.notes);
     if (hasFlows)
     {

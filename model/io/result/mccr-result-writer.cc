@@ -20,7 +20,9 @@ namespace
 int
 GetVersion(const ScheduleResult& result)
 {
-    if (HasReceiverRules(result.scenario.radio) || result.scenario.radio.oneFrame)
+    if (const RadioParameters& radio = result.scenario.radio;
+        HasReceiverRules(radio) || radio.oneFrame || radio.minPdr > 0 ||
+        !ListLossyPairs(result.scenario).empty())
     {
         return 3;
     }
@@ -63,6 +65,10 @@ WriteRadio(JsonWriter& json, const RadioParameters& radio)
         {
             json.Key(number.name).Write(*value);
         }
+    }
+    if (radio.minPdr > 0)
+    {
+        json.Key("minPdr").Write(radio.minPdr);
     }
     if (radio.rateTable.empty())
     {
@@ -153,6 +159,12 @@ WriteNetwork(JsonWriter& json, const ScheduleResult& result)
     {
         json.Key("gains").WriteArray(network.gains, [&](const auto& gain) {
             writePair(gain.first.first, gain.first.second, "gain_db", gain.second);
+        });
+    }
+    if (!network.deliveryRatios.empty())
+    {
+        json.Key("delivery_ratios").WriteArray(network.deliveryRatios, [&](const auto& ratio) {
+            writePair(ratio.first.first, ratio.first.second, "pdr", ratio.second);
         });
     }
 }
@@ -293,6 +305,10 @@ GetFingerprint(const ScheduleResult& result)
     for (const auto& [pair, gainDb] : scenario.network.gains)
     {
         add({1.0 * pair.first, 1.0 * pair.second, gainDb});
+    }
+    for (const auto& [sender, receiver] : ListLossyPairs(scenario))
+    {
+        add({1.0 * sender, 1.0 * receiver});
     }
     for (double price : result.solution.prices)
     {

@@ -93,22 +93,27 @@ void SaveReport(const ScheduleResult& result, const std::string& path);
 
 /**
  * @ingroup mccr-results
- * Where the channels lie, which EMANE needs to know. Set the members by name: more may be added.
+ * What another tool needs to know besides the schedule. Set the members by name: more may be added.
  */
 struct ExportSettings
 {
     double frequencyHz{0};      //!< The centre of channel 0; required for EMANE
     double channelSpacingHz{0}; //!< Between centres; 0 for adjacent channels
+    /// TSCH's channels in the order of hopping. The cells get offsets that never share one.
+    std::vector<uint16_t> hoppingSequence{};
+    /// Start the frame with room for broadcasts: slot 0 in TSCH, a slot for each node in EMANE.
+    bool sharedCell{false};
 };
 
 /**
  * @ingroup mccr-results
  * Writes a schedule in whole slots for another tool.
  * @param result one with a slot, and without faults
- * @param path ends in .csv for TSCH cells, or in .xml for EMANE's TDMA model
- * @param settings the channels
+ * @param path NAME.csv for TSCH cells; NAME.json for TSCH-Sim, with NAME-script.js beside it; or
+ *             NAME.xml for EMANE's TDMA model, with NAME-pcr.xml beside it
+ * @param settings the channels, and room for broadcasts
  * @return warnings of what that tool cannot do
- * @throws Error as SaveResult() does, or if the format cannot hold the schedule
+ * @throws Error as SaveResult() does, or if that tool would not carry the schedule
  */
 std::vector<std::string> ExportSlots(const ScheduleResult& result,
                                      const std::string& path,

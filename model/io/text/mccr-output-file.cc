@@ -9,6 +9,7 @@
 #include "ns3/mccr-error.h"
 
 #include <algorithm>
+#include <atomic>
 #include <boost/algorithm/string/replace.hpp>
 #include <cerrno>
 #include <cstring>
@@ -65,7 +66,7 @@ class Draft
   public:
     explicit Draft(const std::string& target)
         : m_target(target),
-          m_path(Resolve(target).parent_path() / Join(".mccr-", getpid(), ".part"))
+          m_path(Resolve(target).parent_path() / Join(".mccr-", getpid(), '-', m_count++, ".part"))
     {
 #ifdef O_TMPFILE
         // Where the system can, the draft has no name until it is whole, so not even a kill leaves
@@ -135,6 +136,8 @@ class Draft
             close(m_unnamed);
         }
     }
+
+    static inline std::atomic<uint32_t> m_count{0}; //!< Two drafts may be open in one folder
 
     /// These would end the process with the draft still there.
     SignalHold m_hold{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXCPU, SIGXFSZ};
