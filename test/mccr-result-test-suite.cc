@@ -208,7 +208,7 @@ MCCR_TEST(RoutesLevelsChannelsAndSlotsAreExported)
     settings.frequencyHz = 9e8;
     ExportSlots(result, emane, settings);
     EXPECT_CONTAINS(ReadAll(emane),
-                    R"(slots="2" slotduration="10000" slotoverhead="0" bandwidth="1000000")");
+                    R"(slots="2" slotduration="10020" slotoverhead="20" bandwidth="1000000")");
     EXPECT_CONTAINS(ReadAll(emane), R"(frequency="900000000")");
     result.faults = {"it is spoilt"};
     EXPECT_ERROR("cells.csv: cannot export: the schedule fails its check",

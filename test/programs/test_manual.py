@@ -2,6 +2,7 @@
 """The commands of the README and the manual print what their pages say."""
 
 import csv
+import json
 import re
 import shlex
 import shutil
@@ -116,9 +117,14 @@ class Manual(ProgramTest):
         (self.folder / "doc").mkdir()
         for path in [*(ROOT / "doc").glob("*.csv"), ROOT / "doc/heuristic.py"]:
             shutil.copy(path, self.folder / "doc")
-        self.follow("doc/recipes.rst", 9)
+        self.follow("doc/recipes.rst", 11)
         self.assertIn("<html", (self.folder / "field.html").read_text())
         self.assertEqual({row["channel"] for row in self.read_rows("plan.csv")}, {"0", "1"})
         # The gateway takes one packet in each slot, and there are six motes.
         slots = [cell["slot"] for cell in self.read_rows("cells.csv") if cell["node"] == "gateway"]
-        self.assertEqual(slots, list("012345"))
+        self.assertEqual(slots, list("123456"))
+        simulator = json.loads((self.folder / "tsch-sim.json").read_text())
+        self.assertEqual((simulator["TSCH_SCHEDULE_CONF_DEFAULT_LENGTH"],
+                          simulator["MAC_HOPPING_SEQUENCE"]), (7, [15, 25, 26, 20]))
+        self.assertIn('slots="687" slotduration="10020" slotoverhead="20"',
+                      (self.folder / "emane.xml").read_text())

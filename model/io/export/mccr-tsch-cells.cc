@@ -147,10 +147,10 @@ TschCells::Advise(const NetworkScenario& scenario, ExportMessages& messages) con
 void
 TschCells::AdviseOnSequence(ExportMessages& messages) const
 {
-    std::string hops;
+    std::string needed;
     for (uint16_t channel : m_sequence)
     {
-        hops += Join(hops.empty() ? "" : ",", channel);
+        needed += Join(needed.empty() ? "the hopping sequence " : ",", channel);
     }
     if (m_sequence.empty())
     {
@@ -159,13 +159,12 @@ TschCells::AdviseOnSequence(ExportMessages& messages) const
         {
             span = std::max(span, used.empty() ? 0 : used.back() - used.front());
         }
-        hops =
-            span == 0 ? "of your choice" : Join("of ", span + 1, " or more channels, none twice");
+        needed = span == 0
+                     ? "no particular hopping sequence"
+                     : Join("a hopping sequence of ", span + 1, " or more channels, none twice");
     }
-    messages.notes.push_back(Join("the slotframe has ",
-                                  m_roster.slots,
-                                  " slots, and needs the hopping sequence ",
-                                  hops));
+    messages.notes.push_back(
+        Join("the slotframe has the length ", m_roster.slots, ", and needs ", needed));
     const auto clash = std::find_if(m_channels.begin(), m_channels.end(), CollideByDefault);
     if (m_sequence.empty() && clash != m_channels.end())
     {

@@ -84,9 +84,10 @@ ReadGainTable(TextFile file,
         }
         else
         {
-            const SampleChoice::Reading reading{column.Read(), column.ReadDeliveryRatio()};
-            unmeasured += reading.HasOnlyRatio() ? 1 : 0;
-            choice.Offer(table, reading);
+            const auto gainDb = column.Read();
+            const double ratio = column.ReadDeliveryRatio();
+            unmeasured += !gainDb && ratio > 0 ? 1 : 0;
+            choice.Offer(table, gainDb, ratio);
         }
     }
     NoteCount(notes, table.GetFile(), noiseRows, "noise lines not used; the noise is the radio's");

@@ -74,7 +74,7 @@ SampleChoice::SampleChoice(const NetworkFiles& options, GainSamples& samples)
 }
 
 void
-SampleChoice::Offer(Table& table, const Reading& reading)
+SampleChoice::Offer(Table& table, std::optional<double> gainDb, double ratio)
 {
     const std::string& sender = table.GetText("tx");
     const std::string& receiver = table.GetText("rx");
@@ -90,25 +90,40 @@ SampleChoice::Offer(Table& table, const Reading& reading)
         return;
     }
     m_rowsOnChannel += MeansNothing(channel) ? 0 : 1;
-    m_unheard += std::isfinite(reading.gainDb.value_or(NAN)) || reading.HasOnlyRatio() ? 0 : 1;
     if (m_times.size() < 2)
     {
         m_times.insert(table.GetCell("time"));
     }
+    if (!std::isnan(ratio))
+    {
+        Take(table, channel, true, {time, ratio, !MeansNothing(channel)});
+    }
+    // Where packets arrived, a blank does not say that nothing was heard.
+    if (gainDb || !(ratio > 0))
+    {
+        m_unheard += std::isfinite(gainDb.value_or(NAN)) ? 0 : 1;
+        Take(table, channel, false, {time, gainDb, !MeansNothing(channel)});
+    }
+}
+
+void
+SampleChoice::Take(const Table& table, const std::string& channel, bool isRatio, const Row& row)
+{
+    const std::string& sender = table.GetText("tx");
+    const std::string& receiver = table.GetText("rx");
     if (m_options.gainChannel.empty() && m_options.gainTime.empty())
     {
-        Pass(sender, receiver, reading, [&] { return table.GetPlace(); });
+        Pass(sender, receiver, isRatio, row.value, [&] { return table.GetPlace(); });
         return;
     }
-    // Rows with only a ratio are a series of their own, so that they hide no earlier gain.
     const auto [entry, isNew] = m_seriesOf.try_emplace(
-        {sender, receiver, m_options.gainChannel.empty() ? channel : "", reading.HasOnlyRatio()},
+        {sender, receiver, m_options.gainChannel.empty() ? channel : "", isRatio},
         m_series.size());
     if (isNew)
     {
-        m_series.push_back({sender, receiver, table.GetPlace(), {}});
+        m_series.push_back({sender, receiver, table.GetPlace(), isRatio, {}});
     }
-    m_series[entry->second].rows.push_back({time, reading, !MeansNothing(channel)});
+    m_series[entry->second].rows.push_back(row);
 }
 
 void
@@ -121,8 +136,12 @@ SampleChoice::Finish(std::vector<std::string>& notes)
     std::size_t unnamed = 0;
     for (auto& series : m_series)
     {
-        early += Choose(series, moment) ? 1 : 0;
-        unnamed += series.rows.front().namesChannel || m_options.gainChannel.empty() ? 0 : 1;
+        const bool isEarly = Choose(series, moment);
+        if (!series.hasRatios)
+        {
+            early += isEarly ? 1 : 0;
+            unnamed += series.rows.front().namesChannel || m_options.gainChannel.empty() ? 0 : 1;
+        }
     }
     NoteCount(notes,
               files,
@@ -246,7 +265,9 @@ SampleChoice::Choose(Series& series, double moment)
     {
         if (row.time == time)
         {
-            Pass(series.sender, series.receiver, row.reading, [&] { return series.place; });
+            Pass(series.sender, series.receiver, series.hasRatios, row.value, [&] {
+                return series.place;
+            });
         }
     }
     return time > moment;
@@ -255,24 +276,20 @@ SampleChoice::Choose(Series& series, double moment)
 void
 SampleChoice::Pass(const std::string& sender,
                    const std::string& receiver,
-                   const Reading& reading,
+                   bool isRatio,
+                   std::optional<double> value,
                    const Locate& locate)
 {
-    const auto& [gainDb, ratio] = reading;
-    if (!std::isnan(ratio))
-    {
-        m_samples.AddRatio(sender, receiver, ratio, locate);
-    }
-    if (reading.HasOnlyRatio())
-    {
-        return;
-    }
-    if (!gainDb)
+    if (!value)
     {
         return m_samples.AddBlank(sender, receiver, locate);
     }
-    m_samples.Add(sender, receiver, *gainDb, locate);
-    if (std::isfinite(*gainDb))
+    if (isRatio)
+    {
+        return m_samples.AddRatio(sender, receiver, *value, locate);
+    }
+    m_samples.Add(sender, receiver, *value, locate);
+    if (std::isfinite(*value))
     {
         m_isUsed[sender] = true;
         m_isUsed[receiver] = true;

@@ -24,21 +24,12 @@ class SampleChoice
   public:
     SampleChoice(const NetworkFiles& options, GainSamples& samples);
 
-    /// What a row says of its direction.
-    struct Reading
-    {
-        std::optional<double> gainDb; //!< As GainColumn::Read() gives it
-        double ratio;                 //!< Of delivered packets; NaN if it has none
-
-        /// Whether packets arrived, but their power is not known.
-        bool HasOnlyRatio() const
-        {
-            return !gainDb && ratio > 0;
-        }
-    };
-
-    /// Offers a table's current row.
-    void Offer(Table& table, const Reading& reading);
+    /**
+     * Offers a table's current row.
+     * @param gainDb as GainColumn::Read() gives it
+     * @param ratio of delivered packets; NaN if the row has none
+     */
+    void Offer(Table& table, std::optional<double> gainDb, double ratio);
 
     /// Passes on the rows that waited for later ones, and notes what was left out or mixed.
     void Finish(std::vector<std::string>& notes);
@@ -46,22 +37,26 @@ class SampleChoice
   private:
     struct Row
     {
-        double time; //!< 0 unless a moment is chosen
-        Reading reading;
+        double time;                 //!< 0 unless a moment is chosen
+        std::optional<double> value; //!< A gain in dB, or a delivery ratio
         bool namesChannel;
     };
 
-    /// The rows of one pair on one channel.
+    /// The gains or the ratios of one pair on one channel. A row may have only one of the two.
     struct Series
     {
         std::string sender;
         std::string receiver;
         std::string place;
+        bool hasRatios;
         std::vector<Row> rows;
     };
 
     /// Whether a cell names the chosen channel, or any if none is chosen.
     bool IsOnChannel(const std::string& cell);
+
+    /// Passes a value on, or keeps it until the channel and the moment can be chosen.
+    void Take(const Table& table, const std::string& channel, bool isRatio, const Row& row);
 
     double ReadTime(Table& table);
     double GetMoment() const;
@@ -71,7 +66,8 @@ class SampleChoice
 
     void Pass(const std::string& sender,
               const std::string& receiver,
-              const Reading& reading,
+              bool isRatio,
+              std::optional<double> value,
               const Locate& locate);
     void NoteMixing(std::vector<std::string>& notes) const;
 

@@ -227,7 +227,7 @@ ReadSimulatorNodes(const TextFile& file, std::vector<std::string>& notes)
 {
     // The words spare other files a second parsing.
     auto mentions = [&](const char* word) { return file.text.find(word) != std::string::npos; };
-    if (LooksLikeXml(file) && mentions("simconf"))
+    if (boost::starts_with(Trim(file.text), "<") && mentions("<simconf"))
     {
         if (const XmlElement root = ParseXml(file); root.name == "simconf")
         {
