@@ -257,8 +257,9 @@ class Emane(ExportTest):
         self.write("rates.csv", "-10,8000\n")
         flags = ["--links=links.csv", "--rateTable=rates.csv", "--demandBits=80", "--slot=0.01",
                  "--simulate=false", "--export=emane.xml"]
-        advice = self.run_program(*flags, status=1).stderr.split("solve with")[1].split()
-        self.assertNotIn("warning", self.run_program(*flags, *advice).stderr)
+        cause, advice = self.run_program(*flags, status=1).stderr.split("solve with")
+        self.assertIn("link 0 at 0 s, from 'a' to 'b': in EMANE its receiver would lock", cause)
+        self.assertNotIn("warning", self.run_program(*flags, *advice.split()).stderr)
         self.assertEqual(self.get_structure()["slots"], 2)
 
     def test_a_signal_under_the_noise_at_its_own_level_is_refused(self):

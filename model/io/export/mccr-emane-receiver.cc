@@ -78,6 +78,25 @@ FindLockFaults(const ScheduleResult& result, bool hasDelays)
     return CheckSchedule(problem.With(GetChoices(result.scenario.radio)), result.solution.schedule);
 }
 
+/// A fault starts with its place, as in "link 3 at 0.1 s: ", and goes on to blame the SINR.
+std::string
+DescribeLockFault(const ScheduleResult& result, const std::string& fault)
+{
+    std::string place = fault.substr(0, fault.find(':'));
+    std::string word;
+    std::size_t link = 0;
+    const auto& links = GetScheduledLinks(result);
+    if (std::istringstream words(place); words >> word >> link && link < links.size())
+    {
+        const auto& nodes = result.scenario.network.nodes;
+        place += Join(", from ",
+                      Quote(nodes[links[link].sender].name),
+                      " to ",
+                      Quote(nodes[links[link].receiver].name));
+    }
+    return place + ": in EMANE its receiver would lock on to another sender's frame";
+}
+
 } // namespace
 
 void
@@ -126,9 +145,7 @@ CheckEmaneReceivers(const ScheduleResult& result, const Roster& roster, ExportMe
     }
     if (const auto faults = FindLockFaults(result, true); !faults.empty())
     {
-        RefuseForReceiver(radio,
-                          "a receiver in EMANE would lock on to another sender's frame: " +
-                              faults.front());
+        RefuseForReceiver(radio, DescribeLockFault(result, faults.front()));
     }
     messages.warnings.push_back(
         Join("some frames are received only because they arrive first, so EMANE needs the nodes' "
