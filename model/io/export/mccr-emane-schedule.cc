@@ -120,6 +120,24 @@ GetNoiseFigure(const RadioParameters& radio, uint64_t bandwidth)
     return radio.noiseDbm + 174 - ToDb(static_cast<double>(bandwidth));
 }
 
+void
+NoteSettings(const RadioParameters& radio,
+             const EmaneSlot& slot,
+             const Roster& roster,
+             uint64_t bandwidth,
+             ExportMessages& messages)
+{
+    messages.notes.push_back(
+        Join("a slot lasts ",
+             slot.duration,
+             " us instead of ",
+             std::llround(radio.slot * 1e6),
+             ", for whole bytes and for delays, and the frame ",
+             FormatSeconds(static_cast<double>(slot.duration) * roster.slots / 1e6)));
+    messages.notes.push_back(
+        Join("EMANE's PHY needs systemnoisefigure=", GetNoiseFigure(radio, bandwidth)));
+}
+
 } // namespace
 
 EmaneWriter::EmaneWriter(const NetworkScenario& scenario, const Carriers& carriers)
@@ -150,15 +168,7 @@ EmaneWriter::Write(std::ostream& out,
     const EmaneSlot slot = FitEmaneSlot(result.scenario, roster);
     RequireSmallEvents(network, roster);
     CheckEmaneReceivers(result, roster, messages);
-    messages.notes.push_back(
-        Join("a slot lasts ",
-             slot.duration,
-             " us instead of ",
-             std::llround(radio.slot * 1e6),
-             ", for whole bytes and for delays, and the frame ",
-             FormatSeconds(static_cast<double>(slot.duration) * roster.slots / 1e6)));
-    messages.notes.push_back(
-        Join("EMANE's PHY needs systemnoisefigure=", GetNoiseFigure(radio, m_bandwidth)));
+    NoteSettings(radio, slot, roster, m_bandwidth, messages);
     out << "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
     WriteNemIds(out, network);
     out << "<emane-tdma-schedule>\n"
