@@ -244,8 +244,15 @@ Problem::Problem(const Problem& base, const LinkScales& scales)
         }
     }
     m_power = ToShared(std::move(powers));
+    // One receiver answers one link at a time, so its acknowledgements never meet.
+    const auto ackPowers = base.m_oneReceiver ? nullptr : base.m_radio->GetAckPowers();
+    ReceiverRules rules(m_singleReception);
+    if (ackPowers)
+    {
+        rules.ackSinr = base.m_radio->GetAckSinr();
+    }
     m_radio = std::make_shared<RadioModel>(
-        RadioModel(m_links, m_power, nullptr, false, m_rate, m_singleReception).With(m_choices));
+        RadioModel(m_links, m_power, ackPowers, false, m_rate, rules).With(m_choices));
     SumTdmaLength();
 }
 

@@ -298,6 +298,18 @@ class RadioModel
     /// The rate of each of any modes. Those in a conflict get 0.
     std::vector<double> GetRatesDespiteConflicts(const Group& group) const;
 
+    /// The ackPowers that it was made with.
+    const std::shared_ptr<const double>& GetAckPowers() const
+    {
+        return m_ackPowers;
+    }
+
+    /// What an acknowledgement needs; 0 without them.
+    double GetAckSinr() const
+    {
+        return m_ackSinr;
+    }
+
     /// Of a model of every pair of nodes: its powers and its rules as a Problem takes them. Both
     /// refer to this model.
     std::pair<Problem::Snr, ReceiverRules> DescribeNodes() const;
