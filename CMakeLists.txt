@@ -112,12 +112,14 @@ set(source_files
     model/device/mac/mccr-reassembly.cc
     model/device/mac/mccr-station.cc
     model/device/mac/mccr-tx-queue.cc
+    model/device/phy/mccr-acknowledger.cc
     model/device/phy/mccr-energy-model.cc
     model/device/phy/mccr-error-model.cc
     model/device/phy/mccr-interference.cc
     model/device/phy/mccr-level-lists.cc
     model/device/phy/mccr-phy.cc
     model/device/phy/mccr-radio-mode.cc
+    model/device/phy/mccr-transceiver-signals.cc
     model/device/phy/mccr-transceiver.cc
     model/device/plan/mccr-bursts.cc
     model/device/plan/mccr-exchange-plan.cc
@@ -321,6 +323,7 @@ set(header_files
 )
 
 set(test_sources
+    test/mccr-ack-test-suite.cc
     test/mccr-adaptation-test-suite.cc
     test/mccr-channel-test-suite.cc
     test/mccr-controller-test-suite.cc

@@ -86,6 +86,10 @@ DescribeRadio(const DeviceAdapter& devices,
     radio.noiseDbm = hearing.noiseDbm;
     radio.singleReception = common.singleReception;
     radio.channels = common.channels;
+    if (common.ackSinrDb)
+    {
+        radio.ackSinrDb = *common.ackSinrDb + marginDb;
+    }
     radio.framed = common.framed;
     SetRates(radio, devices, marginDb);
     for (uint32_t i = 0; i < devices.GetCount(); ++i)
@@ -95,7 +99,9 @@ DescribeRadio(const DeviceAdapter& devices,
             own.txPowerDbm != radio.txPowerDbm || devices.GetLevelsDbm(i) != radio.powerLevelsDbm;
         const bool hearsOtherwise =
             own.noiseDbm != hearing.noiseDbm || own.sensitivityDbm != hearing.sensitivityDbm;
-        if ((senders.count(i) != 0 && hasOtherPower) || (receivers.count(i) != 0 && hearsOtherwise))
+        const bool sends = senders.count(i) != 0 || (radio.ackSinrDb && receivers.count(i) != 0);
+        const bool hears = receivers.count(i) != 0 || (radio.ackSinrDb && senders.count(i) != 0);
+        if ((sends && hasOtherPower) || (hears && hearsOtherwise))
         {
             throw Error(
                 Join("a result holds one radio for all nodes, but that of node ",
@@ -140,6 +146,26 @@ RequireSpeedOfLight(const ReceiverRules& rules, const Network& network)
     }
 }
 
+void
+AddGains(NetworkScenario& scenario,
+         const MccrChannelReader& reader,
+         const std::set<uint32_t>& from,
+         const std::set<uint32_t>& to)
+{
+    auto& [network, radio] = scenario;
+    for (uint32_t sender : from)
+    {
+        for (uint32_t receiver : to)
+        {
+            const double snr = sender == receiver ? 0 : reader.GetSnr(sender, receiver);
+            if (snr > 0)
+            {
+                network.gains[{sender, receiver}] = ToDb(snr) + radio.noiseDbm - radio.txPowerDbm;
+            }
+        }
+    }
+}
+
 } // namespace
 
 NetworkScenario
@@ -161,7 +187,9 @@ DescribeDevices(const std::vector<Ptr<NetDevice>>& devices,
         senders.insert(i);
         receivers.insert(i);
     }
-    if (senders.size() * receivers.size() > GainSamples::MAX_PAIRS)
+    const std::size_t ways =
+        reader.GetDevices().GetCommonRadio().ackSinrDb && senders != receivers ? 2 : 1;
+    if (ways * senders.size() * receivers.size() > GainSamples::MAX_PAIRS)
     {
         throw Error(Join("a result of devices lists their gains, and ",
                          senders.size(),
@@ -176,16 +204,10 @@ DescribeDevices(const std::vector<Ptr<NetDevice>>& devices,
     radio.routing = routing;
     network.nodes = ListSites(devices, reader.GetDevices());
     network.links = links;
-    for (uint32_t sender : senders)
+    AddGains(scenario, reader, senders, receivers);
+    if (radio.ackSinrDb && senders != receivers)
     {
-        for (uint32_t receiver : receivers)
-        {
-            const double snr = sender == receiver ? 0 : reader.GetSnr(sender, receiver);
-            if (snr > 0)
-            {
-                network.gains[{sender, receiver}] = ToDb(snr) + radio.noiseDbm - radio.txPowerDbm;
-            }
-        }
+        AddGains(scenario, reader, receivers, senders);
     }
     const ReceiverRules rules = reader.GetReceiverRules();
     SetReceiverRules(radio, rules, *receivers.begin());

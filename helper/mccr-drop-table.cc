@@ -42,7 +42,8 @@ GetUnit(DropReason reason)
     {
         return "parts";
     }
-    const bool isOfPhy = reason <= DropReason::RADIO_OFF || reason == DropReason::WRONG_CHANNEL;
+    const bool isOfPhy = reason <= DropReason::RADIO_OFF || reason == DropReason::WRONG_CHANNEL ||
+                         reason == DropReason::ACK_LOST;
     return isOfPhy ? "frames" : "packets";
 }
 

@@ -44,7 +44,8 @@ struct CommonRadio
     /// Set if a receiver locks on to the first frame that it detects. One that is less than this
     /// late may still win.
     std::optional<Time> captureWindow{};
-    double frameErrorRate{0}; //!< That its rates allow for
+    double frameErrorRate{0};          //!< That its rates allow for
+    std::optional<double> ackSinrDb{}; //!< Set if each frame's acknowledgement needs this SINR
 };
 
 /// A scheduler's settings for devices that have no attribute for them.

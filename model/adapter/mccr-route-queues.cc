@@ -2,8 +2,6 @@
 
 #include "mccr-route-queues.h"
 
-#include "ns3/simulator.h"
-
 #include <algorithm>
 
 namespace ns3::mccr
@@ -39,7 +37,7 @@ RouteQueues::NoteSent(const std::vector<Portion>& frame)
 }
 
 void
-RouteQueues::Forward(const std::vector<Portion>& frame)
+RouteQueues::Forward(const std::vector<Portion>& frame, Time arrival)
 {
     Count(frame, &FrameCounts::received);
     for (const auto& [queue, bits] : frame)
@@ -48,7 +46,7 @@ RouteQueues::Forward(const std::vector<Portion>& frame)
         {
             Flow& flow = m_flows[m_queues[queue].flow];
             flow.deliveredBits.Add(bits);
-            flow.lastDelivery = Simulator::Now();
+            flow.lastDelivery = std::max(flow.lastDelivery, arrival);
         }
         else
         {

@@ -6,6 +6,8 @@
 #include "../device/frame/mccr-frame.h"
 #include "../problem/mccr-power-sum.h"
 
+#include "ns3/simulator.h"
+
 #include <map>
 
 namespace ns3::mccr
@@ -44,7 +46,7 @@ class RouteQueues
     void NoteSent(const std::vector<Portion>& frame);
 
     /// Moves a frame's bits on to their next queues, or counts them as delivered.
-    void Forward(const std::vector<Portion>& frame);
+    void Forward(const std::vector<Portion>& frame, Time arrival = Simulator::Now());
 
     /// Counts a frame that will not arrive, where the radio says why.
     void NoteLost(const std::vector<Portion>& frame, const std::string& reason);

@@ -310,6 +310,10 @@ MccrChannelReader::GetReceiverRules() const
 {
     const mccr::CommonRadio radio = m_devices->GetCommonRadio();
     mccr::ReceiverRules rules(radio.singleReception);
+    if (radio.ackSinrDb)
+    {
+        rules.ackSinr = mccr::FromDb(*radio.ackSinrDb + m_marginDb);
+    }
     if (!radio.captureWindow)
     {
         return rules;

@@ -6,6 +6,7 @@
 #include "../problem/mccr-decibels.h"
 #include "../problem/mccr-text.h"
 #include "../problem/mccr-warning.h"
+#include "../problem/radio/mccr-detection.h"
 
 #include "ns3/node.h"
 #include "ns3/simulator.h"
@@ -139,7 +140,8 @@ ManagedNetwork::GetFraming(Time ahead)
 Time
 ManagedNetwork::GetLongDelay() const
 {
-    return m_delay > settings.longDelay && !m_isDelayRandom ? m_delay : Time(0);
+    const bool isLong = m_delay > settings.longDelay && !m_isDelayRandom;
+    return isLong && !GetRadioSettings(devices.front()).HasAcks() ? m_delay : Time(0);
 }
 
 void
@@ -195,6 +197,18 @@ double
 ManagedNetwork::GetUsableSnr(const MccrChannelReader& reader,
                              uint32_t sender,
                              uint32_t receiver) const
+{
+    const double snr = GetSnrInRange(reader, sender, receiver);
+    const bool isAnswered =
+        snr == 0 || !GetRadioSettings(devices[sender]).HasAcks() ||
+        reader.GetSnr(receiver, sender) >= ReadAckSinr(reader.GetReceiverRules());
+    return isAnswered ? snr : 0;
+}
+
+double
+ManagedNetwork::GetSnrInRange(const MccrChannelReader& reader,
+                              uint32_t sender,
+                              uint32_t receiver) const
 {
     const bool areUp = sender != receiver && GetStation(devices[sender]).IsUp() &&
                        GetStation(devices[receiver]).IsUp();

@@ -48,6 +48,7 @@ class ManagedNetwork
     Framing GetFraming(Time ahead);
 
     /// The delay across all devices that GetFraming last found, if it is long and not random; or 0.
+    /// With acknowledgements it is 0, since each sender must wait for its answer.
     Time GetLongDelay() const;
 
     /// Warns once if a busy link is several times slower than a path through a third device.
@@ -57,6 +58,9 @@ class ManagedNetwork
                         double bitsSoFar);
 
     /// The SNR by the model; 0 unless both devices are up, and it is within MinSnr and has a rate.
+    double GetSnrInRange(const MccrChannelReader& reader, uint32_t sender, uint32_t receiver) const;
+
+    /// As GetSnrInRange, and 0 too if a frame needs an acknowledgement that is too weak even alone.
     double GetUsableSnr(const MccrChannelReader& reader, uint32_t sender, uint32_t receiver) const;
 
     /// A SNR after despreading, in dB, as one before.

@@ -137,7 +137,10 @@ Snapshot::FindHops(uint32_t sender, const QueueKey& key)
 {
     std::vector<Hop> hops;
     auto consider = [&](uint32_t receiver) {
-        if (const double snr = m_network.GetUsableSnr(GetReader(), sender, receiver); snr > 0)
+        const double snr = key.nextHop.IsGroup()
+                               ? m_network.GetSnrInRange(GetReader(), sender, receiver)
+                               : m_network.GetUsableSnr(GetReader(), sender, receiver);
+        if (snr > 0)
         {
             hops.push_back({receiver, {&GetStation(m_network.devices[receiver]), snr, {}}});
         }
@@ -345,13 +348,12 @@ Snapshot::GetPlainProblem(const std::vector<Backlog>& backlogs) const
         scales.signal.push_back(hop.GetPlannedSnr());
         scales.interference.push_back(1 / (1 + hop.listener.reserve.noise));
     }
-    const bool single =
-        m_network.devices.front()->GetPhy()->GetTransceiver().GetSettings().singleReception;
+    const ReceiverRules rules = GetReader().GetReceiverRules();
     Problem loudest(
         links,
         [this](uint32_t a, uint32_t b) { return GetReader().GetSnr(a, b) * GetDrift(a, b).second; },
         GetRateFunction(),
-        single);
+        rules);
     double least = INFINITY;
     double most = 1;
     double leastNoise = 0;
@@ -369,13 +371,14 @@ Snapshot::GetPlainProblem(const std::vector<Backlog>& backlogs) const
     if (loudest.HasOneReceiver() && GetRateFunction().IsShannon() &&
         (most <= least * FromDb(ALIKE_DB) || links.size() > Problem::MAX_GENERAL_LINKS))
     {
+        // The acknowledgements of one receiver never meet.
         return {links,
                 [&](uint32_t a, uint32_t b) {
                     return GetReader().GetSnr(a, b) * GetDrift(a, b).second * leastNoise;
                 },
                 m_network.devices.front()->GetPhy()->GetRateFunction(m_network.settings.marginDb +
                                                                      ToDb(most * leastNoise)),
-                single};
+                rules.singleReception};
     }
     return {loudest, scales};
 }

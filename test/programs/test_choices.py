@@ -144,3 +144,23 @@ class Latency(ProgramTest):
         for flag in ("--slot=0.01", "--routing=shortest"):
             refused = self.run_program(*set(self.FLAGS) - {flag}, "--oneFrame", status=1)
             self.assertIn("oneFrame needs a slot, and shortest or optimal routing", refused.stderr)
+
+
+class Acknowledgements(ProgramTest):
+    # Each data signal is 20 dB above the other. Node a hears d's answer only 5 dB under b's.
+    GAINS = ("tx,rx,gain_db\na,b,-90\nb,a,-90\nc,d,-90\nd,c,-90\n"
+             "a,d,-110\nc,b,-110\nd,a,-95\nb,c,-120\n")
+
+    def test_a_schedule_that_ignores_them_loses_frames(self):
+        self.write("gains.csv", self.GAINS)
+        self.write("links.csv", "tx,rx\na,b\nc,d\n")
+        self.write("rates.csv", "sinr_db,rate_bps\n10,1e6\n")
+        network = "--gains=gains.csv", "--links=links.csv", "--rateTable=rates.csv"
+        self.write("blind.json", json.dumps(self.get_result(*network)))
+        self.get_result("--schedule=blind.json", "--ackSinrDb=4.9")
+        replayed = self.get_result("--schedule=blind.json", "--ackSinrDb=10", status=2)
+        self.assertEqual(2 * replayed["simulation"]["lost_frames"],
+                         replayed["simulation"]["sent_frames"])
+        planned = self.get_result(*network, "--ackSinrDb=10")
+        self.assertEqual(planned["simulation"]["lost_frames"], 0)
+        self.assertAlmostEqual(planned["simulation"]["finish_s"], 2, 5)

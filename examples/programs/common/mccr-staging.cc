@@ -37,6 +37,7 @@ MakeLogDistance(const RadioParameters& radio)
         DoubleValue(radio.referenceLossDb));
 }
 
+/// The nodes that must hear frames or acknowledgements.
 std::set<uint32_t>
 GetReceivers(const ScheduleResult& result)
 {
@@ -44,6 +45,10 @@ GetReceivers(const ScheduleResult& result)
     for (const auto& link : GetScheduledLinks(result))
     {
         receivers.insert(link.receiver);
+        if (result.scenario.radio.ackSinrDb)
+        {
+            receivers.insert(link.sender);
+        }
     }
     return receivers;
 }
@@ -95,6 +100,10 @@ MakeHelper(const NetworkScenario& scenario, const NodeContainer& nodes)
     helper.SetPhyAttribute("Bandwidth", DoubleValue(radio.bandwidthHz));
     helper.SetPhyAttribute("SpreadingGain", DoubleValue(radio.spreadingGain));
     helper.SetPhyAttribute("SingleReception", BooleanValue(radio.singleReception));
+    if (radio.ackSinrDb)
+    {
+        helper.SetPhyAttribute("AckSinr", DoubleValue(*radio.ackSinrDb));
+    }
     helper.SetMacAttribute("Framed", BooleanValue(radio.framed));
     if (!radio.rateTable.empty())
     {
@@ -114,7 +123,10 @@ CountQuickBatches(const ScheduleResult& result)
     // In deliveries of one frame to one radio, which take about a third of a microsecond.
     const double deliveries =
         6e7 - 1000.0 * static_cast<double>(result.scenario.network.nodes.size());
-    const double spare = deliveries / static_cast<double>(GetReceivers(result).size() + 6) - frames;
+    const double signalsPerFrame = result.scenario.radio.ackSinrDb ? 2 : 1;
+    const double spare =
+        deliveries / signalsPerFrame / static_cast<double>(GetReceivers(result).size() + 6) -
+        frames;
     return static_cast<uint32_t>(
         std::clamp(spare / static_cast<double>(result.solution.schedule.size() + 1), 0.0, 1e9));
 }

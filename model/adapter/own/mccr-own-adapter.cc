@@ -4,6 +4,7 @@
 
 #include "../../device/channel/mccr-band-channel.h"
 #include "../../device/frame/mccr-frame-format.h"
+#include "../../problem/mccr-text.h"
 
 #include "ns3/simulator.h"
 
@@ -61,10 +62,26 @@ class BacklogSource : public PayloadSource
 
     void Deliver(const Frame& frame, Station& receiver) override
     {
-        if (frame.destination == receiver.address)
+        if (frame.destination != receiver.address)
+        {
+            return;
+        }
+        if (!frame.needsAck)
         {
             m_load.GetQueues().Forward(frame.portions);
-            receiver.traces.rx(Unwrap(frame));
+        }
+        receiver.traces.rx(Unwrap(frame));
+    }
+
+    void NoteAckResult(const Frame& frame) override
+    {
+        if (frame.acknowledged && frame.arrival)
+        {
+            m_load.GetQueues().Forward(frame.portions, *frame.arrival);
+        }
+        else
+        {
+            m_load.GetQueues().NoteLost(frame.portions, Join(DropReason::ACK_LOST));
         }
     }
 
@@ -102,10 +119,15 @@ class OwnAdapter : public DeviceAdapter
     CommonRadio GetCommonRadio() const override
     {
         const RadioSettings& radio = GetRadioSettings(m_devices.front());
-        return {radio.bandwidth,
-                radio.channels,
-                radio.singleReception,
-                GetStation(m_devices.front()).settings.framed};
+        CommonRadio common{radio.bandwidth,
+                           radio.channels,
+                           radio.HasSingleReception(),
+                           GetStation(m_devices.front()).settings.framed};
+        if (radio.HasAcks())
+        {
+            common.ackSinrDb = radio.ackSinrDb;
+        }
+        return common;
     }
 
     FrontEnd GetFrontEnd(uint32_t device) const override

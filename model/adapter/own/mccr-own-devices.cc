@@ -27,7 +27,8 @@ RequireAlike(const MccrPhy& phy, const MccrPhy& first, uint32_t nodeId)
                 nodeId,
                 "Channels or ChannelSpacing");
     RequireSame(phy.GetChannel() == first.GetChannel(), nodeId, "channel");
-    RequireSame(own.singleReception == model.singleReception, nodeId, "SingleReception");
+    RequireSame(own.ackSinrDb == model.ackSinrDb, nodeId, "AckSinr");
+    RequireSame(own.HasSingleReception() == model.HasSingleReception(), nodeId, "SingleReception");
     if (own.errorModel == model.errorModel)
     {
         return;

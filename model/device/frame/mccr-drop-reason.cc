@@ -20,7 +20,8 @@ operator<<(std::ostream& os, DropReason reason)
                                "unreachable",
                                "retry-limit",
                                "incomplete",
-                               "wrong-channel"};
+                               "wrong-channel",
+                               "ack-lost"};
     return os << NAMES.at(static_cast<std::size_t>(reason));
 }
 

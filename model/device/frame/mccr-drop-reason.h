@@ -26,6 +26,7 @@ enum class DropReason
     RETRY_LIMIT,   //!< Sending MAC: a part of the packet was lost too often
     INCOMPLETE,    //!< Receiving MAC: the rest of the packet will not come
     WRONG_CHANNEL, //!< PHY: the radio was tuned to another channel
+    ACK_LOST,      //!< Sending PHY: the frame arrived, but its acknowledgement did not
 };
 
 /**

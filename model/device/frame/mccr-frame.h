@@ -13,6 +13,7 @@
 
 #include <algorithm>
 #include <memory>
+#include <optional>
 #include <vector>
 
 namespace ns3::mccr
@@ -77,15 +78,18 @@ struct Frame
     std::shared_ptr<Audience> audience;
     RadioMode mode;
     bool hasHeader{false};
+    bool needsAck{false}; //!< Whether its sender waits for an acknowledgement on the air
 
     std::shared_ptr<PayloadSource> payloadSource; //!< Fills in the next three, and reads them
     uint16_t etherType{0};
     std::vector<Fragment> fragments; //!< If the payload is packets
     std::vector<Portion> portions;   //!< If it is bits of a backlog
 
-    /// Set by the addressed MAC. This stands for an acknowledgement that costs nothing.
+    /// Set by the addressed MAC, if the frame has arrived whole.
+    mutable std::optional<Time> arrival;
+    /// Whether the sender knows that it has arrived. Without needsAck, it knows at once.
     mutable bool acknowledged{false};
-    /// Set by the addressed PHY: the tick at which it will have judged the frame.
+    /// The tick by which the PHYs will have judged the frame, and any acknowledgement of it.
     mutable int64_t judgedAt{0};
     /// Set by the sending PHY if it is switched off before the end.
     mutable bool isCutShort{false};

@@ -36,6 +36,9 @@ class PayloadSource
 
     /// A radio has received one of its frames whole. The frame may be addressed to another.
     virtual void Deliver(const Frame& frame, Station& receiver) = 0;
+
+    /// A frame that needs an acknowledgement has arrived, and is now acknowledged or given up.
+    virtual void NoteAckResult(const Frame& frame) = 0;
 };
 
 /// A controller's hold on the grants that it has handed out.

@@ -77,6 +77,11 @@ class PacketLayer::Source : public PayloadSource
         receiver.packets.Receive(frame);
     }
 
+    void NoteAckResult(const Frame& /* frame */) override
+    {
+        // Settle reads it from the frame, at the end of the guard.
+    }
+
   private:
     PacketLayer& m_layer;
     QueueKey m_key;
@@ -209,7 +214,10 @@ PacketLayer::Settle(const Frame& frame,
     const bool arrived = frame.acknowledged || frame.destination.IsGroup();
     NS_LOG_LOGIC("the frame to " << frame.destination << (arrived ? " arrived" : " was lost"));
     m_stats.lostFrames += arrived ? 0 : 1;
-    m_outbox.queues.at(key).packets.Settle(pieces, arrived, m_station.settings.maxRetries);
+    m_outbox.queues.at(key).packets.Settle(pieces,
+                                           arrived,
+                                           frame.needsAck,
+                                           m_station.settings.maxRetries);
     m_station.GetCell()->NoteSettled(m_station.GetNumber());
 }
 

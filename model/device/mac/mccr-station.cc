@@ -57,9 +57,10 @@ Station::GetFraming(Time longestDelay) const
     framing.framed = settings.framed;
     framing.mixesRates = m_phy->GetTransceiver().MixesRates();
     framing.maxFrameBytes = settings.maxFrameSize;
+    const int64_t ways = m_phy->GetTransceiver().GetSettings().HasAcks() ? 2 : 1;
     // At least a tick, so that a frame's fate is known only after it has been received.
     framing.guard = framing.framed ? std::max<int64_t>(settings.guard.GetTimeStep(), 1) +
-                                         longestDelay.GetTimeStep()
+                                         ways * longestDelay.GetTimeStep()
                                    : 0;
     return framing;
 }
@@ -128,6 +129,8 @@ Station::SendFrame(const std::shared_ptr<Grant>& grant)
     frame->sender = this;
     frame->audience = grant->audience;
     frame->mode = grant->mode;
+    frame->needsAck =
+        m_phy->GetTransceiver().GetSettings().HasAcks() && !frame->destination.IsGroup();
     frame->payloadSource = grant->source;
     const Time airtime =
         TimeStep(settings.framed ? FillFramed(*grant, settings.maxFrameSize, *frame)
@@ -148,7 +151,7 @@ Station::SendFrame(const std::shared_ptr<Grant>& grant)
     NS_LOG_DEBUG("sends " << frame->bits << " bits to " << frame->destination << " at "
                           << frame->bits / ToSeconds(airtime.GetTimeStep()) << " bit/s, level "
                           << frame->mode.level << ", channel " << frame->mode.channel);
-    m_phy->GetTransceiver().Send(frame, airtime);
+    m_phy->GetTransceiver().Send(frame, airtime, grant->guard);
     if (grant->airtime.GetTicks() > 0)
     {
         Simulator::Schedule(airtime, [this, grant] { SendFrame(grant); });
@@ -182,8 +185,18 @@ Station::IsForeign(const Frame& frame) const
 void
 Station::Receive(const Frame& frame)
 {
-    frame.acknowledged |= frame.destination == address;
+    if (frame.destination == address)
+    {
+        frame.arrival = Simulator::Now();
+        frame.acknowledged = !frame.needsAck;
+    }
     frame.payloadSource->Deliver(frame, *this);
+}
+
+void
+Station::NoteAckResult(const Frame& frame)
+{
+    frame.payloadSource->NoteAckResult(frame);
 }
 
 void

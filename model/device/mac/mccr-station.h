@@ -83,7 +83,8 @@ class Station : public PhyUser
     /// @param controller owns the cell, and is kept alive from here
     void Join(Ptr<Object> controller, Cell& cell, uint32_t number);
 
-    /// The MAC's framing, with a guard that covers this propagation delay.
+    /// The MAC's framing, with a guard that covers this propagation delay, and with
+    /// acknowledgements the way back too.
     Framing GetFraming(Time longestDelay) const;
 
     /// Gives the MAC a grant that starts after a delay.
@@ -146,6 +147,7 @@ class Station : public PhyUser
     bool IsForeign(const Frame& frame) const override;
     void Receive(const Frame& frame) override;
     void NoteMeasurement(const Frame& frame, const Measurement& measurement) override;
+    void NoteAckResult(const Frame& frame) override;
     void NoteSwitch() override;
 
     MacSettings settings;

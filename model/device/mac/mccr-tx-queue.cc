@@ -109,7 +109,7 @@ TxQueue::FreeRoom(const Piece& piece)
 }
 
 void
-TxQueue::Settle(const std::vector<Piece>& pieces, bool arrived, uint32_t maxRetries)
+TxQueue::Settle(const std::vector<Piece>& pieces, bool arrived, bool needsAck, uint32_t maxRetries)
 {
     for (Piece piece : pieces)
     {
@@ -119,7 +119,7 @@ TxQueue::Settle(const std::vector<Piece>& pieces, bool arrived, uint32_t maxRetr
             continue;
         }
         // A frame that was given up for lost may have come after all.
-        const bool isWhole = entry->second.msdu->hasArrived;
+        const bool isWhole = !needsAck && entry->second.msdu->hasArrived;
         if (arrived || isWhole)
         {
             entry->second.unconfirmed -= piece.size;

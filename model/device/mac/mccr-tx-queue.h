@@ -77,7 +77,8 @@ class TxQueue
     const Msdu* FreeRoom(const Piece& piece);
 
     /// Takes the fate of the pieces of one frame.
-    void Settle(const std::vector<Piece>& pieces, bool arrived, uint32_t maxRetries);
+    /// @param needsAck whether the sender knows only what acknowledgements tell it
+    void Settle(const std::vector<Piece>& pieces, bool arrived, bool needsAck, uint32_t maxRetries);
 
     /// Drops every packet that still has bytes waiting.
     void Flush(DropReason reason);

@@ -150,6 +150,13 @@ MccrPhy::GetTypeId()
                           MakeBooleanAccessor(&MccrPhy::Set<&RadioSettings::singleReception, bool>,
                                               &MccrPhy::Get<&RadioSettings::singleReception, bool>),
                           MakeBooleanChecker())
+            .AddAttribute("AckSinr",
+                          "The SINR before despreading, in dB, that the acknowledgement of each "
+                          "frame needs. It implies SingleReception. At -1000 none is sent.",
+                          DoubleValue(mccr::NO_ACKS_DB),
+                          MakeDoubleAccessor(&MccrPhy::Set<&RadioSettings::ackSinrDb, double>,
+                                             &MccrPhy::Get<&RadioSettings::ackSinrDb, double>),
+                          MakeDoubleChecker<double>(mccr::NO_ACKS_DB, 300))
             .AddAttribute(
                 "TransmitOnly",
                 "Whether it never receives, which spares the default channel its work for it.",
@@ -180,11 +187,11 @@ MccrPhy::GetTypeId()
                             "A frame was received whole.",
                             MakeTraceSourceAccessor(&MccrPhy::m_rxTrace),
                             "ns3::Packet::TracedCallback")
-            .AddTraceSource(
-                "Drop",
-                "A frame meant for this radio was lost, or one of its own could not be sent.",
-                MakeTraceSourceAccessor(&MccrPhy::m_dropTrace),
-                "ns3::mccr::DropTracedCallback")
+            .AddTraceSource("Drop",
+                            "A frame meant for this radio was lost, or one of its own was not sent "
+                            "or not acknowledged.",
+                            MakeTraceSourceAccessor(&MccrPhy::m_dropTrace),
+                            "ns3::mccr::DropTracedCallback")
             .AddTraceSource("Reception",
                             "A frame that was meant for this radio ended, with its SINR and rate.",
                             MakeTraceSourceAccessor(&MccrPhy::m_receptionTrace),

@@ -16,20 +16,6 @@ NS_LOG_COMPONENT_DEFINE("MccrPhy");
 namespace
 {
 
-/// The watts of a signal that fall within a band.
-double
-GetPowerInBand(const SpectrumValue& psd, const BandInfo& own)
-{
-    double watts = 0;
-    auto density = psd.ConstValuesBegin();
-    for (auto band = psd.ConstBandsBegin(); band != psd.ConstBandsEnd(); ++band)
-    {
-        watts +=
-            *density++ * std::max(0.0, std::min(band->fh, own.fh) - std::max(band->fl, own.fl));
-    }
-    return watts;
-}
-
 const Frame*
 GetFrame(Ptr<SpectrumSignalParameters> signal)
 {
@@ -41,7 +27,8 @@ GetFrame(Ptr<SpectrumSignalParameters> signal)
 
 Transceiver::Transceiver(MccrPhy& phy, const Traces& traces)
     : m_phy(phy),
-      m_traces(traces)
+      m_traces(traces),
+      m_acks(*this, [this](const Frame& frame) { ReportAck(frame); })
 {
     GetAir(0);
     m_settings.errorModel = CreateObject<MccrShannonErrorModel>();
@@ -55,7 +42,7 @@ Transceiver::Attach(PhyUser* user)
 }
 
 void
-Transceiver::Send(const std::shared_ptr<const Frame>& frame, Time airtime)
+Transceiver::Send(const std::shared_ptr<const Frame>& frame, Time airtime, Time guard)
 {
     NS_LOG_FUNCTION(this << frame->destination << frame->bits << airtime);
     NS_ASSERT(airtime.IsStrictlyPositive());
@@ -74,6 +61,10 @@ Transceiver::Send(const std::shared_ptr<const Frame>& frame, Time airtime)
     const auto signal = CreateSignal(airtime, frame->mode);
     signal->frame = frame;
     m_phy.GetChannel()->StartTx(signal);
+    if (frame->needsAck)
+    {
+        m_acks.Await(frame, airtime + guard);
+    }
     Simulator::Schedule(airtime, &Transceiver::UpdateState, this);
     UpdateState();
 }
@@ -148,6 +139,10 @@ Transceiver::StartRx(Ptr<SpectrumSignalParameters> signal)
     {
         return;
     }
+    if (const auto ack = DynamicCast<AckParameters>(signal))
+    {
+        return m_acks.StartRx(ack);
+    }
     const Frame* frame = GetFrame(signal);
     const int64_t now = GetNow();
     const int64_t ticks = signal->duration.GetTimeStep();
@@ -180,41 +175,40 @@ Transceiver::Hear(Ptr<SpectrumSignalParameters> signal)
     {
         frame->judgedAt = end;
     }
-    const auto bands = m_phy.GetRxSpectrumModel();
-    if (!frame || signal->txPhy->GetRxSpectrumModel() != bands)
+    if (!frame || signal->txPhy->GetRxSpectrumModel() != m_phy.GetRxSpectrumModel())
     {
-        return HearOtherBand(*signal->psd, isForeign, end);
-    }
-    const uint16_t channel = frame->mode.channel;
-    const double power =
-        GetPowerInBand(*signal->psd, bands->Begin()[channel]) / GetDerived().noiseW;
-    GetAir(channel).AddSignal(power, isForeign, now, end);
-    if (!role)
-    {
+        for (const auto& [channel, power] : GetPowers(*signal, frame))
+        {
+            GetAir(channel).AddSignal(power, isForeign, now, end);
+        }
         return;
     }
-    const auto fate = FindObstacle(*frame);
-    if (!fate && role == Role::ADDRESSED)
+    const uint16_t channel = frame->mode.channel;
+    const double power = GetPower(*signal->psd, channel);
+    GetAir(channel).AddSignal(power, isForeign, now, end);
+    if (role)
     {
-        m_lockedUntil = end;
+        const auto& shared = StaticCast<SignalParameters>(signal)->frame;
+        BeginRx({shared, power, now, end, *role, FindObstacle(*frame), isForeign});
     }
-    const uint64_t key = m_air[channel].Begin(
-        {StaticCast<SignalParameters>(signal)->frame, power, now, end, *role, fate, isForeign});
-    Simulator::Schedule(signal->duration, &Transceiver::EndRx, this, channel, key);
-    UpdateState();
 }
 
 void
-Transceiver::HearOtherBand(const SpectrumValue& psd, bool isForeign, int64_t end)
+Transceiver::BeginRx(const Interference::Reception& reception)
 {
-    const auto bands = m_phy.GetRxSpectrumModel();
-    for (std::size_t channel = 0; channel < bands->GetNumBands(); ++channel)
+    const uint16_t channel = reception.frame->mode.channel;
+    const Time airtime = TimeStep(reception.end - reception.start);
+    const uint64_t key = m_air[channel].Begin(reception);
+    Simulator::Schedule(airtime, &Transceiver::EndRx, this, channel, key);
+    if (!reception.fate && reception.role == Role::ADDRESSED)
     {
-        if (const double watts = GetPowerInBand(psd, bands->Begin()[channel]); watts != 0)
+        m_lockedUntil = reception.end;
+        if (reception.frame->needsAck)
         {
-            GetAir(channel).AddSignal(watts / GetDerived().noiseW, isForeign, GetNow(), end);
+            m_phy.GetChannel()->StartTx(m_acks.CreateAnswer(reception.frame, airtime));
         }
     }
+    UpdateState();
 }
 
 std::optional<DropReason>
@@ -232,7 +226,7 @@ Transceiver::FindObstacle(const Frame& frame) const
     {
         return DropReason::WRONG_CHANNEL;
     }
-    if (m_settings.singleReception && m_lockedUntil > GetNow())
+    if (m_settings.HasSingleReception() && m_lockedUntil > GetNow())
     {
         return DropReason::RECEIVER_BUSY;
     }
@@ -327,11 +321,24 @@ Transceiver::GetJudge(Role role) const
 double
 Transceiver::Score(const Interference::Reception& reception, double sinr, int64_t ticks)
 {
-    // A SINR planned to lie on a threshold must not miss it by rounding.
-    const double capacity = GetDerived().capacity(sinr * (1 + 2e-10));
+    const double capacity = GetDerived().capacity(sinr * SINR_SLACK);
     const double rate = reception.frame->bits / ToSeconds(reception.end - reception.start);
     return GetJudge(reception.role)
         .Evaluate({sinr * m_settings.spreadingGain, capacity, rate, ToSeconds(ticks)});
+}
+
+void
+Transceiver::ReportAck(const Frame& frame)
+{
+    if (!m_user)
+    {
+        return;
+    }
+    if (!frame.acknowledged)
+    {
+        Drop(frame, DropReason::ACK_LOST);
+    }
+    m_user->NoteAckResult(frame);
 }
 
 void
@@ -350,26 +357,6 @@ Transceiver::UpdateState()
         m_tracedState = GetState();
         m_traces.state(m_tracedState);
     }
-}
-
-Ptr<SignalParameters>
-Transceiver::CreateSignal(Time airtime, RadioMode mode) const
-{
-    auto signal = Create<SignalParameters>();
-    signal->psd = CreatePsd(mode);
-    signal->duration = airtime;
-    signal->txPhy = &m_phy;
-    signal->txAntenna = m_settings.antenna;
-    return signal;
-}
-
-Ptr<SpectrumValue>
-Transceiver::CreatePsd(RadioMode mode) const
-{
-    auto psd = Create<SpectrumValue>(m_phy.GetRxSpectrumModel());
-    const BandInfo& band = psd->ConstBandsBegin()[mode.channel];
-    (*psd)[mode.channel] = FromDb(m_settings.GetPowerDbm(mode.level) - 30) / (band.fh - band.fl);
-    return psd;
 }
 
 double

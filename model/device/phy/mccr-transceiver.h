@@ -4,12 +4,18 @@
 #define MCCR_TRANSCEIVER_H
 
 #include "../../problem/mccr-decibels.h"
-#include "mccr-interference.h"
+#include "mccr-acknowledger.h"
 
 #include "ns3/mccr-phy.h"
 
 namespace ns3::mccr
 {
+
+/// A SINR planned to lie on a threshold must not miss it by rounding.
+constexpr double SINR_SLACK = 1 + 2e-10;
+
+/// The value of the attribute AckSinr at which there are no acknowledgements.
+constexpr double NO_ACKS_DB = -1000;
 
 /// The attributes of an MccrPhy.
 struct RadioSettings
@@ -42,6 +48,17 @@ struct RadioSettings
         return channels > 1 && channelSpacing > 0 ? channelSpacing : GetWidth();
     }
 
+    bool HasAcks() const
+    {
+        return ackSinrDb > NO_ACKS_DB;
+    }
+
+    /// A radio can answer only one sender at a time.
+    bool HasSingleReception() const
+    {
+        return singleReception || HasAcks();
+    }
+
     double txPowerDbm{0};
     std::vector<double> levelsDbm; //!< Highest first; empty for txPowerDbm alone
     double noiseDbm{0};
@@ -51,6 +68,7 @@ struct RadioSettings
     uint32_t channels{1};
     double channelSpacing{0};
     bool singleReception{false};
+    double ackSinrDb{NO_ACKS_DB};
     bool transmitOnly{false};
     Ptr<AntennaModel> antenna;
     Ptr<MccrErrorModel> errorModel;
@@ -84,6 +102,9 @@ class PhyUser
     /// A frame that was meant for this radio has ended, whole or not.
     virtual void NoteMeasurement(const Frame& frame, const Measurement& measurement) = 0;
 
+    /// A frame of this radio has arrived, and is now acknowledged or given up.
+    virtual void NoteAckResult(const Frame& frame) = 0;
+
     /// The radio was switched on or off.
     virtual void NoteSwitch() = 0;
 };
@@ -108,7 +129,8 @@ class Transceiver
     void Attach(PhyUser* user);
 
     /// Sends a frame in its mode, and stays on its channel.
-    void Send(const std::shared_ptr<const Frame>& frame, Time airtime);
+    /// @param guard how long after its end an acknowledgement may still come
+    void Send(const std::shared_ptr<const Frame>& frame, Time airtime, Time guard);
 
     /// Takes no time. Frames that are arriving on the channel that it leaves are lost.
     void Tune(uint16_t channel);
@@ -132,7 +154,15 @@ class Transceiver
     /// A signal of this radio, with no frame in it.
     Ptr<SignalParameters> CreateSignal(Time airtime, RadioMode mode) const;
 
+    /// Makes any kind of signal one of this radio.
+    void FillSignal(SpectrumSignalParameters& signal, Time airtime, RadioMode mode) const;
+
     Ptr<SpectrumValue> CreatePsd(RadioMode mode) const;
+
+    /// A signal's power over the noise, on each channel that it touches.
+    /// @param frame the one that it carries or answers, if any
+    std::vector<std::pair<uint16_t, double>> GetPowers(const SpectrumSignalParameters& signal,
+                                                       const Frame* frame);
 
     /// The power from outside the cell on a channel now, over the noise.
     double SenseForeignPower(uint16_t channel);
@@ -165,17 +195,19 @@ class Transceiver
     const Derived& GetDerived();
     void Hear(Ptr<SpectrumSignalParameters> signal);
 
-    /// Adds a signal that it cannot decode to each channel that it touches.
-    void HearOtherBand(const SpectrumValue& psd, bool isForeign, int64_t end);
+    /// The power of a signal on a channel, over the noise.
+    double GetPower(const SpectrumValue& psd, uint16_t channel);
 
     /// Why a frame that begins now cannot be received, if it cannot.
     std::optional<DropReason> FindObstacle(const Frame& frame) const;
 
+    void BeginRx(const Interference::Reception& reception);
     void EndRx(uint16_t channel, uint64_t key);
     Interference& GetAir(uint16_t channel);
     void Report(const Interference::Reception& reception);
     MccrErrorModel& GetJudge(Role role) const;
     double Score(const Interference::Reception& reception, double sinr, int64_t ticks);
+    void ReportAck(const Frame& frame);
     void Drop(const Frame& frame, DropReason reason);
     void UpdateState();
 
@@ -187,6 +219,7 @@ class Transceiver
     std::vector<Interference> m_air; //!< By channel, up to the highest that has been in use
     uint16_t m_channel{0};           //!< That it is tuned to
     uint16_t m_level{0};
+    Acknowledger m_acks;
     std::weak_ptr<const Frame> m_sending; //!< The last frame sent
     int64_t m_sendingUntil{0};
     int64_t m_lockedUntil{0}; //!< For single reception
