@@ -86,11 +86,13 @@ set(source_files
     model/control/mccr-diameter.cc
     model/control/mccr-dispatcher.cc
     model/control/mccr-fair-shares.cc
+    model/control/mccr-fixed-cells.cc
     model/control/mccr-fixed-controller.cc
     model/control/mccr-forwarding.cc
     model/control/mccr-link-estimate.cc
     model/control/mccr-managed-network.cc
     model/control/mccr-pair-delays.cc
+    model/control/mccr-planned-routes.cc
     model/control/mccr-reservations.cc
     model/control/mccr-round-controller.cc
     model/control/mccr-round-pace.cc
@@ -325,6 +327,7 @@ set(header_files
 set(test_sources
     test/mccr-ack-test-suite.cc
     test/mccr-adaptation-test-suite.cc
+    test/mccr-cells-test-suite.cc
     test/mccr-channel-test-suite.cc
     test/mccr-controller-test-suite.cc
     test/mccr-delay-test-suite.cc

@@ -31,6 +31,19 @@ NameLink(const MinimumTimeScheduler& scheduler, const mccr::Link& link)
     return "from " + NameNode(scheduler, link.sender) + " to " + NameNode(scheduler, link.receiver);
 }
 
+void
+RequireTransmissions(const mccr::Schedule& schedule, std::size_t links)
+{
+    if (schedule.empty())
+    {
+        throw mccr::Error("SetSolution needs transmissions; give the scheduler demands above 0");
+    }
+    if (const auto fault = mccr::FindMalformed(schedule, links))
+    {
+        throw mccr::Error(*fault + "; give SetSolution a solution of this scheduler");
+    }
+}
+
 /// The schedule without the links that have no room for a byte, since the solver plans no headers.
 mccr::Schedule
 LeaveOutShortLinks(const MinimumTimeScheduler& scheduler,
@@ -76,6 +89,35 @@ LeaveOutShortLinks(const MinimumTimeScheduler& scheduler,
     return kept;
 }
 
+/// A schedule in whole slots, with a transmission for each slot.
+mccr::Schedule
+CutIntoCells(const mccr::Schedule& schedule, double slot)
+{
+    constexpr double MAX_CELLS = 1e7;
+    if (slot == 0)
+    {
+        throw mccr::Error("a frame with a Period needs a solution in whole slots; call the "
+                          "scheduler's SetSlot before Solve");
+    }
+    mccr::Schedule cells;
+    for (const auto& t : schedule)
+    {
+        const double count = std::max(1.0, std::round(t.duration / slot));
+        if (static_cast<double>(cells.size()) + count > MAX_CELLS)
+        {
+            throw mccr::Error(
+                "the solution has over 1e7 cells; solve for the demands of one period");
+        }
+        for (uint32_t i = 0; i < count; ++i)
+        {
+            cells.push_back(t);
+            cells.back().start += i * t.duration / count;
+            cells.back().duration /= count;
+        }
+    }
+    return cells;
+}
+
 /// IP sends all packets for a destination one way, where the schedule may be sized for several.
 void
 WarnOfSplit(const MinimumTimeScheduler& scheduler, const std::vector<mccr::FlowRoute>& routes)
@@ -98,7 +140,8 @@ WarnOfSplit(const MinimumTimeScheduler& scheduler, const std::vector<mccr::FlowR
                                       NameNode(scheduler, next),
                                       " and ",
                                       NameNode(scheduler, nodes[i + 1]),
-                                      ", but a static IP route takes one; route by the hop with "
+                                      ", but a static IP route takes one; set "
+                                      "ns3::MccrFixedController::Forward, route by the hop with "
                                       "most bits, or solve with Routing::SHORTEST"));
                 return;
             }
@@ -133,17 +176,19 @@ MccrFixedController::SetSolution(const MinimumTimeScheduler& scheduler,
         link.sender = renumber(link.sender);
         link.receiver = renumber(link.receiver);
     }
-    if (solution.schedule.empty())
+    RequireTransmissions(solution.schedule, links.size());
+    auto routes = solution.routing ? solution.routing->routes : std::vector<mccr::FlowRoute>();
+    for (auto& route : routes)
     {
-        throw mccr::Error("SetSolution needs transmissions; give the scheduler demands above 0");
+        std::transform(route.nodes.begin(), route.nodes.end(), route.nodes.begin(), renumber);
     }
-    if (const auto fault = mccr::FindMalformed(solution.schedule, links.size()))
-    {
-        throw mccr::Error(*fault + "; give SetSolution a solution of this scheduler");
-    }
+    const auto schedule =
+        m_exactPeriod.IsZero()
+            ? solution.schedule
+            : CutIntoCells(solution.schedule, scheduler.GetProblem().GetChoices().slot);
     try
     {
-        SetSchedule(links, LeaveOutShortLinks(scheduler, solved, solution.schedule));
+        SetSchedule(links, LeaveOutShortLinks(scheduler, solved, schedule));
     }
     catch (const mccr::LinkError& error)
     {
@@ -153,7 +198,9 @@ MccrFixedController::SetSolution(const MinimumTimeScheduler& scheduler,
         throw mccr::LinkError(link,
                               NameLink(scheduler, solved[link]) + " " + (error.what() + cause));
     }
-    if (solution.routing)
+    m_isUncut = m_exactPeriod.IsZero();
+    PlanRoutes(routes);
+    if (solution.routing && !IsForwarding())
     {
         WarnOfSplit(scheduler, solution.routing->routes);
     }

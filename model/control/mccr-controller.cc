@@ -132,6 +132,12 @@ MccrController::IsRelaying() const
     return m_plane->GetNetwork().settings.relays;
 }
 
+mccr::ManagedNetwork&
+MccrController::GetNetwork() const
+{
+    return m_plane->GetNetwork();
+}
+
 uint32_t
 MccrController::GetDeviceCount() const
 {

@@ -14,6 +14,7 @@ namespace ns3
 namespace mccr
 {
 class ControlPlane;
+class ManagedNetwork;
 
 } // namespace mccr
 
@@ -116,6 +117,11 @@ class MccrController : public Object
     void DoDispose() override;
 
   private:
+    friend class MccrFixedController;
+
+    /// @return the devices and their routes
+    mccr::ManagedNetwork& GetNetwork() const;
+
     /// @param value the attribute that a member of the settings holds
     template <auto Member, typename Value>
     void Set(Value value);

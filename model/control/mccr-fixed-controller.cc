@@ -9,8 +9,11 @@
 #include "../problem/mccr-timeline.h"
 #include "../problem/mccr-warning.h"
 #include "mccr-fair-shares.h"
+#include "mccr-managed-network.h"
 
+#include "ns3/boolean.h"
 #include "ns3/mccr-error.h"
+#include "ns3/mccr-flows.h"
 
 #include <utility>
 
@@ -32,8 +35,36 @@ MccrFixedController::GetTypeId()
                           "without the guard. Packets that no slot can carry are dropped.",
                           TimeValue(MilliSeconds(5)),
                           MakeTimeAccessor(&MccrFixedController::m_slotLength),
-                          MakeTimeChecker(Time(0)));
+                          MakeTimeChecker(Time(0)))
+            .AddAttribute(
+                "Period",
+                "Above 0, the frame repeats with exactly this period, and each of its "
+                "cells carries one whole packet. Set it before SetSolution.",
+                TimeValue(Time(0)),
+                MakeTimeAccessor(&MccrFixedController::SetPeriod, &MccrFixedController::GetPeriod),
+                MakeTimeChecker(Time(0)))
+            .AddAttribute("Forward",
+                          "Whether devices relay packets below IP: along the routes of the "
+                          "solution, and otherwise along those of least airtime.",
+                          BooleanValue(false),
+                          MakeBooleanAccessor(&MccrFixedController::SetForwarding,
+                                              &MccrFixedController::IsForwarding),
+                          MakeBooleanChecker());
     return tid;
+}
+
+void
+MccrFixedController::SetForwarding(bool forwards)
+{
+    SetRelaying(forwards);
+    // Packets that are under way when it is switched off must still leave their relays.
+    GetNetwork().settings.linksTakeRelayed |= forwards;
+}
+
+bool
+MccrFixedController::IsForwarding() const
+{
+    return IsRelaying();
 }
 
 void
@@ -78,14 +109,49 @@ MccrFixedController::SetSchedule(const std::vector<mccr::Link>& links,
                                              ", or leave them out"));
         }
     }
+    RequireRoom(schedule, m_exactPeriod);
     m_links = links;
     m_schedule = schedule;
     m_isUnchecked = true;
+    m_isUncut = false;
     m_scheduled.clear();
     for (const auto& transmission : schedule)
     {
         m_scheduled.emplace(links[transmission.link].sender, links[transmission.link].receiver);
     }
+    PlanRoutes({});
+    Restart();
+}
+
+void
+MccrFixedController::PlanRoutes(const std::vector<mccr::FlowRoute>& routes)
+{
+    mccr::PlannedRoutes planned;
+    for (const auto& [flow, nodes, bits] : routes)
+    {
+        bool isScheduled = nodes.size() > 1 && bits > 0;
+        for (std::size_t i = 1; i < nodes.size(); ++i)
+        {
+            isScheduled = isScheduled && m_scheduled.count({nodes[i - 1], nodes[i]}) != 0;
+        }
+        if (isScheduled)
+        {
+            planned.Add(nodes, bits);
+        }
+    }
+    for (const auto& [sender, receiver] : m_scheduled)
+    {
+        if (!planned.Connects(sender, receiver))
+        {
+            planned.Add({sender, receiver}, 1);
+        }
+    }
+    GetNetwork().plannedRoutes = std::move(planned);
+}
+
+void
+MccrFixedController::Restart()
+{
     m_frame.clear();
     m_rest.reset();
     if (m_hasDecided)
@@ -126,7 +192,7 @@ MccrFixedController::WarnOfGuards()
     const double usable = m_schedule.empty() ? slot * static_cast<double>(m_frame.size())
                                              : mccr::GetLength(m_schedule) + slot;
     const double fraction = 1 - usable / mccr::ToSeconds(m_period);
-    if (fraction > 0.5 && !std::exchange(m_hasWarned, true))
+    if (fraction > 0.5 && m_exactPeriod.IsZero() && !std::exchange(m_hasWarned, true))
     {
         mccr::Warn(mccr::Join("guards of ",
                               mccr::FormatSeconds(mccr::ToSeconds(m_guard)),
@@ -144,6 +210,10 @@ MccrFixedController::LayOut(int64_t guard)
 {
     m_guard = guard;
     m_frame.clear();
+    if (!m_exactPeriod.IsZero())
+    {
+        return LayOutCells();
+    }
     m_period = 0;
     auto append = [this](std::optional<uint32_t> sender) {
         m_frame.push_back({m_period, m_slotLength.GetTimeStep(), sender, std::nullopt, 0});
@@ -224,6 +294,7 @@ MccrFixedController::Decide(mccr::NetworkView& network)
         const auto [start, duration, sender, receiver, rate, level, channel] = m_frame[i];
         if (receiver)
         {
+            DropOversized(*sender, *receiver);
             decision.schedule.push_back({static_cast<uint32_t>(decision.backlogs.size()),
                                          0,
                                          mccr::ToSeconds(duration),
@@ -276,6 +347,10 @@ MccrFixedController::ServeUnscheduled(mccr::NetworkView& network,
     std::stable_sort(backlogs.begin(), backlogs.end(), [](auto& a, auto& b) {
         return a.GetPriority() > b.GetPriority();
     });
+    if (!m_exactPeriod.IsZero())
+    {
+        return ServeSharedCell(backlogs, duration, decision);
+    }
     auto getTicks = [&](double bits, double rate) {
         return std::round(network.GetAirtime(bits, rate) * mccr::GetTicksPerSecond());
     };

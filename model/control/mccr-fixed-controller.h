@@ -6,6 +6,7 @@
 #include "ns3/mccr-controller.h"
 #include "ns3/mccr-schedule.h"
 
+#include <map>
 #include <set>
 
 namespace ns3
@@ -15,6 +16,8 @@ class MinimumTimeScheduler;
 
 namespace mccr
 {
+class TxQueue;
+struct FlowRoute;
 struct Solution;
 } // namespace mccr
 
@@ -25,6 +28,10 @@ struct Solution;
  * By default the frame is plain TDMA: one slot for each device, for any of its packets. With a
  * schedule of your own, one spare slot follows it, in which devices take turns to send what has
  * no transmission, such as broadcasts and replies.
+ *
+ * With the attribute Period the frame is a slotframe, as in TSCH: it repeats exactly, each cell
+ * carries one whole packet, and shared cells fill the rest of the period. With Forward, the devices
+ * relay packets along the routes of a solution.
  */
 class MccrFixedController : public MccrController
 {
@@ -35,24 +42,29 @@ class MccrFixedController : public MccrController
     /**
      * Replaces the frame. Call it after Install; in a run, the new frame starts once those on the
      * air have arrived. Each transmission carries its rate times its duration, headers included,
-     * at its power level and on its channel; guards are added.
+     * at its power level and on its channel; guards are added. With a Period, each is one cell,
+     * which includes its guard.
      *
      * @param links pairs of devices, in the order of Install; demands are not used. A scheduler
      * numbers its devices in another order, so give its solutions to SetSolution().
      * @param schedule the frame. It is played as it is, with a warning if the gains cannot carry it
      * when it is first used.
      * @throws mccr::Error before Install, if the schedule is empty or malformed, if none of a
-     * link's transmissions has room for a byte, or if a radio lacks a level or a channel
+     * link's transmissions has room for a byte, if a radio lacks a level or a channel, or if a
+     * Period leaves no room for a shared cell
      */
     void SetSchedule(const std::vector<mccr::Link>& links, const mccr::Schedule& schedule);
 
     /**
      * As SetSchedule(), with the schedule that a scheduler has found, on that scheduler's devices.
-     * With flows, each hop gets its transmissions, and the nodes' routes must follow those hops.
+     * With flows, each hop gets its transmissions. With Forward, packets follow the solution's
+     * routes; without it, the nodes' IP routes must. With a Period, each slot of a transmission is
+     * a cell.
      *
      * @param scheduler the scheduler
      * @param solution its solution, edited or not
-     * @throws mccr::Error as SetSchedule() does, or if a link has a device of another controller
+     * @throws mccr::Error as SetSchedule() does, if a link has a device of another controller, or
+     * if there is a Period and the scheduler has no slot
      */
     void SetSolution(const MinimumTimeScheduler& scheduler, const mccr::Solution& solution);
 
@@ -79,6 +91,61 @@ class MccrFixedController : public MccrController
     };
 
     mccr::Decision Decide(mccr::NetworkView& network) override;
+
+    /// @param period the attribute Period
+    void SetPeriod(Time period);
+
+    /// @return the attribute Period
+    Time GetPeriod() const;
+
+    /// @param forwards the attribute Forward
+    void SetForwarding(bool forwards);
+
+    /// @return the attribute Forward
+    bool IsForwarding() const;
+
+    /// @param routes those of a solution, by this controller's devices. Each scheduled link is a
+    /// route too, unless one of these has its ends.
+    void PlanRoutes(const std::vector<mccr::FlowRoute>& routes);
+
+    /// Lays the frame out anew, and in a run starts it at once.
+    void Restart();
+
+    /**
+     * @param schedule a schedule, or none for plain TDMA
+     * @param period the attribute Period
+     * @throws mccr::Error if there is a period, and it is too short for the cells
+     */
+    void RequireRoom(const mccr::Schedule& schedule, Time period) const;
+
+    /// Lays out a slotframe, whose cells end with their guards.
+    void LayOutCells();
+
+    /**
+     * Drops the next packets of a link while they fit none of its cells.
+     * @param sender a device
+     * @param receiver a device
+     */
+    void DropOversized(uint32_t sender, uint32_t receiver);
+
+    /**
+     * Drops the next packets of a queue while they do not fit, and warns once.
+     * @param sender a device
+     * @param queue one of its queues
+     * @param bits what a cell holds, headers included
+     */
+    void DropOversized(uint32_t sender, mccr::TxQueue& queue, double bits);
+
+    /**
+     * Gives a shared cell to the first of a device's backlogs that has no cells of its own.
+     * @param backlogs those of the device
+     * @param duration the cell's ticks
+     * @param decision gets the cell
+     * @return whether there was one
+     */
+    bool ServeSharedCell(const std::vector<mccr::Backlog>& backlogs,
+                         int64_t duration,
+                         mccr::Decision& decision);
 
     /// Warns if the links cannot carry the user's schedule.
     void WarnOfFaults() const;
@@ -112,7 +179,8 @@ class MccrFixedController : public MccrController
                           int64_t left,
                           mccr::Decision& decision);
 
-    Time m_slotLength; //!< Attribute SlotLength
+    Time m_slotLength;  //!< Attribute SlotLength
+    Time m_exactPeriod; //!< Attribute Period
 
     std::vector<mccr::Link> m_links; //!< Of m_schedule
     mccr::Schedule m_schedule;       //!< The user's; empty for plain TDMA
@@ -124,9 +192,12 @@ class MccrFixedController : public MccrController
     bool m_isUnchecked{false};       //!< Whether m_schedule has yet to be held against the gains
     bool m_hasWarned{false};         //!< Of guards
     std::optional<Rest> m_rest;      //!< Of the current slot
-    uint32_t m_nextSpareUser{0};     //!< Whose turn it is
-    bool m_hasDecided{false};        //!< Whether the network runs
-    std::set<std::pair<uint32_t, uint32_t>> m_scheduled; //!< The links with transmissions
+    bool m_hasWarnedOfSize{false};   //!< Of a packet that fits no cell
+    bool m_isUncut{false};       //!< Whether m_schedule is a solution that was not cut into cells
+    uint32_t m_nextSpareUser{0}; //!< Whose turn it is
+    bool m_hasDecided{false};    //!< Whether the network runs
+    std::set<std::pair<uint32_t, uint32_t>> m_scheduled;        //!< The links with transmissions
+    std::map<std::pair<uint32_t, uint32_t>, double> m_cellBits; //!< Of each link's largest cell
     std::vector<std::size_t> m_turn; //!< Per device, which of its backlogs goes first
 };
 

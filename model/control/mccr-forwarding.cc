@@ -72,6 +72,18 @@ HasBrokenHop(ManagedNetwork& network, const MccrChannelReader& reader, uint32_t 
     return false;
 }
 
+/// Where a packet with a mesh header goes from a device, or NO_NODE.
+uint32_t
+FindNextDevice(ManagedNetwork& network, uint32_t sender, uint32_t target, const Msdu& msdu)
+{
+    if (const auto& route = msdu.meshHeader->route)
+    {
+        return route->at(msdu.relays + 1);
+    }
+    network.routes.Refresh(network);
+    return network.routes.GetTreeTo(network, target)[sender];
+}
+
 } // namespace
 
 Mac48Address
@@ -91,14 +103,18 @@ RoutePacket(ManagedNetwork& network, uint32_t sender, Msdu& msdu)
                        target ? &GetStation(network.devices[*target]) : nullptr,
                        radio,
                        {&GetStation(network.devices[sender])}});
+        // A packet takes a whole cell, whatever its size.
+        const double cost =
+            network.settings.hasCells ? 1 : PACKET_FRAME_OVERHEAD + msdu.packet->GetSize();
+        msdu.meshHeader->route =
+            target ? network.plannedRoutes.Choose(sender, *target, cost) : nullptr;
     }
     const auto& target = msdu.meshHeader->target;
     if (!target)
     {
         return msdu.meshHeader->group;
     }
-    network.routes.Refresh(network);
-    const uint32_t next = network.routes.GetTreeTo(network, *target)[sender];
+    const uint32_t next = FindNextDevice(network, sender, *target, msdu);
     NS_LOG_DEBUG("packet " << msdu.packet->GetUid() << " for device " << *target << " goes from "
                            << sender << (next == NO_NODE ? " with no route" : Join(" to ", next)));
     return GetStation(network.devices[next == NO_NODE ? *target : next]).address;

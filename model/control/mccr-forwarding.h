@@ -10,8 +10,8 @@
 namespace ns3::mccr
 {
 
-// Relaying below IP. A packet for one device follows the routes of least airtime hop by hop. One
-// for all spreads along the tree of such routes from its origin.
+// Relaying below IP. A packet for one device follows a planned route if it has one, and else the
+// routes of least airtime hop by hop. One for all spreads along the tree of those from its origin.
 
 /// See Cell::GetNextHop.
 Mac48Address RoutePacket(ManagedNetwork& network, uint32_t sender, Msdu& msdu);

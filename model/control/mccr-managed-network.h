@@ -6,6 +6,7 @@
 #include "../adapter/own/mccr-own-adapter.h"
 #include "mccr-channel-reader.h"
 #include "mccr-link-estimate.h"
+#include "mccr-planned-routes.h"
 #include "mccr-route-cache.h"
 
 #include "ns3/data-rate.h"
@@ -26,6 +27,9 @@ struct ControlSettings
     Time longDelay;
     bool adapts{true};
     bool relays{false};
+    bool linksTakeRelayed{
+        false};           //!< Whether a grant that names only a link carries relayed packets
+    bool hasCells{false}; //!< Whether each grant carries one whole packet
 };
 
 /// The devices of one controller, and what it remembers of them from one decision to the next.
@@ -69,7 +73,8 @@ class ManagedNetwork
     ControlSettings settings;
     Devices devices;
     RouteCache routes;
-    uint64_t sortedEpoch{0}; //!< Of the routes by which the waiting packets are queued
+    PlannedRoutes plannedRoutes; //!< They come before those of least airtime
+    uint64_t sortedEpoch{0};     //!< Of the routes by which the waiting packets are queued
 
     /// By sender and receiver, for the links that have been worse than the model.
     std::map<std::pair<uint32_t, uint32_t>, LinkEstimate> estimates;

@@ -52,6 +52,17 @@ Describe(uint32_t sender, const QueueKey& key, const Outbox& outbox)
     return backlog;
 }
 
+TxQueue&
+GetQueueOf(const Backlog& backlog, Outbox& outbox)
+{
+    return std::find_if(outbox.queues.begin(),
+                        outbox.queues.end(),
+                        [&](const auto& entry) {
+                            return entry.second.number == static_cast<uint32_t>(backlog.queue);
+                        })
+        ->second.packets;
+}
+
 Snapshot::Snapshot(ManagedNetwork& network, const std::set<uint32_t>& waiting)
     : m_network(network),
       m_waiting(waiting)
@@ -98,7 +109,15 @@ Snapshot::GetBacklogsOf(uint32_t sender, Time duration)
         return {};
     }
     m_horizon = duration.GetSeconds();
-    const double leastBits = 8.0 * (PACKET_FRAME_OVERHEAD + 1);
+    uint32_t leastPayload = FRAGMENT_HEADER_SIZE + 1;
+    for (const auto& [key, queue] : GetOutbox(m_network.devices[sender]).queues)
+    {
+        if (m_network.settings.hasCells && key.nextHop.IsGroup())
+        {
+            leastPayload = std::max(leastPayload, queue.packets.GetNextSize());
+        }
+    }
+    const double leastBits = 8.0 * (FRAME_OVERHEAD + leastPayload);
     // Two ticks are lost to rounding.
     return Publish(std::move(listed),
                    leastBits / ToSeconds(std::max<int64_t>(1, duration.GetTimeStep() - 2)));
@@ -407,14 +426,16 @@ Snapshot::Drop(const Backlog& backlog)
 Grant
 Snapshot::MakeGrant(const Backlog& backlog) const
 {
-    auto makeSource = [&](const QueueKey& key) {
-        return GetStation(m_network.devices[backlog.sender])
-            .packets.MakeSource(key, m_network.GetLongDelay().IsStrictlyPositive());
+    auto makeSource = [&](const QueueKey& key, bool takesRelayed) {
+        const Service service{m_network.GetLongDelay().IsStrictlyPositive(),
+                              takesRelayed,
+                              m_network.settings.hasCells};
+        return GetStation(m_network.devices[backlog.sender]).packets.MakeSource(key, service);
     };
     if (backlog.queue != 0 || !backlog.receiver)
     {
         const Listed& listed = GetListed(backlog);
-        return {makeSource(listed.key), listed.audience};
+        return {makeSource(listed.key, false), listed.audience};
     }
     if (std::max(backlog.sender, *backlog.receiver) >= GetDeviceCount() ||
         backlog.sender == *backlog.receiver)
@@ -425,7 +446,8 @@ Snapshot::MakeGrant(const Backlog& backlog) const
                          *backlog.receiver));
     }
     Station& receiver = GetStation(m_network.devices[*backlog.receiver]);
-    return {makeSource({receiver.address}), MakeAudience(receiver)};
+    return {makeSource({receiver.address}, m_network.settings.linksTakeRelayed),
+            MakeAudience(receiver)};
 }
 
 std::vector<uint32_t>

@@ -15,6 +15,9 @@ namespace ns3::mccr
 /// A backlog with its bits and counts, but no receiver and no audience.
 Backlog Describe(uint32_t sender, const QueueKey& key, const Outbox& outbox);
 
+/// The queue that Describe made a backlog of.
+TxQueue& GetQueueOf(const Backlog& backlog, Outbox& outbox);
+
 /// The network as one decision sees it.
 class Snapshot : public NetworkView
 {

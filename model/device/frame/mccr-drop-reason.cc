@@ -21,7 +21,8 @@ operator<<(std::ostream& os, DropReason reason)
                                "retry-limit",
                                "incomplete",
                                "wrong-channel",
-                               "ack-lost"};
+                               "ack-lost",
+                               "exceeds-cell"};
     return os << NAMES.at(static_cast<std::size_t>(reason));
 }
 

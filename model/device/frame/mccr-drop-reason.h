@@ -27,6 +27,7 @@ enum class DropReason
     INCOMPLETE,    //!< Receiving MAC: the rest of the packet will not come
     WRONG_CHANNEL, //!< PHY: the radio was tuned to another channel
     ACK_LOST,      //!< Sending PHY: the frame arrived, but its acknowledgement did not
+    EXCEEDS_CELL,  //!< Sending MAC: no cell of the slotframe can hold the whole packet
 };
 
 /**

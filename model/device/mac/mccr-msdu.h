@@ -10,6 +10,7 @@
 #include <memory>
 #include <optional>
 #include <set>
+#include <vector>
 
 namespace ns3::mccr
 {
@@ -27,6 +28,8 @@ struct MeshHeader
     std::set<const Station*> reached; //!< Those that have handed it up, and the origin
     uint32_t copies{1};               //!< Of a packet for all: those that are still queued
     uint32_t repairs{0};              //!< How often it was sent again for those that it missed
+    /// The devices from its origin to its target, if its route was planned.
+    std::shared_ptr<const std::vector<uint32_t>> route{};
 };
 
 /**

@@ -22,10 +22,10 @@ static constexpr int64_t REPLY_TICKS = 1;
 class PacketLayer::Source : public PayloadSource
 {
   public:
-    Source(PacketLayer& layer, const QueueKey& key, bool freesRoom)
+    Source(PacketLayer& layer, const QueueKey& key, const Service& service)
         : m_layer(layer),
           m_key(key),
-          m_freesRoom(freesRoom)
+          m_service(service)
     {
     }
 
@@ -46,13 +46,14 @@ class PacketLayer::Source : public PayloadSource
 
     Ptr<Packet> Take(double bits, Frame& frame) override
     {
-        const auto queue = m_layer.m_outbox.queues.find(m_key);
-        if (queue == m_layer.m_outbox.queues.end())
+        TxQueue* queue = ChooseQueue();
+        const auto room = static_cast<uint32_t>(bits / 8);
+        if (!queue || (m_service.isCell && (!m_pieces.empty() || queue->GetNextSize() > room)))
         {
             return nullptr;
         }
         Payload payload;
-        m_pieces = queue->second.packets.Pack(static_cast<uint32_t>(bits / 8), payload, frame);
+        m_pieces = queue->Pack(m_service.isCell ? queue->GetNextSize() : room, payload, frame);
         frame.etherType = FRAGMENTS_TYPE;
         frame.cell = m_layer.m_station.GetCell();
         return m_pieces.empty() ? nullptr : payload.ToPacket();
@@ -60,7 +61,7 @@ class PacketLayer::Source : public PayloadSource
 
     void NoteSent(const std::shared_ptr<const Frame>& frame, Time airtime, Time guard) override
     {
-        if (m_freesRoom)
+        if (m_service.freesRoom)
         {
             Simulator::Schedule(airtime, [layer = &m_layer, key = m_key, pieces = m_pieces] {
                 if (layer->m_station.GetPhy())
@@ -83,9 +84,31 @@ class PacketLayer::Source : public PayloadSource
     }
 
   private:
+    /// Null if no packet waits there.
+    TxQueue* FindWaiting(const QueueKey& key) const
+    {
+        const auto queue = m_layer.m_outbox.queues.find(key);
+        const bool isWaiting =
+            queue != m_layer.m_outbox.queues.end() && queue->second.packets.IsWaiting();
+        return isWaiting ? &queue->second.packets : nullptr;
+    }
+
+    /// The queue of the next frame, which m_key then names; null if no packet waits.
+    TxQueue* ChooseQueue()
+    {
+        if (m_service.takesRelayed)
+        {
+            const TxQueue* own = FindWaiting({m_key.nextHop, false, false});
+            const TxQueue* relayed = FindWaiting({m_key.nextHop, false, true});
+            m_key.isRelayed =
+                relayed && (!own || relayed->GetNextPriority() >= own->GetNextPriority());
+        }
+        return FindWaiting(m_key);
+    }
+
     PacketLayer& m_layer;
     QueueKey m_key;
-    bool m_freesRoom;
+    Service m_service;
     std::vector<TxQueue::Piece> m_pieces; //!< Of the payload last taken
 };
 
@@ -183,9 +206,9 @@ PacketLayer::Enqueue(const std::shared_ptr<Msdu>& msdu, uint32_t mtu)
 }
 
 std::shared_ptr<PayloadSource>
-PacketLayer::MakeSource(const QueueKey& key, bool freesRoom)
+PacketLayer::MakeSource(const QueueKey& key, const Service& service)
 {
-    return std::make_shared<Source>(*this, key, freesRoom);
+    return std::make_shared<Source>(*this, key, service);
 }
 
 void

@@ -10,6 +10,14 @@
 namespace ns3::mccr
 {
 
+/// How a grant takes packets from their queue.
+struct Service
+{
+    bool freesRoom{false};    //!< Packets give up their room once sent, and not once settled
+    bool takesRelayed{false}; //!< Relayed packets for the same next hop go too, and go first
+    bool isCell{false};       //!< It carries one whole packet, or nothing
+};
+
 /// The upper half of a MAC: queues packets, sends lost pieces again, and hands whole packets up.
 class PacketLayer
 {
@@ -32,8 +40,7 @@ class PacketLayer
     void Reroute();
 
     /// The source of a grant that sends whatever waits in a queue.
-    /// @param freesRoom whether packets give up their room once sent, and not once settled
-    std::shared_ptr<PayloadSource> MakeSource(const QueueKey& key, bool freesRoom);
+    std::shared_ptr<PayloadSource> MakeSource(const QueueKey& key, const Service& service);
 
     const MccrMac::Stats& GetStats() const
     {

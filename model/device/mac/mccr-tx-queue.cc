@@ -89,6 +89,43 @@ TxQueue::Pack(uint32_t room, Payload& payload, Frame& frame)
     return pieces;
 }
 
+const TxQueue::Piece*
+TxQueue::GetNext() const
+{
+    const auto waiting = std::find_if(m_waiting.rbegin(), m_waiting.rend(), [](auto& pieces) {
+        return !pieces.empty();
+    });
+    return waiting == m_waiting.rend() ? nullptr : &waiting->front();
+}
+
+std::optional<Priority>
+TxQueue::GetNextPriority() const
+{
+    const Piece* next = GetNext();
+    return next ? std::optional(m_packets.at(next->sequence).msdu->priority) : std::nullopt;
+}
+
+uint32_t
+TxQueue::GetNextSize() const
+{
+    const Piece* next = GetNext();
+    return next ? GetHeaderSize(*m_packets.at(next->sequence).msdu) + next->size : 0;
+}
+
+uint32_t
+TxQueue::DropNextAbove(uint32_t room, DropReason reason)
+{
+    // Room in the queue wakes the upper layers, which may enqueue at once.
+    const uint64_t end = m_nextSequence;
+    uint32_t size = 0;
+    while (GetNextSize() > room && GetNext()->sequence < end)
+    {
+        size = GetNextSize();
+        Finish(GetNext()->sequence, reason);
+    }
+    return size;
+}
+
 const Msdu*
 TxQueue::FreeRoom(const Piece& piece)
 {

@@ -73,6 +73,16 @@ class TxQueue
     /// Appends up to room bytes of fragments to a payload, highest priority first.
     std::vector<Piece> Pack(uint32_t room, Payload& payload, Frame& frame);
 
+    /// The priority of the piece that goes next; nothing if none waits.
+    std::optional<Priority> GetNextPriority() const;
+
+    /// The bytes of the piece that goes next, with its header; 0 if none waits.
+    uint32_t GetNextSize() const;
+
+    /// Drops the packets that go next while they need more room. Returns the last one's
+    /// GetNextSize, or 0 if it dropped none.
+    uint32_t DropNextAbove(uint32_t room, DropReason reason);
+
     /// Frees the room of the packet that a piece ends, if any, and returns that packet.
     const Msdu* FreeRoom(const Piece& piece);
 
@@ -99,6 +109,9 @@ class TxQueue
         std::shared_ptr<Msdu> msdu;
         uint32_t unconfirmed; //!< Bytes
     };
+
+    /// Null if none waits.
+    const Piece* GetNext() const;
 
     void Wait(const Piece& piece, const Msdu& msdu);
     void Finish(uint64_t sequence, std::optional<DropReason> reason);
