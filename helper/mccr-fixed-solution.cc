@@ -200,7 +200,7 @@ MccrFixedController::SetSolution(const MinimumTimeScheduler& scheduler,
     }
     m_isUncut = m_exactPeriod.IsZero();
     PlanRoutes(routes);
-    if (solution.routing && !IsForwarding())
+    if (solution.routing && !m_forwards)
     {
         WarnOfSplit(scheduler, solution.routing->routes);
     }

@@ -198,6 +198,51 @@ MCCR_TEST(ABroadcastLeavesOutWhomItCannotReachInOneCell)
     EXPECT_THAT(lan.GetStats(2).received, ==, 0U);
 }
 
+MCCR_TEST(OnlyDiscoveryBorrowsIdleSlots)
+{
+    for (const uint16_t protocol : {ArpL3Protocol::PROT_NUMBER, uint16_t{0x1234}})
+    {
+        SetContext(protocol);
+        const auto fixed = MakeSlotframe(30);
+        Lan lan(PlaceInLine({0, 1000}), fixed, MakeMotes());
+        fixed->SetSchedule({{1, 0, 0}}, {{0, 0, 0.01, 250e3}, {0, 0.01, 0.01, 250e3}});
+        lan.Send(1, 0, 20);
+        lan.devices.Get(0)->Send(Create<Packet>(20), Mac48Address::GetBroadcast(), protocol);
+        RunFor(1);
+        const double airtime = 8 * 50 / 250e3 + 1000 / 3e8;
+        EXPECT_NEAR(lan.arrivals.at(0).time.GetSeconds(), airtime, 1e-4);
+        EXPECT_NEAR(lan.arrivals.at(1).time.GetSeconds(),
+                    (protocol == 0x1234 ? 0.02 : 0.01) + airtime,
+                    1e-4);
+        Simulator::Destroy();
+    }
+}
+
+MCCR_TEST(DiscoveryThatTakesOverThreeSecondsIsWarnedOf)
+{
+    for (const int requests : {290, 310}) // One leaves in every 10 ms
+    {
+        SetContext(requests);
+        const auto fixed = MakeSlotframe(20);
+        MccrHelper radios = MakeMotes();
+        radios.SetMacAttribute("MaxQueueSize", StringValue("1000p"));
+        Lan lan(PlaceInLine({0, 1000}), fixed, radios);
+        fixed->SetSchedule({{1, 0, 0}}, {{0, 0, 0.01, 250e3}});
+        for (int i = 0; i < requests; ++i)
+        {
+            lan.devices.Get(0)->Send(Create<Packet>(28),
+                                     Mac48Address::GetBroadcast(),
+                                     ArpL3Protocol::PROT_NUMBER);
+        }
+        const Warnings warnings;
+        RunFor(4);
+        EXPECT_THAT(warnings.GetText().find("too slow for ARP") != std::string::npos,
+                    ==,
+                    requests > 300);
+        Simulator::Destroy();
+    }
+}
+
 MCCR_TEST(ASplitFlowSharesItsRoutesByTheirBits)
 {
     for (const int period : {0, 100})

@@ -22,6 +22,8 @@ namespace
 
 /// As many as a slotframe of TSCH has slots. The rest of a longer period is idle.
 constexpr int64_t MAX_SHARED_CELLS = 65535;
+/// By default ns-3's ARP gives up after 4 s, and its neighbour discovery after 3 s.
+constexpr double DISCOVERY_SECONDS = 3;
 
 /// The ticks at which a transmission starts and ends.
 std::pair<int64_t, int64_t>
@@ -50,6 +52,26 @@ double
 GetCellBits(int64_t ticks, double rate)
 {
     return mccr::Airtime(ticks, rate).GetBits(8.0 * UINT32_MAX);
+}
+
+bool
+HasPacketFor(const mccr::Devices& devices, uint32_t sender, uint32_t receiver)
+{
+    const auto& queues = mccr::GetOutbox(devices[sender]).queues;
+    return std::any_of(queues.begin(), queues.end(), [&](const auto& entry) {
+        return entry.first.nextHop == mccr::GetStation(devices[receiver]).address &&
+               entry.second.packets.IsWaiting();
+    });
+}
+
+/// Whether a packet of ARP or neighbour discovery waits.
+bool
+IsDiscovering(const Ptr<MccrNetDevice>& device)
+{
+    const auto& queues = mccr::GetOutbox(device).queues;
+    return std::any_of(queues.begin(), queues.end(), [](const auto& entry) {
+        return entry.second.packets.GetNextPriority() == mccr::Priority::CONTROL;
+    });
 }
 
 } // namespace
@@ -130,6 +152,10 @@ MccrFixedController::LayOutCells()
     std::stable_sort(m_frame.begin(), m_frame.end(), [](auto& a, auto& b) {
         return a.start < b.start;
     });
+    m_isAligned =
+        std::adjacent_find(m_frame.begin(), m_frame.end(), [](auto& a, auto& b) {
+            return a.start == b.start ? a.duration != b.duration : a.start + a.duration >= b.start;
+        }) == m_frame.end();
     const auto [start, end] = GetFirstSharedCell(m_schedule);
     const int64_t slot = end - start;
     for (int64_t i = 0; i < std::min((m_period - start) / slot, MAX_SHARED_CELLS); ++i)
@@ -204,6 +230,65 @@ MccrFixedController::ServeSharedCell(const std::vector<mccr::Backlog>& backlogs,
         }
     }
     return false;
+}
+
+void
+MccrFixedController::LendIdleSlot(mccr::NetworkView& network, mccr::Decision& decision)
+{
+    const mccr::Devices& devices = GetNetwork().devices;
+    auto isIdle = [&](const mccr::Backlog& cell) {
+        return cell.queue == 0 && cell.receiver &&
+               !HasPacketFor(devices, cell.sender, *cell.receiver);
+    };
+    if (!m_isAligned || decision.backlogs.empty() ||
+        !std::all_of(decision.backlogs.begin(), decision.backlogs.end(), isIdle))
+    {
+        return;
+    }
+    const int64_t duration =
+        std::llround(decision.schedule.front().duration * mccr::GetTicksPerSecond());
+    for (std::size_t asked = 0; asked < devices.size(); ++asked)
+    {
+        const uint32_t sender = m_nextSpareUser++ % devices.size();
+        if (!IsDiscovering(devices[sender]))
+        {
+            continue;
+        }
+        for (const auto& backlog : network.GetBacklogsOf(sender, TimeStep(duration)))
+        {
+            const uint32_t bytes =
+                mccr::FRAME_OVERHEAD +
+                mccr::GetQueueOf(backlog, mccr::GetOutbox(devices[sender])).GetNextSize();
+            // What is too large for a short cell may still fit a shared one.
+            const bool fits = 8.0 * bytes <= GetCellBits(duration, backlog.rate);
+            if (mccr::Decision lent; backlog.GetPriority() == mccr::Priority::CONTROL && fits &&
+                                     ServeSharedCell({backlog}, duration, lent))
+            {
+                decision = std::move(lent);
+                return;
+            }
+        }
+    }
+}
+
+void
+MccrFixedController::WarnOfSlowDiscovery()
+{
+    const mccr::Devices& devices = GetNetwork().devices;
+    if (m_hasWarnedOfDiscovery || std::none_of(devices.begin(), devices.end(), IsDiscovering))
+    {
+        m_discoveringSince.reset();
+        return;
+    }
+    const int64_t since = m_discoveringSince.value_or(mccr::GetNow());
+    m_discoveringSince = since;
+    if (mccr::ToSeconds(mccr::GetNow() - since) > DISCOVERY_SECONDS)
+    {
+        m_hasWarnedOfDiscovery = true;
+        mccr::Warn("the slotframe has been too slow for ARP or neighbour discovery for 3 s, so "
+                   "nodes may give up on their destinations. Fill their caches with "
+                   "NeighborCacheHelper, or raise ns3::ArpCache::WaitReplyTimeout");
+    }
 }
 
 } // namespace ns3

@@ -56,7 +56,10 @@ MccrFixedController::GetTypeId()
 void
 MccrFixedController::SetForwarding(bool forwards)
 {
-    SetRelaying(forwards);
+    if (std::exchange(m_forwards, forwards) != forwards)
+    {
+        SetRelaying(forwards);
+    }
     // Packets that are under way when it is switched off must still leave their relays.
     GetNetwork().settings.linksTakeRelayed |= forwards;
 }
@@ -64,7 +67,7 @@ MccrFixedController::SetForwarding(bool forwards)
 bool
 MccrFixedController::IsForwarding() const
 {
-    return IsRelaying();
+    return m_forwards;
 }
 
 void
@@ -321,6 +324,11 @@ MccrFixedController::Decide(mccr::NetworkView& network)
             {
             }
         }
+    }
+    if (!m_exactPeriod.IsZero())
+    {
+        LendIdleSlot(network, decision);
+        WarnOfSlowDiscovery();
     }
     const std::size_t next = FindEntry(network, now + 1);
     decision.wait = TimeStep((m_rest ? m_rest->start : m_origin + m_frame[next].start) - now);

@@ -147,6 +147,17 @@ class MccrFixedController : public MccrController
                          int64_t duration,
                          mccr::Decision& decision);
 
+    /**
+     * If no cell of the slot that starts now has a packet, gives the slot to ARP or neighbour
+     * discovery, whose floods would outlast their timers in the shared cells alone.
+     * @param network the network
+     * @param decision the slot's cells, which this may replace
+     */
+    void LendIdleSlot(mccr::NetworkView& network, mccr::Decision& decision);
+
+    /// Warns once if ARP and neighbour discovery have had packets waiting for too long.
+    void WarnOfSlowDiscovery();
+
     /// Warns if the links cannot carry the user's schedule.
     void WarnOfFaults() const;
 
@@ -193,9 +204,13 @@ class MccrFixedController : public MccrController
     bool m_hasWarned{false};         //!< Of guards
     std::optional<Rest> m_rest;      //!< Of the current slot
     bool m_hasWarnedOfSize{false};   //!< Of a packet that fits no cell
-    bool m_isUncut{false};       //!< Whether m_schedule is a solution that was not cut into cells
-    uint32_t m_nextSpareUser{0}; //!< Whose turn it is
-    bool m_hasDecided{false};    //!< Whether the network runs
+    bool m_isUncut{false};   //!< Whether m_schedule is a solution that was not cut into cells
+    bool m_forwards{false};  //!< Attribute Forward
+    bool m_isAligned{false}; //!< Whether all cells that overlap start and end together
+    bool m_hasWarnedOfDiscovery{false};        //!< That it is slow
+    std::optional<int64_t> m_discoveringSince; //!< The tick since which its packets have waited
+    uint32_t m_nextSpareUser{0};               //!< Whose turn it is
+    bool m_hasDecided{false};                  //!< Whether the network runs
     std::set<std::pair<uint32_t, uint32_t>> m_scheduled;        //!< The links with transmissions
     std::map<std::pair<uint32_t, uint32_t>, double> m_cellBits; //!< Of each link's largest cell
     std::vector<std::size_t> m_turn; //!< Per device, which of its backlogs goes first
