@@ -65,7 +65,7 @@ Acknowledger::Hear(Ptr<AckParameters> ack)
     const int64_t now = GetNow();
     const int64_t end = now + ack->duration.GetTimeStep();
     const bool isOwn = m_awaited.count(ack->frame.get()) != 0;
-    for (const auto& [channel, power] : m_radio.GetPowers(*ack, ack->frame.get()))
+    for (const auto& [channel, power] : m_radio.MeasurePowers(*ack, ack->frame.get()))
     {
         GetAir(channel).AddSignal(power, false, now, end);
         if (isOwn && channel == ack->frame->mode.channel)

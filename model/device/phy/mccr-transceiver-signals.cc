@@ -34,7 +34,7 @@ Transceiver::CreatePsd(RadioMode mode) const
 }
 
 double
-Transceiver::GetPower(const SpectrumValue& psd, uint16_t channel)
+Transceiver::MeasurePower(const SpectrumValue& psd, uint16_t channel)
 {
     const BandInfo& own = m_phy.GetRxSpectrumModel()->Begin()[channel];
     double watts = 0;
@@ -48,17 +48,17 @@ Transceiver::GetPower(const SpectrumValue& psd, uint16_t channel)
 }
 
 std::vector<std::pair<uint16_t, double>>
-Transceiver::GetPowers(const SpectrumSignalParameters& signal, const Frame* frame)
+Transceiver::MeasurePowers(const SpectrumSignalParameters& signal, const Frame* frame)
 {
     const auto bands = m_phy.GetRxSpectrumModel();
     if (frame && signal.txPhy->GetRxSpectrumModel() == bands)
     {
-        return {{frame->mode.channel, GetPower(*signal.psd, frame->mode.channel)}};
+        return {{frame->mode.channel, MeasurePower(*signal.psd, frame->mode.channel)}};
     }
     std::vector<std::pair<uint16_t, double>> powers;
     for (std::size_t channel = 0; channel < bands->GetNumBands(); ++channel)
     {
-        if (const double power = GetPower(*signal.psd, channel); power != 0)
+        if (const double power = MeasurePower(*signal.psd, channel); power != 0)
         {
             powers.emplace_back(channel, power);
         }

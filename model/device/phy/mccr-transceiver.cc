@@ -177,14 +177,14 @@ Transceiver::Hear(Ptr<SpectrumSignalParameters> signal)
     }
     if (!frame || signal->txPhy->GetRxSpectrumModel() != m_phy.GetRxSpectrumModel())
     {
-        for (const auto& [channel, power] : GetPowers(*signal, frame))
+        for (const auto& [channel, power] : MeasurePowers(*signal, frame))
         {
             GetAir(channel).AddSignal(power, isForeign, now, end);
         }
         return;
     }
     const uint16_t channel = frame->mode.channel;
-    const double power = GetPower(*signal->psd, channel);
+    const double power = MeasurePower(*signal->psd, channel);
     GetAir(channel).AddSignal(power, isForeign, now, end);
     if (role)
     {

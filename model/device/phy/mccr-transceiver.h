@@ -161,8 +161,8 @@ class Transceiver
 
     /// A signal's power over the noise, on each channel that it touches.
     /// @param frame the one that it carries or answers, if any
-    std::vector<std::pair<uint16_t, double>> GetPowers(const SpectrumSignalParameters& signal,
-                                                       const Frame* frame);
+    std::vector<std::pair<uint16_t, double>> MeasurePowers(const SpectrumSignalParameters& signal,
+                                                           const Frame* frame);
 
     /// The power from outside the cell on a channel now, over the noise.
     double SenseForeignPower(uint16_t channel);
@@ -196,7 +196,7 @@ class Transceiver
     void Hear(Ptr<SpectrumSignalParameters> signal);
 
     /// The power of a signal on a channel, over the noise.
-    double GetPower(const SpectrumValue& psd, uint16_t channel);
+    double MeasurePower(const SpectrumValue& psd, uint16_t channel);
 
     /// Why a frame that begins now cannot be received, if it cannot.
     std::optional<DropReason> FindObstacle(const Frame& frame) const;
