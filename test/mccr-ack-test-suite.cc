@@ -18,7 +18,7 @@ namespace
 struct AckPairs
 {
     explicit AckPairs(double metres = 1)
-        : nodes(PlaceInLine({0, metres, 2 * metres, 2 * metres + 1}))
+        : nodes(PlaceInLine({0, metres, -1, -2}))
     {
         loss->SetDefaultLoss(300);
         for (const auto& [from, to] : {std::pair(0, 1), {1, 0}, {2, 3}, {3, 2}})
