@@ -161,6 +161,8 @@ class Acknowledgements(ProgramTest):
         replayed = self.get_result("--schedule=blind.json", "--ackSinrDb=10", status=2)
         self.assertEqual(2 * replayed["simulation"]["lost_frames"],
                          replayed["simulation"]["sent_frames"])
+        self.assertEqual(replayed["simulation"]["losses"],
+                         {"ack-lost": replayed["simulation"]["lost_frames"]})
         planned = self.get_result(*network, "--ackSinrDb=10")
         self.assertEqual(planned["simulation"]["lost_frames"], 0)
         self.assertAlmostEqual(planned["simulation"]["finish_s"], 2, 5)

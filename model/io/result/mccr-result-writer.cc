@@ -220,6 +220,9 @@ WriteOutcome(JsonWriter& json, const Outcome& outcome)
     if (outcome.frameErrorRate > 0)
     {
         json.Key("frame_error_rate").Write(outcome.frameErrorRate);
+    }
+    if (outcome.frameErrorRate > 0 || !outcome.losses.empty())
+    {
         json.Key("losses").WriteObject([&] {
             for (const auto& [reason, frames] : outcome.losses)
             {
