@@ -9,6 +9,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <tuple>
 
 namespace ns3::mccr
 {
@@ -40,6 +41,20 @@ struct Network
 
     /// The fraction of packets that arrived, by sender and receiver, where it was measured.
     std::map<std::pair<uint32_t, uint32_t>, double> deliveryRatios{};
+
+    /// @return one of the members up to notes: a structured binding takes these five
+    template <std::size_t Index>
+    auto& get()
+    {
+        return std::get<Index>(std::tie(nodes, links, gains, origins, notes));
+    }
+
+    /// @copydoc get()
+    template <std::size_t Index>
+    const auto& get() const
+    {
+        return std::get<Index>(std::tie(nodes, links, gains, origins, notes));
+    }
 };
 
 /**
@@ -133,5 +148,23 @@ struct RateSheet
 RateSheet ReadRateSheet(const RateFile& file);
 
 } // namespace ns3::mccr
+
+/// @cond STD_SPECIALISATIONS
+
+// A structured binding of a network has five names.
+template <>
+struct std::tuple_size<ns3::mccr::Network> : std::integral_constant<std::size_t, 5>
+{
+};
+
+// Their types.
+template <std::size_t Index>
+struct std::tuple_element<Index, ns3::mccr::Network>
+{
+    using type =
+        std::remove_reference_t<decltype(std::declval<ns3::mccr::Network&>().get<Index>())>;
+};
+
+/// @endcond
 
 #endif // MCCR_NETWORK_H
