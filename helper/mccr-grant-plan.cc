@@ -31,6 +31,44 @@ HoldsFrame(const Transmission& t, const Framing& framing)
                           : lost <= MOST_IDEAL_LOSS;
 }
 
+/// For each link, its highest rate.
+std::vector<double>
+GetHighestRates(const Schedule& frame, std::size_t links)
+{
+    std::vector<double> rates(links);
+    for (const auto& t : frame)
+    {
+        rates[t.link] = std::max(rates[t.link], t.rate);
+    }
+    return rates;
+}
+
+/// A slow transmission that is too short for a header would hold all others up. Its bits go to its
+/// link's last transmission at the highest rate, whose rate then overstates what it has room for.
+Schedule
+HandOverSlivers(Schedule frame, const std::vector<double>& highestRates, const Framing& framing)
+{
+    std::vector<Transmission*> takers(highestRates.size());
+    for (auto& t : frame)
+    {
+        if (Transmission*& taker = takers[t.link];
+            t.rate == highestRates[t.link] && t.duration > 0 && (!taker || t.start > taker->start))
+        {
+            taker = &t;
+        }
+    }
+    for (auto& t : frame)
+    {
+        if (Transmission* taker = takers[t.link]; framing.framed && !framing.exchanges && taker &&
+                                                  t.rate < highestRates[t.link] &&
+                                                  t.rate * t.duration <= 8 * framing.overheadBytes)
+        {
+            taker->rate += std::exchange(t.rate, 0) * t.duration / taker->duration;
+        }
+    }
+    return frame;
+}
+
 Schedule
 CutIntoCells(const Schedule& frame, const Framing& framing)
 {
@@ -73,6 +111,7 @@ struct Unrolled
 /// @param legUnits the whole units that carry them
 Unrolled
 Unroll(const Schedule& frame,
+       std::size_t links,
        const Framing& framing,
        RelayQueues queues,
        const std::vector<double>& legBits,
@@ -82,7 +121,9 @@ Unroll(const Schedule& frame,
     Unrolled sent;
     std::vector<double> bitsSoFar(legBits.size());
     std::vector<double> unitsSoFar(legBits.size());
-    RepeatFrame(frame, framing.wholeSlot, queues, [&](Transmission t, const auto& parts) {
+    const auto highestRates = GetHighestRates(frame, links);
+    const Schedule cells = HandOverSlivers(CutIntoCells(frame, framing), highestRates, framing);
+    RepeatFrame(cells, framing.wholeSlot, queues, [&](Transmission t, const auto& parts) {
         double bits = 0;
         double padded = 0;
         std::deque<Portion> portions;
@@ -109,10 +150,10 @@ Unroll(const Schedule& frame,
         {
             return;
         }
+        t.rate = std::min(t.rate, highestRates[t.link]);
         sent.links.push_back(std::exchange(t.link, sent.links.size()));
-        t.duration = bits < t.rate * t.duration ? bits / t.rate : t.duration;
         sent.schedule.push_back(t);
-        sent.bits.push_back(t.rate * t.duration);
+        sent.bits.push_back(std::min(bits, t.rate * t.duration));
         sent.padded.push_back(padded);
         sent.portions.push_back(std::move(portions));
     });
@@ -196,7 +237,7 @@ PlanSlots(const std::vector<Link>& flows,
         }
     }
     const RelayQueues queues(routes, delays.size());
-    Unrolled sent = Unroll(CutIntoCells(frame, framing), framing, queues, legBits, legUnits);
+    Unrolled sent = Unroll(frame, delays.size(), framing, queues, legBits, legUnits);
     auto grants = PlanFrames(sent.schedule, sent.bits, framing, sent.padded);
     if (!framing.framed)
     {
