@@ -5,6 +5,7 @@
 #include "mccr-test.h"
 
 #include <algorithm>
+#include <numeric>
 #include <random>
 #include <set>
 
@@ -401,4 +402,46 @@ MCCR_TEST(RepeatingAFrameDoesNotMakeUpForASlotThatItLacks)
     EXPECT_NEAR(line.scheduler.GetOutcome().links[0].delivered, SLOT_BITS, 1e-9);
     EXPECT(!line.scheduler.GetOutcome().IsConfirmed());
     Simulator::Destroy();
+}
+
+MCCR_TEST(ASlowSlotThatCannotHoldAHeaderHoldsNobodyUp)
+{
+    // At 1,000 bit/s a header alone would take 14 slots.
+    SlottedLine line(2, true);
+    line.scheduler.AddLink(line.devices.Get(0), line.devices.Get(1), 2008);
+    line.scheduler.Play(
+        Schedule{{0, 0, FRAME_SLOT, 1000}, {0, FRAME_SLOT, FRAME_SLOT, 2000 / FRAME_SLOT}});
+    Simulator::Run();
+    const Outcome outcome = line.scheduler.GetOutcome();
+    EXPECT(outcome.IsConfirmed() && outcome.sentFrames == 1);
+    EXPECT_NEAR(outcome.finish, FRAME_SLOT * (1 + (2008 + 8 * 18) / 2000.0), 1e-3);
+    Simulator::Destroy();
+}
+
+MCCR_TEST(ADemandFarUnderASlotIsDelivered)
+{
+    SlottedLine line(3);
+    line.scheduler.AddFlow(line.devices.Get(2), line.devices.Get(0), 1e-12);
+    line.scheduler.Play(line.scheduler.Solve());
+    Simulator::Run();
+    EXPECT(line.scheduler.GetOutcome().IsConfirmed());
+    Simulator::Destroy();
+}
+
+MCCR_TEST(AFrameThatTheLimitCutsShortKeepsWhatItHasGained)
+{
+    std::vector<uint32_t> parents(60);
+    std::iota(parents.begin() + 1, parents.end(), 0);
+    const Problem problem =
+        MakeFrameProblem(Gather(60), GetTreeSnr(parents, 0), Routing::SHORTEST, 1, true);
+    // On one channel, a line of N senders takes 3N - 3 slots.
+    int between = 0;
+    Options options;
+    for (options.workLimit = 1000; options.workLimit < 4000000; options.workLimit *= 2)
+    {
+        const Solution cut = Solve(problem, options);
+        EXPECT(CheckSolution(problem, cut).empty());
+        between += cut.length > 200 * FRAME_SLOT && cut.length < 0.9 * cut.tdmaLength ? 1 : 0;
+    }
+    EXPECT_THAT(between, >=, 2);
 }

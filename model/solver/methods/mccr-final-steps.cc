@@ -18,7 +18,7 @@ namespace
 {
 
 /// A new frame is worth this much work, and so many tries in a row.
-constexpr double REBUILDING_WORK = 3e8;
+constexpr double REBUILDING_WORK = 1e9;
 constexpr uint32_t REBUILDING_TRIES = 20;
 
 /// The problem whose links a solution's schedule names.
@@ -75,7 +75,7 @@ ShortenLatency(const Problem& problem, Budget& budget, Solution& solution)
         if (Searches(solution.method))
         {
             // A baseline keeps its own groups.
-            Budget part = budget.Part(0.5).Cap(REBUILDING_WORK);
+            Budget part = budget.Part(0.8).Cap(REBUILDING_WORK);
             TryToAdopt(BuildOneFrame(hops, plan, solution.length, REBUILDING_TRIES, part),
                        problem,
                        hops,

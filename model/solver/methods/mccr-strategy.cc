@@ -121,7 +121,7 @@ const Strategy ROUTES_IN_SLOTS{
 const Strategy ONE_FRAME{
     {"one at a time",      ALWAYS,                  0,                      1,    RunOneAtATime},
     {"hop counts",         ALWAYS,                  0,                      1,    BoundHopCounts},
-    {"first frame",        SEARCHES,                0,                      0.4,  BuildFirstFrame},
+    {"first frame",        SEARCHES,                0,                      0.8,  BuildFirstFrame},
     {"repeating frame",    ALWAYS,                  0,                      0.6,  SolveRepeating},
     {"frames",             SEARCHES,                0,                      1,    SearchFrames},
 };

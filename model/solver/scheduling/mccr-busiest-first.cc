@@ -207,11 +207,17 @@ class Chooser
 
 } // namespace
 
-Schedule
-FinishByLoad(const Problem& problem, FluidRun run, Urgency urgency, Budget& budget)
+void
+RunByLoad(const Problem& problem, FluidRun& run, Urgency urgency, Budget& budget)
 {
     Chooser chooser(problem, run, urgency, budget);
     run.Finish([&](const auto& waiting) { return chooser.Choose(waiting); }, budget);
+}
+
+Schedule
+FinishByLoad(const Problem& problem, FluidRun run, Urgency urgency, Budget& budget)
+{
+    RunByLoad(problem, run, urgency, budget);
     return std::move(run.schedule);
 }
 

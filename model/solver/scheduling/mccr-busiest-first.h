@@ -20,7 +20,10 @@ struct Urgency
 /// On a tree with enough channels, this keeps the busiest node busy throughout, which is optimal.
 constexpr Urgency BUSIEST_FIRST{4, true};
 
-/// Ends a run with groups that serve the nodes with the most work left.
+/// Goes on with groups that serve the nodes with the most work left, while the budget lasts.
+void RunByLoad(const Problem& problem, FluidRun& run, Urgency urgency, Budget& budget);
+
+/// As RunByLoad, on a copy of the run, whose schedule it returns.
 Schedule FinishByLoad(const Problem& problem, FluidRun run, Urgency urgency, Budget& budget);
 
 } // namespace ns3::mccr

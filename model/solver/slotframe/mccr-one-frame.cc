@@ -87,12 +87,14 @@ GatherOnGivenRoutes(const Problem& routed)
     return gatherings;
 }
 
-} // namespace
-
+/// Sends what a run has left one link at a time, and returns its schedule.
 Schedule
-RelayOneAtATime(const Problem& hops, const RoutePlan& plan)
+FinishOneAtATime(const Problem& hops, const std::vector<LinkRoute>& routes, FluidRun run)
 {
-    const auto routes = GetLinkRoutes(plan);
+    if (run.GetWaiting().empty())
+    {
+        return std::move(run.schedule);
+    }
     std::map<std::size_t, std::set<uint32_t>, std::greater<>> linksByHopsLeft;
     for (const auto& route : routes)
     {
@@ -101,7 +103,6 @@ RelayOneAtATime(const Problem& hops, const RoutePlan& plan)
             linksByHopsLeft[route.links.size() - i].insert(route.links[i]);
         }
     }
-    FluidRun run(hops, {routes, plan.hops.size()});
     for (const auto& [hopsLeft, links] : linksByHopsLeft)
     {
         for (auto link : links)
@@ -115,6 +116,15 @@ RelayOneAtATime(const Problem& hops, const RoutePlan& plan)
     return std::move(run.schedule);
 }
 
+} // namespace
+
+Schedule
+RelayOneAtATime(const Problem& hops, const RoutePlan& plan)
+{
+    const auto routes = GetLinkRoutes(plan);
+    return FinishOneAtATime(hops, routes, {hops, {routes, plan.hops.size()}});
+}
+
 Schedule
 BuildOneFrame(const Problem& hops,
               const RoutePlan& plan,
@@ -123,7 +133,8 @@ BuildOneFrame(const Problem& hops,
               Budget budget)
 {
     const double slot = hops.GetChoices().slot;
-    const FluidRun start(hops, {GetLinkRoutes(plan), plan.hops.size()});
+    const auto routes = GetLinkRoutes(plan);
+    const FluidRun start(hops, {routes, plan.hops.size()});
     Schedule shortest;
     double length = INFINITY;
     for (uint32_t i = 0, failures = 0;
@@ -133,7 +144,9 @@ BuildOneFrame(const Problem& hops,
         // Where interference and not a node sets the length, a milder urgency does better.
         Urgency urgency = i % 2 == 0 ? BUSIEST_FIRST : Urgency{1, false};
         urgency.seed = i / 2;
-        Schedule frame = FinishByLoad(hops, start, urgency, budget);
+        FluidRun run = start;
+        RunByLoad(hops, run, urgency, budget);
+        Schedule frame = FinishOneAtATime(hops, routes, std::move(run));
         ++failures;
         if (GetLength(frame) < length - slot / 2 && ArrivesInOneFrame(frame, slot, plan))
         {

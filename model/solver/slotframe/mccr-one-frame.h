@@ -17,7 +17,8 @@ Schedule RelayOneAtATime(const Problem& hops, const RoutePlan& plan);
  * Builds frames slot by slot from the bits that the relays hold, the busiest nodes first.
  * @param enough a length at which to stop
  * @param tries it also stops after so many frames in a row that are no shorter
- * @return the shortest; empty if the budget allowed none
+ * @return the shortest, or none if the budget was spent already. One that the budget cuts short
+ *         ends one link at a time.
  */
 Schedule BuildOneFrame(const Problem& hops,
                        const RoutePlan& plan,
