@@ -140,10 +140,24 @@ class Latency(ProgramTest):
         self.assertAlmostEqual(result["lower_bound_s"], 0.04)
         self.assertEqual(result["status"], "optimal")
 
+    def test_an_export_warns_of_a_cell_that_two_flows_share(self):
+        for bits, warns in ((1250, True), (2500, False)):
+            self.write("flow.csv", f"tx,rx,demand_bits\nn2,n0,{bits}\nn1,n0,{bits}\n")
+            done = self.run_program(*self.FLAGS, "--export=cells.csv")
+            self.assertEqual("than the 2 flows that it sends there" in done.stderr, warns)
+
+    def test_a_rule_that_cuts_a_route_is_named(self):
+        refused = self.run_program(*self.FLAGS, "--ackSinrDb=50", status=1)
+        self.assertIn("a hop must also meet --ackSinrDb", refused.stderr)
+        self.run_program(*self.FLAGS, "--json=saved.json")
+        refused = self.run_program("--schedule=saved.json", "--ackSinrDb=50", status=1)
+        self.assertIn("For routes without this hop, solve again", refused.stderr)
+
     def test_one_frame_needs_a_slot_and_routes(self):
         for flag in ("--slot=0.01", "--routing=shortest"):
             refused = self.run_program(*set(self.FLAGS) - {flag}, "--oneFrame", status=1)
-            self.assertIn("oneFrame needs a slot, and shortest or optimal routing", refused.stderr)
+            self.assertIn("--oneFrame needs a --slot, and shortest or optimal --routing",
+                          refused.stderr)
 
 
 class Acknowledgements(ProgramTest):

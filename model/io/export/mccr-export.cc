@@ -94,7 +94,7 @@ ExportForTsch(std::ostream& out,
     }
     const Roster roster(result, settings.sharedCell ? 1 : 0);
     const TschCells cells(roster, sequence);
-    cells.Advise(result.scenario, messages);
+    cells.Advise(result, messages);
     if (!isForSimulator)
     {
         cells.WriteTable(out, result.scenario.network);

@@ -2,6 +2,7 @@
 
 #include "mccr-tsch-cells.h"
 
+#include "../../problem/mccr-relay-queues.h"
 #include "../../problem/mccr-text.h"
 #include "../text/mccr-output-file.h"
 #include "../text/mccr-text-file.h"
@@ -33,6 +34,45 @@ CollideByDefault(const std::vector<uint16_t>& offsets)
         places.insert(offset % DEFAULT_HOPS);
     }
     return places.size() < offsets.size();
+}
+
+/// A stack sends one packet in a cell, and each flow is at least one packet.
+void
+WarnOfSharedCells(const ScheduleResult& result, ExportMessages& messages)
+{
+    if (!result.solution.routing)
+    {
+        return;
+    }
+    const auto& hops = result.solution.routing->hops;
+    std::vector<std::set<uint32_t>> flows(hops.size());
+    for (const auto& route : GetLinkRoutes(*result.solution.routing))
+    {
+        for (auto hop : route.links)
+        {
+            flows[hop].insert(route.flow);
+        }
+    }
+    std::vector<std::size_t> cells(hops.size());
+    for (const auto& t : result.solution.schedule)
+    {
+        cells[t.link] += std::lround(t.duration / result.scenario.radio.slot);
+    }
+    for (std::size_t hop = 0; hop < hops.size(); ++hop)
+    {
+        if (const auto& nodes = result.scenario.network.nodes; cells[hop] < flows[hop].size())
+        {
+            messages.warnings.push_back(
+                Join(Quote(nodes[hops[hop].sender].name),
+                     " has fewer cells for ",
+                     Quote(nodes[hops[hop].receiver].name),
+                     " than the ",
+                     flows[hop].size(),
+                     " flows that it sends there, and a cell carries one packet; give a rate of "
+                     "one packet a slot, and demands of whole packets"));
+            return;
+        }
+    }
 }
 
 } // namespace
@@ -109,10 +149,12 @@ TschCells::WriteTable(std::ostream& out, const Network& network) const
 }
 
 void
-TschCells::Advise(const NetworkScenario& scenario, ExportMessages& messages) const
+TschCells::Advise(const ScheduleResult& result, ExportMessages& messages) const
 {
+    const NetworkScenario& scenario = result.scenario;
     const auto& nodes = scenario.network.nodes;
     AdviseOnSequence(messages);
+    WarnOfSharedCells(result, messages);
     if (!scenario.radio.ackSinrDb)
     {
         messages.notes.emplace_back("TSCH acknowledges each frame in its slot; "

@@ -39,7 +39,7 @@ class TschCells
     void WriteTable(std::ostream& out, const Network& network) const;
 
     /// Says what a stack needs for these cells, and where its defaults fall short.
-    void Advise(const NetworkScenario& scenario, ExportMessages& messages) const;
+    void Advise(const ScheduleResult& result, ExportMessages& messages) const;
 
     const Roster& GetRoster() const
     {

@@ -222,7 +222,8 @@ RequireValid(const NetworkScenario& scenario)
     }
     if (radio.oneFrame && (radio.slot == 0 || radio.routing == Routing::DIRECT))
     {
-        throw Error("oneFrame needs a slot, and shortest or optimal routing");
+        throw Error("RadioParameters::oneFrame needs a RadioParameters::slot, and shortest or "
+                    "optimal RadioParameters::routing");
     }
     const std::size_t nodes = network.nodes.size();
     for (std::size_t i = 0; i < network.links.size(); ++i)

@@ -8,6 +8,7 @@
 #include "mccr-scenario-parts.h"
 
 #include <algorithm>
+#include <boost/algorithm/string/replace.hpp>
 
 namespace ns3::mccr
 {
@@ -28,6 +29,24 @@ NameEnds(const Network& network, const Link& link)
                 " to ",
                 Quote(network.nodes[link.receiver].name),
                 ": ");
+}
+
+/// The settings that may have kept a pair with a rate from being a hop, to end a message.
+std::string
+NameRulesOnHops(const RadioParameters& radio)
+{
+    std::string names;
+    for (const auto& [isSet, name] : {std::pair(radio.sensitivityDbm.has_value(), "sensitivityDbm"),
+                                      {radio.ackSinrDb.has_value(), "ackSinrDb"},
+                                      {radio.minPdr > 0, "minPdr"}})
+    {
+        if (isSet)
+        {
+            names +=
+                Join(names.empty() ? "; a hop must also meet" : " and", " RadioParameters::", name);
+        }
+    }
+    return names;
 }
 
 /// The line and the nodes of a link or a flow.
@@ -77,7 +96,7 @@ MakeProblem(const NetworkScenario& scenario)
     }
     catch (const FlowError& error)
     {
-        throw Error(NameRow(network, error.GetFlow()) + error.what());
+        throw Error(NameRow(network, error.GetFlow()) + error.what() + NameRulesOnHops(radio));
     }
     catch (const LinkError& error)
     {
@@ -97,9 +116,12 @@ MakeProblemOfHops(const NetworkScenario& scenario, const std::vector<Link>& hops
     }
     catch (const LinkError& error)
     {
+        // These links are a saved route's hops, so relays are no remedy.
         throw Error(Join(network.origins.empty() ? "" : network.origins.front() + ": ",
                          NameEnds(network, hops[error.GetLink()]),
-                         error.what()));
+                         boost::replace_last_copy(std::string(error.what()),
+                                                  "To go through relays, use AddFlow",
+                                                  "For routes without this hop, solve again")));
     }
 }
 
