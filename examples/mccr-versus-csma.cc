@@ -61,7 +61,7 @@ InstallWifi(const NodeContainer& nodes, WifiStandard standard)
     WifiHelper wifi;
     wifi.SetStandard(standard);
     wifi.SetRemoteStationManager("ns3::IdealWifiManager");
-    const NetDeviceContainer devices = wifi.Install(phy, mac, nodes);
+    NetDeviceContainer devices = wifi.Install(phy, mac, nodes);
     wifi.AssignStreams(devices, 2);
     return devices;
 }
@@ -69,7 +69,7 @@ InstallWifi(const NodeContainer& nodes, WifiStandard standard)
 NetDeviceContainer
 InstallMotes(const NodeContainer& nodes, LrWpanHelper& helper)
 {
-    const NetDeviceContainer devices = helper.Install(nodes);
+    NetDeviceContainer devices = helper.Install(nodes);
     helper.AssignStreams(devices, 2);
     for (uint32_t i = 0; i < devices.GetN(); ++i)
     {

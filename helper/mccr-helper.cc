@@ -5,6 +5,7 @@
 #include "../model/adapter/own/mccr-own-devices.h"
 #include "../model/device/channel/mccr-band-channel.h"
 #include "../model/device/channel/mccr-channel-access.h"
+#include "../model/device/channel/mccr-channel-notes.h"
 #include "../model/problem/mccr-text.h"
 #include "../model/problem/mccr-warning.h"
 #include "mccr-drop-table.h"

@@ -188,7 +188,7 @@ ReadRadio(Ptr<WifiNetDevice> device, std::shared_ptr<const WifiFormat> format)
         levelsDbm.push_back(dbm);
         numbers.push_back(number);
     }
-    const auto radio = std::make_shared<WifiRadio>(device, std::move(format), std::move(numbers));
+    auto radio = std::make_shared<WifiRadio>(device, std::move(format), std::move(numbers));
     radio->frontEnd = ReadFrontEnd(device);
     radio->frontEnd.txPowerDbm = levelsDbm.front();
     if (levelsDbm.size() > 1)
