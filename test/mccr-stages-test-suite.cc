@@ -48,6 +48,7 @@ Options
 Limit(uint64_t work)
 {
     Options options;
+    options.timeLimit = INFINITY; // So that a slow machine gets the same result.
     options.workLimit = work;
     return options;
 }
@@ -208,7 +209,9 @@ MCCR_TEST(OnlyASolveWithoutALimitStopsOnAStall)
     timed.timeLimit = 1000;
     Options patient;
     patient.stopOnStall = false;
-    for (const Options& options : {timed, Limit(1000000000), patient})
+    Options counted;
+    counted.workLimit = 1000000000;
+    for (const Options& options : {timed, counted, patient})
     {
         EXPECT(SolveTuned(truth.ToProblem(), options, impatient).status == Status::OPTIMAL);
     }
